@@ -1,0 +1,72 @@
+#include "darkshower/coupling/theory.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstdint>
+#include <numbers>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/limits.hpp"
+
+namespace darkshower {
+
+double Theory::mass(int flavour) const {
+  return quark_masses.empty() ? 0.0 : quark_masses.at(flavour - 1);
+}
+
+int Theory::active_flavours(double mu) const {
+  int active = 0;
+  for (int flavour = 1; flavour <= nf; ++flavour) active += mass(flavour) < mu ? 1 : 0;
+  return active;
+}
+
+void Theory::validate() const {
+  if (nc < 2 || nc > limits::colours) {
+    throw InputError("theory.nc", fmt::format("{} is out of range: use 2 to {}", nc, limits::colours));
+  }
+  if (nf < 0 || nf > limits::flavours) {
+    throw InputError("theory.nf", fmt::format("{} is out of range: use 0 to {}", nf, limits::flavours));
+  }
+  if (!quark_masses.empty() && static_cast<int>(quark_masses.size()) != nf) {
+    throw InputError(
+        "theory.quark_mass",
+        fmt::format("{} masses for {} flavours: give one value, or one for each flavour", quark_masses.size(), nf));
+  }
+  for (const double value : quark_masses) {
+    if (!std::isfinite(value) || value < 0) {
+      throw InputError("theory.quark_mass", fmt::format("{} is not a mass: use 0 or more", value));
+    }
+  }
+}
+
+std::string_view name_of(Regime regime) {
+  switch (regime) {
+    case Regime::qcd_like:
+      return "qcd_like";
+    case Regime::conformal_window:
+      return "conformal_window";
+    case Regime::above_fixed_point:
+      return "above_fixed_point";
+    case Regime::fixed_point:
+      return "fixed_point";
+    case Regime::infrared_free:
+      break;
+  }
+  return "infrared_free";
+}
+
+BetaFunction::BetaFunction(int nc, int nf) {
+  using std::numbers::pi;
+  const std::int64_t n = nc;
+  const std::int64_t f = nf;
+  beta0 = static_cast<double>(11 * n - 2 * f) / (12 * pi);
+  beta1 = static_cast<double>(34 * n * n * n - f * (13 * n * n - 3)) / (48 * pi * pi * nc);
+}
+
+Regime BetaFunction::regime() const {
+  if (beta0 <= 0) return Regime::infrared_free;
+  return beta1 > 0 ? Regime::qcd_like : Regime::conformal_window;
+}
+
+}  // namespace darkshower
