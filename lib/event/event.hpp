@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "darkshower/event/four_vector.hpp"
+
+namespace darkshower {
+
+struct Parton {
+  FourVector momentum;
+  double mass = 0;
+  /// 0 for a gluon, 1 to nf for a quark, and the negative for an antiquark.
+  int flavour = 0;
+  /// Tags of colour lines, or 0. A line joins one parton's colour to another's anticolour.
+  int colour = 0;
+  int anticolour = 0;
+
+  [[nodiscard]] bool is_gluon() const { return flavour == 0; }
+};
+
+inline FourVector total_momentum(std::span<const Parton> partons) {
+  FourVector total;
+  for (const Parton& parton : partons) total += parton.momentum;
+  return total;
+}
+
+/// One step of a shower. The indices are into Event::partons: the radiator and recoiler keep theirs.
+struct Branching {
+  double pt = 0;
+  /// The radiator's share of the pair's energy in the dipole's rest frame.
+  double xi = 0;
+  int radiator = 0;
+  int emitted = 0;
+  int recoiler = 0;
+  Parton radiator_after;
+  Parton emitted_after;
+  Parton recoiler_after;
+};
+
+/// A colour singlet that is showered on its own, so it keeps its four-momentum.
+struct Singlet {
+  /// The partons before the shower. They become Event::partons[first_parton] onwards, followed by those emitted.
+  std::vector<Parton> hard_partons;
+  /// The pT at which the shower starts.
+  double start_scale = 0;
+  int first_parton = 0;
+  int parton_count = 0;
+};
+
+/// A particle of the hard process, as in the Les Houches accord.
+struct HardParticle {
+  enum Status : int { incoming = -1, outgoing = 1, resonance = 2 };
+
+  int code = 0;
+  int status = outgoing;
+  /// Indices into Event::hard_process, or -1.
+  int first_mother = -1;
+  int last_mother = -1;
+  FourVector momentum = {};
+  double mass = 0;
+  int colour = 0;
+  int anticolour = 0;
+  /// For a dark parton, the index of its singlet; otherwise -1.
+  int singlet = -1;
+};
+
+struct Event {
+  /// Counted from 1.
+  std::uint64_t number = 0;
+  /// The first is the nominal weight.
+  std::vector<double> weights{1.0};
+  /// The record of an event that was read from a file. Empty for a generated singlet.
+  std::vector<HardParticle> hard_process;
+  std::vector<Singlet> singlets;
+  /// The final dark partons.
+  std::vector<Parton> partons;
+  /// In the order of emission. Filled only on request.
+  std::vector<Branching> history;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cmath>
+
+/// The splitting kernels P(xi) of one dipole end, without colour factors. `virtuality` is the pair's squared mass less
+/// the radiator's. The mass terms are the quasi-collinear ones of hep-ph/0011222.
+///
+/// Those with a soft pole take y = 1 - xi, which may be 1e-12, and return y P.
+namespace darkshower::kernels {
+
+/// 1 + xi^2 less the mass term for a quark, and 1 + xi^3 for a gluon. One formula spares an unpredictable branch.
+inline double gluon_emission(bool from_gluon, double y, double mass2, double virtuality) {
+  const double xi = 1 - y;
+  return 1 + xi * xi * (1 - static_cast<int>(from_gluon) * y) - 2 * y * mass2 / virtuality;
+}
+
+/// For one flavour, in units of 1/4. It is at most 1 inside the phase space.
+inline double gluon_to_quarks(double y, double mass2, double virtuality) {
+  return 1 - 2 * y * (1 - y) + 2 * mass2 / virtuality;
+}
+
+/// Replaces gluon_emission in the first branching of a pair with squared mass s. Each end takes the share
+/// (1 - x_radiator)/x_gluon of the exact rate of vector -> q qbar g, so the two sum to it.
+inline double vector_decay(double y, double mass2, double virtuality, double s) {
+  const double rho = mass2 / s;
+  const double b = virtuality / s;   // 1 - x_recoiler
+  const double a = y - b * (1 - y);  // 1 - x_radiator
+  const double velocity2 = 1 - 4 * rho;
+  const double dead_cones = rho > 0 ? 2 * rho * (a / b + b / a) : 0;
+  return (2 * (velocity2 - a - b) - dead_cones + (a * a + b * b) / (1 + 2 * rho)) / std::sqrt(velocity2);
+}
+
+}  // namespace darkshower::kernels

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "darkshower/coupling/coupling.hpp"
+#include "darkshower/shower/shower_config.hpp"
+
+namespace darkshower {
+
+/// A range of pT in which the trial rates are constant. They are taken at its lower edge, so they follow the phase
+/// space as it opens, and a dipole that is still closed draws no trials. No band straddles a quark mass.
+struct Band {
+  double clock_high = 0;
+  double clock_low = 0;
+  double inverse_pt2_low = 0;
+  /// The flavours that g -> q qbar can make.
+  int open_flavours = 0;
+  /// Tickets for g -> q qbar at one gluon end, for each unit of xi.
+  double splitting_density = 0;
+};
+
+/// The trial ranges of a dipole, for one step in reach/pT^2.
+struct TrialRange {
+  /// g -> q qbar is uniform in xi over this span around 1/2.
+  double xi_span = 0;
+  /// Gluon emission from one end has a ticket for each cell of y, from this one on.
+  std::int32_t first_cell = 0;
+  std::int32_t emission_tickets = 0;
+
+  /// For one gluon end.
+  [[nodiscard]] std::int32_t splitting_tickets(const Band& band) const {
+    constexpr double round_up = 1 - 1e-9;
+    return static_cast<std::int32_t>(xi_span * band.splitting_density + round_up);
+  }
+};
+
+/// Trial rates that bound the true ones. They are whole numbers of tickets, so their sums stay exact.
+///
+/// With y = 1 - xi, every gluon-emission kernel is under C/(y (1 + y)), where C is twice the larger colour factor of
+/// an end. That bound is tight at both ends of y. The range of y is cut into cells that each hold one
+/// ticket's worth of the bound, taken at the cell's lower edge, so drawing y needs no logarithm or exponential.
+class Overestimate {
+ public:
+  Overestimate(const ShowerConfig& config, const Coupling& coupling);
+
+  /// From the hard scale down to the cutoff.
+  [[nodiscard]] const std::vector<Band>& bands() const { return bands_; }
+
+  [[nodiscard]] const TrialRange& range(double reach, const Band& band) const {
+    return ranges_[std::max<std::int64_t>(step_of(reach * band.inverse_pt2_low) - step_of(4.0) + 1, 0)];
+  }
+
+  /// The C of the bound.
+  [[nodiscard]] double emission_bound() const { return emission_bound_; }
+  /// y at `share` of the way through a cell.
+  [[nodiscard]] double y_in(int cell, double share) const {
+    return cell_edges_[cell] + share * (cell_edges_[cell + 1] - cell_edges_[cell]);
+  }
+  /// C over the bound in a cell.
+  [[nodiscard]] double inverse_bound_in(int cell) const { return cell_edges_[cell] * (1 + cell_edges_[cell]); }
+  /// The mean step of the clock between two trials of one ticket.
+  [[nodiscard]] double clock_per_ticket() const { return clock_per_ticket_; }
+
+ private:
+  /// The exponent and leading bits of a double are a logarithm that costs one shift.
+  static constexpr int dropped_bits = 49;
+  static std::int64_t step_of(double ratio) { return std::bit_cast<std::int64_t>(ratio) >> dropped_bits; }
+
+  void tabulate_ranges(double largest_ratio);
+  void lay_bands(const ShowerConfig& config, const Coupling& coupling);
+
+  double emission_bound_;
+  /// The integral of P dxi that one ticket stands for, over C.
+  double ticket_size_;
+  double clock_per_ticket_;
+  std::vector<double> cell_edges_;
+  std::vector<TrialRange> ranges_;
+  std::vector<Band> bands_;
+};
+
+}  // namespace darkshower
