@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "darkshower/analysis/analysis_config.hpp"
+#include "darkshower/analysis/observable.hpp"
+#include "darkshower/event/event.hpp"
+
+namespace darkshower {
+
+/// CSV text: a row for each event, and one for each leading jet. A table that is switched off stays empty.
+struct TableRows {
+  std::string events;
+  std::string jets;
+};
+
+/// Measures the chosen observables on events. It holds no results, so threads can share it.
+class Analysis {
+ public:
+  explicit Analysis(AnalysisConfig config);
+
+  [[nodiscard]] Tally empty_tally() const;
+  [[nodiscard]] TableRows table_headers() const;
+
+  /// Adds Event::partons, with the nominal weight, to a tally that came from empty_tally.
+  void analyse(const Event& event, Tally& tally, TableRows& rows) const;
+  void analyse(const Event& event, Tally& tally) const;
+
+ private:
+  void analyse_event(const Event& event, EventView& view, Tally& tally, std::string& row) const;
+  void analyse_jets(const Event& event, EventView& view, Tally& tally, std::string& rows) const;
+
+  AnalysisConfig config_;
+  std::vector<const Observable*> selected_;
+  bool needs_jets_;
+};
+
+/// The names of the observables that a run measures unless told otherwise.
+std::vector<std::string> default_observables();
+
+}  // namespace darkshower

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "darkshower/analysis/axis.hpp"
+
+namespace darkshower {
+
+enum class JetAlgorithm { ee_kt, ee_antikt, ee_cambridge, ee_genkt, antikt, kt, cambridge };
+
+/// The e+e- algorithms work in the singlet's frame on energies and angles. The others work in the laboratory frame on
+/// pT, rapidity and azimuth.
+inline bool is_hadron_collider(JetAlgorithm algorithm) {
+  return algorithm >= JetAlgorithm::antikt;
+}
+
+struct JetConfig {
+  JetAlgorithm algorithm = JetAlgorithm::ee_kt;
+  /// ee_kt has no radius; its jet shapes use 1.
+  double radius = 1;
+  /// For ee_genkt.
+  double power = 1;
+  /// ee_kt resolves jets at `ycut`, unless `count` fixes their number.
+  double ycut = 0.01;
+  std::optional<int> count = {};
+  /// The lowest energy, or pT at a hadron collider, in GeV.
+  double min_hardness = 0;
+  double max_rapidity = 2.5;
+  /// How many of the hardest jets enter the jet observables.
+  int leading = 2;
+};
+
+struct AnalysisConfig {
+  std::vector<std::string> observables = {};
+  JetConfig jets = {};
+  double soft_drop_z_cut = 0.1;
+  double soft_drop_beta = 0;
+  double correlator_beta = 1;
+  /// In GeV.
+  double lund_kt_cut = 5;
+  /// By observable. The second axis of a plane is under its name with "_y".
+  std::map<std::string, Binning> binning = {};
+  bool event_table = false;
+  bool jet_table = false;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,157 @@
+#include "darkshower/analysis/distribution.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/limits.hpp"
+
+namespace darkshower {
+namespace {
+
+constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+
+double bessel_correction(std::uint64_t samples) {
+  return static_cast<double>(samples) / static_cast<double>(samples - 1);
+}
+
+/// The standard error of sum(X)/sum(N) over independent events, to first order.
+double error_of_ratio(double sum_x, double sum_n, double sum_xx, double sum_nx, double sum_nn, std::uint64_t events) {
+  if (events < 2 || sum_n == 0) return no_value;
+  const double ratio = sum_x / sum_n;
+  const double residuals = std::max(0.0, sum_xx - 2 * ratio * sum_nx + ratio * ratio * sum_nn);
+  return std::sqrt(residuals * bessel_correction(events)) / std::abs(sum_n);
+}
+
+}  // namespace
+
+void EventSums::add(double weight) {
+  *this += {1, weight, weight * weight};
+}
+
+EventSums& EventSums::operator+=(const EventSums& other) {
+  events += other.events;
+  sumw += other.sumw;
+  sumw2 += other.sumw2;
+  return *this;
+}
+
+Bin& Bin::operator+=(const Bin& other) {
+  count += other.count;
+  sumw += other.sumw;
+  sumw2 += other.sumw2;
+  sumw_event += other.sumw_event;
+  sumwx += other.sumwx;
+  sumwx2 += other.sumwx2;
+  return *this;
+}
+
+double Bin::error_per_event(const EventSums& all) const {
+  return error_of_ratio(sumw, all.sumw, sumw2, sumw_event, all.sumw2, all.events);
+}
+
+Moments& Moments::operator+=(const Moments& other) {
+  entries += other.entries;
+  events += other.events;
+  sum_n += other.sum_n;
+  sum_x += other.sum_x;
+  sum_squares += other.sum_squares;
+  sum_nn += other.sum_nn;
+  sum_nx += other.sum_nx;
+  sum_xx += other.sum_xx;
+  return *this;
+}
+
+double Moments::mean() const {
+  return sum_n == 0 ? no_value : sum_x / sum_n;
+}
+
+double Moments::error() const {
+  return error_of_ratio(sum_x, sum_n, sum_xx, sum_nx, sum_nn, events);
+}
+
+double Moments::standard_deviation() const {
+  if (entries < 2 || sum_n == 0) return no_value;
+  return std::sqrt(std::max(0.0, sum_squares / sum_n - mean() * mean()) * bessel_correction(entries));
+}
+
+Distribution::Distribution(std::string name, Axis x, std::optional<Axis> y)
+    : name_(std::move(name)), x_(std::move(x)), y_(std::move(y)) {
+  const int inside = x_.bins() * y_bins();
+  if (inside > limits::bins_per_plane) {
+    throw InputError("analysis.binning." + name_,
+                     fmt::format("the plane has {} bins, over the limit of {}", inside, limits::bins_per_plane));
+  }
+  bins.resize(inside + 2);
+  open_bins_.resize(inside + 2);
+}
+
+void Distribution::fill(double x, double y, double weight) {
+  const int x_bin = x_.locate(x);
+  const int y_bin = y_ ? y_->locate(y) : 0;
+  int index = static_cast<int>(bins.size()) - 1;
+  if (x_bin < 0 || (x_bin < x_.bins() && y_bin < 0)) {
+    index = 0;
+  } else if (x_bin < x_.bins() && y_bin < y_bins()) {
+    index = index_of(x_bin, y_bin);
+  }
+  Bin& bin = bins[index];
+  ++bin.count;
+  bin.sumwx += weight * x;
+  bin.sumwx2 += weight * x * x;
+  OpenBin& open = open_bins_[index];
+  if (!open.touched) touched_.push_back(index);
+  open = {open.weight + weight, true};
+  ++moments.entries;
+  moments.sum_squares += weight * x * x;
+  open_n_ += weight;
+  open_x_ += weight * x;
+}
+
+void Distribution::close_event(double event_weight) {
+  if (touched_.empty()) return;
+  for (const int index : touched_) {
+    const double added = std::exchange(open_bins_[index], {}).weight;
+    bins[index].sumw += added;
+    bins[index].sumw2 += added * added;
+    bins[index].sumw_event += added * event_weight;
+  }
+  touched_.clear();
+  moments += {0, 1, open_n_, open_x_, 0, open_n_ * open_n_, open_n_ * open_x_, open_x_ * open_x_};
+  open_n_ = open_x_ = 0;
+}
+
+Distribution& Distribution::operator+=(const Distribution& other) {
+  if (name_ != other.name_ || x_.binning() != other.x_.binning() || y_.has_value() != other.y_.has_value() ||
+      (y_ && y_->binning() != other.y_->binning())) {
+    throw InputError(fmt::format("the histograms of {} have different bins", name_));
+  }
+  moments += other.moments;
+  for (std::size_t i = 0; i < bins.size(); ++i) {
+    if (other.bins[i].count > 0) bins[i] += other.bins[i];
+  }
+  return *this;
+}
+
+void Distribution::clear() {
+  moments = {};
+  std::fill(bins.begin(), bins.end(), Bin{});
+}
+
+Tally& Tally::operator+=(const Tally& other) {
+  if (distributions.size() != other.distributions.size()) throw InputError("the results have different observables");
+  sums += other.sums;
+  for (std::size_t i = 0; i < distributions.size(); ++i) distributions[i] += other.distributions[i];
+  return *this;
+}
+
+void Tally::clear() {
+  sums = {};
+  for (Distribution& distribution : distributions) distribution.clear();
+}
+
+}  // namespace darkshower

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "darkshower/analysis/axis.hpp"
+
+namespace darkshower {
+
+/// Sums over all events of a run, whether or not they gave an entry.
+struct EventSums {
+  std::uint64_t events = 0;
+  double sumw = 0;
+  double sumw2 = 0;
+
+  void add(double weight);
+  EventSums& operator+=(const EventSums& other);
+};
+
+/// The entries of one event are correlated, so squares are taken of what a whole event adds: b to a bin, and N and X
+/// to the sums of weights and of weighted values. An entry's weight includes the event's, w.
+struct Bin {
+  std::uint64_t count = 0;
+  double sumw = 0;
+  /// The sum of b^2.
+  double sumw2 = 0;
+  /// The sum of w b.
+  double sumw_event = 0;
+  double sumwx = 0;
+  double sumwx2 = 0;
+
+  Bin& operator+=(const Bin& other);
+  /// The error of sumw/all.sumw, the bin's content for one event.
+  [[nodiscard]] double error_per_event(const EventSums& all) const;
+};
+
+struct Moments {
+  std::uint64_t entries = 0;
+  /// Those with at least one entry.
+  std::uint64_t events = 0;
+  double sum_n = 0;
+  double sum_x = 0;
+  /// Of each entry's weight times its squared value.
+  double sum_squares = 0;
+  double sum_nn = 0;
+  double sum_nx = 0;
+  double sum_xx = 0;
+
+  Moments& operator+=(const Moments& other);
+  /// NaN where there are too few entries.
+  [[nodiscard]] double mean() const;
+  [[nodiscard]] double error() const;
+  [[nodiscard]] double standard_deviation() const;
+};
+
+/// The histogram and moments of one observable. With a second axis it is a plane, and the moments are those of x.
+class Distribution {
+ public:
+  Distribution(std::string name, Axis x, std::optional<Axis> y = {});
+
+  /// Adds an entry to the open event. `weight` includes the event's.
+  void fill(double x, double y, double weight);
+  void close_event(double event_weight);
+
+  /// The axes must be the same.
+  Distribution& operator+=(const Distribution& other);
+  void clear();
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const Axis& x_axis() const { return x_; }
+  [[nodiscard]] const std::optional<Axis>& y_axis() const { return y_; }
+  [[nodiscard]] int y_bins() const { return y_ ? y_->bins() : 1; }
+  [[nodiscard]] int index_of(int x_bin, int y_bin) const { return 1 + x_bin * y_bins() + y_bin; }
+
+  Moments moments;
+  /// The underflow, the bins by index_of, and the overflow. Outside a plane, x decides which of the two before y.
+  std::vector<Bin> bins;
+
+ private:
+  struct OpenBin {
+    double weight = 0;
+    bool touched = false;
+  };
+
+  std::string name_;
+  Axis x_;
+  std::optional<Axis> y_;
+  std::vector<OpenBin> open_bins_;
+  std::vector<int> touched_;
+  double open_n_ = 0;
+  double open_x_ = 0;
+};
+
+/// All that an analysis has accumulated. Tallies of parts of a run add up to that of the whole.
+struct Tally {
+  EventSums sums;
+  std::vector<Distribution> distributions;
+
+  Tally& operator+=(const Tally& other);
+  void clear();
+};
+
+}  // namespace darkshower

@@ -1,0 +1,82 @@
+#include "darkshower/analysis/event_view.hpp"
+
+#include <algorithm>
+
+#include "darkshower/analysis/thrust.hpp"
+
+namespace darkshower {
+
+EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config)
+    : partons_(partons), config_(&config) {
+  const FourVector total = total_momentum(partons);
+  const double mass = resolved_mass(total);
+  const bool boost = mass > 0 && norm(total.p) > 1e-12 * total.e;
+  momenta_.reserve(partons.size());
+  for (const Parton& parton : partons) {
+    momenta_.push_back(boost ? parton.momentum.boosted_to(total, mass) : parton.momentum);
+    energy_ += momenta_.back().e;
+    scalar_momentum_ += norm(momenta_.back().p);
+  }
+}
+
+const ThreeVector& EventView::thrust() {
+  if (!thrust_) thrust_ = thrust_vector(momenta_);
+  return *thrust_;
+}
+
+const Clustering& EventView::durham() {
+  if (!durham_) durham_.emplace(momenta_, JetAlgorithm::ee_kt, 1);
+  return *durham_;
+}
+
+int EventView::jet_count() {
+  if (!jet_count_) find_jets();
+  return *jet_count_;
+}
+
+std::vector<JetView>& EventView::leading_jets() {
+  if (!jet_count_) find_jets();
+  return leading_jets_;
+}
+
+void EventView::find_jets() {
+  const JetConfig& jets = config_->jets;
+  if (partons_.empty()) {
+    jet_count_ = 0;
+  } else if (jets.algorithm == JetAlgorithm::ee_kt) {
+    const Clustering& tree = durham();
+    select_jets(tree, tree.exclusive_jets(jets.count.value_or(std::max(1, tree.jets_resolved_at(jets.ycut)))));
+  } else {
+    std::vector<FourVector> inputs = momenta_;
+    if (is_hadron_collider(jets.algorithm)) {
+      std::transform(partons_.begin(), partons_.end(), inputs.begin(), [](const Parton& p) { return p.momentum; });
+    }
+    const Clustering tree(inputs, jets.algorithm, jets.radius, jets.power);
+    select_jets(tree, tree.inclusive_jets());
+  }
+}
+
+void EventView::select_jets(const Clustering& clustering, const std::vector<int>& nodes) {
+  const JetConfig& jets = config_->jets;
+  const bool hadron_collider = is_hadron_collider(jets.algorithm);
+  std::vector<std::pair<double, int>> passed;
+  passed.reserve(nodes.size());
+  for (const int node : nodes) {
+    const FourVector jet = clustering.momentum(node);
+    const double hardness = hadron_collider ? transverse_momentum(jet) : jet.e;
+    if (hardness <= jets.min_hardness || (hadron_collider && std::abs(rapidity(jet)) >= jets.max_rapidity)) continue;
+    passed.emplace_back(hardness, node);
+  }
+  std::sort(passed.rbegin(), passed.rend());
+  jet_count_ = static_cast<int>(passed.size());
+  passed.resize(std::min(*jet_count_, jets.leading));
+  leading_jets_.reserve(passed.size());
+  for (const auto& [hardness, node] : passed) {
+    std::vector<FourVector> constituents;
+    constituents.reserve(partons_.size());
+    clustering.append_inputs(node, constituents);
+    leading_jets_.emplace_back(clustering.momentum(node), std::move(constituents), *config_);
+  }
+}
+
+}  // namespace darkshower

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "darkshower/analysis/jet_view.hpp"
+#include "darkshower/event/event.hpp"
+
+namespace darkshower {
+
+/// An event's particles, with what several observables need worked out once, when first asked for.
+class EventView {
+ public:
+  EventView(std::span<const Parton> partons, const AnalysisConfig& config);
+
+  [[nodiscard]] std::span<const Parton> partons() const { return partons_; }
+  /// In the rest frame of their sum, if it has one.
+  [[nodiscard]] const std::vector<FourVector>& momenta() const { return momenta_; }
+  [[nodiscard]] double energy() const { return energy_; }
+  /// The sum of |p|.
+  [[nodiscard]] double scalar_momentum() const { return scalar_momentum_; }
+
+  const ThreeVector& thrust();
+  /// The ee_kt clustering, which the default jets share.
+  const Clustering& durham();
+  /// The number of jets that pass the cuts.
+  int jet_count();
+  /// Hardest first.
+  std::vector<JetView>& leading_jets();
+
+ private:
+  void find_jets();
+  void select_jets(const Clustering& clustering, const std::vector<int>& nodes);
+
+  std::span<const Parton> partons_;
+  const AnalysisConfig* config_;
+  std::vector<FourVector> momenta_;
+  double energy_ = 0;
+  double scalar_momentum_ = 0;
+  std::optional<ThreeVector> thrust_;
+  std::optional<Clustering> durham_;
+  std::optional<int> jet_count_;
+  std::vector<JetView> leading_jets_;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,84 @@
+#include "darkshower/analysis/jet_view.hpp"
+
+#include <numbers>
+
+namespace darkshower {
+
+double rapidity(const FourVector& k) {
+  const double forward = k.e + std::abs(k.p.z);
+  const double transverse_mass2 = k.p.x * k.p.x + k.p.y * k.p.y + std::max(0.0, k.mass2());
+  return std::copysign(0.5 * std::log(forward * forward / std::max(transverse_mass2, 1e-100)), k.p.z);
+}
+
+double resolved_mass(const FourVector& k) {
+  return k.mass2() > 1e-14 * k.e * k.e ? k.mass() : 0;
+}
+
+JetView::JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta, const AnalysisConfig& config)
+    : config_(&config),
+      hadron_collider_(is_hadron_collider(config.jets.algorithm)),
+      momentum_(momentum),
+      momenta_(std::move(constituent_momenta)) {
+  const JetPoint axis = point(momentum_);
+  double total = 0;
+  constituents_.reserve(momenta_.size());
+  for (const FourVector& k : momenta_) {
+    const JetPoint constituent = point(k);
+    total += constituent.hardness;
+    constituents_.push_back({constituent, 0, angle(constituent, axis) / config.jets.radius});
+  }
+  for (Constituent& constituent : constituents_) constituent.z = constituent.point.hardness / total;
+}
+
+JetPoint JetView::point(const FourVector& momentum) const {
+  if (hadron_collider_) {
+    return {transverse_momentum(momentum), {rapidity(momentum), std::atan2(momentum.p.y, momentum.p.x), 0}};
+  }
+  // FastJet too points a particle at rest along z.
+  return {momentum.e, norm2(momentum.p) > 0 ? unit(momentum.p) : ThreeVector{0, 0, 1}};
+}
+
+double JetView::angle(const JetPoint& a, const JetPoint& b) const {
+  ThreeVector difference = a.position - b.position;
+  if (!hadron_collider_) return 2 * std::asin(std::min(1.0, norm(difference) / 2));
+  difference.y = std::min(std::abs(difference.y), 2 * std::numbers::pi - std::abs(difference.y));
+  return norm(difference);
+}
+
+const Clustering& JetView::angular_tree() {
+  if (!angular_tree_) angular_tree_.emplace(Clustering::complete(momenta_, hadron_collider_, false));
+  return *angular_tree_;
+}
+
+Declustering JetView::decluster(int node) {
+  const Clustering& tree = angular_tree();
+  auto [harder, softer] = tree.parents(node);
+  JetPoint hard = point(tree.momentum(harder));
+  JetPoint soft = point(tree.momentum(softer));
+  if (hard.hardness < soft.hardness) {
+    std::swap(harder, softer);
+    std::swap(hard, soft);
+  }
+  const double opening = angle(hard, soft);
+  return {node, harder, softer, soft.hardness / (hard.hardness + soft.hardness), opening, soft.hardness * opening};
+}
+
+const std::vector<Declustering>& JetView::primary_declusterings() {
+  if (!primary_) {
+    primary_.emplace();
+    const Clustering& tree = angular_tree();
+    for (int node = tree.inclusive_jets().front(); !tree.is_input(node); node = primary_->back().harder) {
+      primary_->push_back(decluster(node));
+    }
+  }
+  return *primary_;
+}
+
+std::vector<JetPoint> JetView::subjets(int count) {
+  if (!kt_tree_) kt_tree_.emplace(Clustering::complete(momenta_, hadron_collider_, true));
+  std::vector<JetPoint> points;
+  for (const int node : kt_tree_->exclusive_jets(count)) points.push_back(point(kt_tree_->momentum(node)));
+  return points;
+}
+
+}  // namespace darkshower

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "darkshower/analysis/clustering.hpp"
+
+namespace darkshower {
+
+/// A momentum as jet observables see it: energy and direction for e+e-, or pT and (rapidity, azimuth, 0).
+struct JetPoint {
+  double hardness;
+  ThreeVector position;
+};
+
+/// One step of undoing a Cambridge/Aachen clustering.
+struct Declustering {
+  int node;
+  int harder;
+  int softer;
+  /// The softer branch's share of the two hardnesses.
+  double z;
+  double angle;
+  /// The softer branch's hardness times the angle, in GeV.
+  double kt;
+};
+
+/// A jet, with what several observables need worked out once, when first asked for.
+class JetView {
+ public:
+  struct Constituent {
+    JetPoint point;
+    /// Its share of the summed hardness.
+    double z;
+    /// From the jet's momentum, over the jet's radius.
+    double scaled_angle;
+  };
+
+  JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta, const AnalysisConfig& config);
+
+  [[nodiscard]] const AnalysisConfig& config() const { return *config_; }
+  [[nodiscard]] const FourVector& momentum() const { return momentum_; }
+  [[nodiscard]] int size() const { return static_cast<int>(momenta_.size()); }
+  [[nodiscard]] const std::vector<Constituent>& constituents() const { return constituents_; }
+
+  [[nodiscard]] JetPoint point(const FourVector& momentum) const;
+  /// The opening angle, or Delta R.
+  [[nodiscard]] double angle(const JetPoint& a, const JetPoint& b) const;
+
+  /// The Cambridge/Aachen tree of the constituents.
+  const Clustering& angular_tree();
+  Declustering decluster(int node);
+  /// From the widest angle down, along the harder branch.
+  const std::vector<Declustering>& primary_declusterings();
+  /// At most `count` exclusive kt subjets.
+  std::vector<JetPoint> subjets(int count);
+
+  /// e2 and e3, kept here by the observables that share them.
+  std::optional<std::pair<double, double>> correlators;
+
+ private:
+  const AnalysisConfig* config_;
+  bool hadron_collider_;
+  FourVector momentum_;
+  std::vector<FourVector> momenta_;
+  std::vector<Constituent> constituents_;
+  std::optional<Clustering> angular_tree_;
+  std::optional<Clustering> kt_tree_;
+  std::optional<std::vector<Declustering>> primary_;
+};
+
+inline double transverse_momentum(const FourVector& k) {
+  return std::sqrt(k.p.x * k.p.x + k.p.y * k.p.y);
+}
+/// Finite also along the beam.
+double rapidity(const FourVector& k);
+/// The mass, or 0 where it is only the rounding of E^2 - p^2.
+double resolved_mass(const FourVector& k);
+
+}  // namespace darkshower

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "darkshower/analysis/event_view.hpp"
+#include "darkshower/analysis/observable.hpp"
+
+/// What each observable computes. docs/observables.md has the formulas.
+namespace darkshower::measures {
+
+// event_shapes.cpp
+double n_partons(EventView& event);
+double n_quarks(EventView& event);
+double n_jets(EventView& event);
+double x_max(EventView& event);
+double one_minus_thrust(EventView& event);
+double broadening(EventView& event);
+double c_parameter(EventView& event);
+double sphericity(EventView& event);
+double ln_y23(EventView& event);
+double ln_y45(EventView& event);
+void ln_inverse_x(EventView& event, Entries& entries);
+void energy_energy_correlator(EventView& event, Entries& entries);
+
+// jet_shapes.cpp
+double jet_energy(JetView& jet);
+double jet_pt(JetView& jet);
+double jet_mass(JetView& jet);
+double jet_constituents(JetView& jet);
+double jet_girth(JetView& jet);
+double jet_ptd(JetView& jet);
+double jet_lha(JetView& jet);
+double jet_width(JetView& jet);
+double jet_thrust(JetView& jet);
+void jet_profile(JetView& jet, Entries& entries);
+
+// jet_prongs.cpp
+double jet_e2(JetView& jet);
+double jet_e3(JetView& jet);
+double jet_c2(JetView& jet);
+double jet_d2(JetView& jet);
+double jet_tau21(JetView& jet);
+double jet_tau32(JetView& jet);
+
+// jet_declustering.cpp
+double soft_drop_mass(JetView& jet);
+double soft_drop_zg(JetView& jet);
+double soft_drop_rg(JetView& jet);
+double lund_multiplicity(JetView& jet);
+void lund_plane(JetView& jet, Entries& entries);
+
+}  // namespace darkshower::measures

@@ -1,0 +1,84 @@
+#include "darkshower/analysis/observable.hpp"
+
+#include <vector>
+
+#include "darkshower/analysis/measures.hpp"
+#include "darkshower/base/limits.hpp"
+
+namespace darkshower {
+namespace {
+
+Binning counts() {
+  return {.spacing = Binning::Spacing::count, .to = limits::partons_per_event, .trim = true};
+}
+
+Binning steps(double from, double to, double width) {
+  return {Binning::Spacing::linear, from, to, static_cast<int>(std::lround((to - from) / width)), {}, true};
+}
+
+Binning decades(int from, int to, int bins_each) {
+  return {Binning::Spacing::log, std::pow(10.0, from), std::pow(10.0, to), (to - from) * bins_each, {}, true};
+}
+
+std::vector<Observable> registry() {
+  namespace m = measures;
+  constexpr bool on_request = false;
+  return {
+      {"n_partons", "number of partons", m::n_partons, counts()},
+      {"n_quarks", "number of quarks and antiquarks", m::n_quarks, counts()},
+      {"x_max", "$x_\\mathrm{max}$", m::x_max, steps(0, 2, 0.02)},
+      {"one_minus_thrust", "$1-T$", m::one_minus_thrust, steps(0, 0.5, 0.005)},
+      {"c_parameter", "$C$", m::c_parameter, steps(0, 1, 0.02)},
+      {"ln_y23", "$\\ln y_{23}$", m::ln_y23, steps(-60, 1, 0.25)},
+      {"ln_y45", "$\\ln y_{45}$", m::ln_y45, steps(-60, 1, 0.25)},
+      {"sphericity", "sphericity", m::sphericity, steps(0, 1, 0.01)},
+      {"broadening", "total broadening", m::broadening, steps(0, 0.5, 0.01)},
+      {"ln_inverse_x", "$\\ln(1/x)$", m::ln_inverse_x, steps(0, 40, 0.25)},
+      {"eec", "angle between two partons (EEC)", m::energy_energy_correlator, decades(-13, 1, 10), on_request},
+      {"n_jets", "number of jets", m::n_jets, counts()},
+      {"jet_energy", "jet energy [GeV]", m::jet_energy, decades(-3, 13, 50)},
+      {"jet_pt", "jet $p_T$ [GeV]", m::jet_pt, decades(-3, 13, 25)},
+      {"jet_mass", "jet mass [GeV]", m::jet_mass, decades(-6, 13, 15)},
+      {"jet_constituents", "jet constituents", m::jet_constituents, counts()},
+      {"jet_girth", "jet girth", m::jet_girth, decades(-12, 1, 15)},
+      {"jet_ptd", "jet $p_TD$", m::jet_ptd, steps(0, 1, 0.02)},
+      {"jet_lha", "Les Houches angularity $\\lambda^1_{0.5}$", m::jet_lha, steps(0, 3, 0.02)},
+      {"jet_width", "jet width $\\lambda^1_1$", m::jet_width, decades(-12, 1, 15)},
+      {"jet_thrust", "jet thrust $\\lambda^1_2$", m::jet_thrust, decades(-24, 1, 8)},
+      {"jet_profile", "angle from the jet axis over $R$", m::jet_profile, decades(-12, 1, 8)},
+      {"jet_e2", "jet $e_2$", m::jet_e2, decades(-24, 2, 10), on_request},
+      {"jet_e3", "jet $e_3$", m::jet_e3, decades(-48, 4, 5), on_request},
+      {"jet_c2", "jet $C_2$", m::jet_c2, decades(-24, 2, 10), on_request},
+      {"jet_d2", "jet $D_2$", m::jet_d2, decades(-12, 12, 15), on_request},
+      {"jet_tau21", "jet $\\tau_{21}$", m::jet_tau21, steps(0, 3, 0.025), on_request},
+      {"jet_tau32", "jet $\\tau_{32}$", m::jet_tau32, steps(0, 3, 0.025), on_request},
+      {"soft_drop_mass", "soft-drop mass [GeV]", m::soft_drop_mass, decades(-6, 13, 10)},
+      {"soft_drop_zg", "$z_g$", m::soft_drop_zg, steps(0, 0.5, 0.02)},
+      {"soft_drop_rg", "$R_g$", m::soft_drop_rg, decades(-12, 1, 8)},
+      {"lund_multiplicity", "Lund multiplicity", m::lund_multiplicity, counts()},
+      {"lund_plane", "$\\ln(R/\\Delta)$", m::lund_plane, steps(-4, 20, 0.5), true, steps(-20, 20, 0.5),
+       "$\\ln(k_t/\\mathrm{GeV})$"},
+  };
+}
+
+}  // namespace
+
+std::string_view Observable::kind() const {
+  if (std::holds_alternative<EventValue>(measure)) return "event";
+  if (std::holds_alternative<JetValue>(measure)) return "jet";
+  return y_binning ? "plane" : "spectrum";
+}
+
+std::span<const Observable> observables() {
+  static const std::vector<Observable> all = registry();
+  return all;
+}
+
+const Observable* find_observable(std::string_view name) {
+  for (const Observable& observable : observables()) {
+    if (observable.name == name) return &observable;
+  }
+  return nullptr;
+}
+
+}  // namespace darkshower

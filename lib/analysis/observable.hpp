@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <variant>
+
+#include "darkshower/analysis/distribution.hpp"
+
+namespace darkshower {
+
+class EventView;
+class JetView;
+
+/// Takes the entries of an observable that gives several for one event or jet.
+class Entries {
+ public:
+  Entries(Distribution& distribution, double event_weight) : distribution_(distribution), weight_(event_weight) {}
+
+  void add(double x, double weight = 1) { add_to_plane(x, 0, weight); }
+  void add_to_plane(double x, double y, double weight = 1) {
+    if (std::isfinite(x) && std::isfinite(y)) distribution_.fill(x, y, weight * weight_);
+  }
+
+ private:
+  Distribution& distribution_;
+  double weight_;
+};
+
+/// An observable with one value returns this, or anything not finite, for no entry.
+inline constexpr double no_entry = NAN;
+
+using EventValue = double (*)(EventView&);
+using JetValue = double (*)(JetView&);
+using EventSpectrum = void (*)(EventView&, Entries&);
+using JetSpectrum = void (*)(JetView&, Entries&);
+
+struct Observable {
+  std::string_view name;
+  /// For axes, with mathematics between dollars.
+  std::string_view label;
+  std::variant<EventValue, JetValue, EventSpectrum, JetSpectrum> measure;
+  Binning binning;
+  /// False for those whose cost grows too fast with the number of partons.
+  bool by_default = true;
+  /// The second axis of a plane.
+  std::optional<Binning> y_binning = {};
+  std::string_view y_label = {};
+
+  /// "event" or "jet" for one value each, otherwise "spectrum" or "plane".
+  [[nodiscard]] std::string_view kind() const;
+};
+
+std::span<const Observable> observables();
+/// Null if there is none of that name.
+const Observable* find_observable(std::string_view name);
+
+}  // namespace darkshower

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "darkshower/analysis/distribution.hpp"
+
+namespace darkshower {
+
+struct RocArea {
+  /// The probability that an entry of the second sample exceeds one of the first. Ties count half.
+  double area;
+  double error;
+};
+
+/// From the histograms of two independent samples, with entries in one bin as ties. The error is DeLong's, with the
+/// effective number of entries (std/error)^2, which allows for weights and for jets from one event.
+/// Empty if either sample has fewer than two events.
+std::optional<RocArea> roc_area(const Distribution& first, const Distribution& second);
+
+}  // namespace darkshower
