@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "darkshower/event/event.hpp"
+#include "darkshower/io/lhe_file.hpp"
+#include "darkshower/io/particle_codes.hpp"
+
+namespace HepMC3 {
+class GenEvent;
+}
+
+namespace darkshower {
+
+/// What all events of a HepMC3 file share.
+struct HepmcConfig {
+  Beams beams = {};
+  std::optional<CrossSection> cross_section = {};
+  /// Of all weights but the nominal one.
+  std::vector<std::string> weight_names = {};
+  int quark_code_offset = codes::dark_quark_offset;
+  int flavours = 0;
+  /// Whether to record Event::history.
+  bool history = false;
+  /// Goes into the description of the tool.
+  std::string settings = {};
+};
+
+/// Builds the particles, vertices and colour flow of an event in an empty GenEvent. docs/formats.md has the layout.
+void fill_record(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record);
+
+}  // namespace darkshower

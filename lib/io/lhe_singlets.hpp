@@ -1,0 +1,23 @@
+#pragma once
+
+#include <map>
+
+#include "darkshower/event/event.hpp"
+#include "darkshower/shower/shower_config.hpp"
+
+namespace darkshower {
+
+struct LheConfig {
+  /// The dark flavour of each positive code in the file; 0 is the gluon.
+  std::map<int, int> flavour_of_code = {};
+  bool start_at_scalup = false;
+};
+
+/// Finds the dark colour singlets in Event::hard_process and fills Event::singlets.
+///
+/// Colour comes from the tags, or else from the mothers where only one flow is possible. The partons are put on the
+/// theory's mass shells by scaling their momenta in the singlet's rest frame, which keeps its four-momentum.
+/// Returns whether that changed a mass. Throws InputError for an event that cannot be showered.
+bool find_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower);
+
+}  // namespace darkshower

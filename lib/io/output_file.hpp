@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace darkshower {
+
+/// A file that appears under its name only when it is whole. Until then it is NAME.part, which is removed on failure.
+/// Standard output ("-"), pipes and devices are written directly. Failures throw std::system_error with the cause.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::filesystem::path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view bytes);
+  /// Waits until the bytes are on the disk.
+  void sync();
+  /// After this, only publish can fail. Several files can so be closed first and published together.
+  void close();
+  void publish();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path path_;
+  std::filesystem::path staging_;
+  int descriptor_ = -1;
+};
+
+void write_atomically(const std::filesystem::path& path, std::string_view bytes);
+
+/// One gzip member. Members written one after another are a valid gzip file, so threads can compress their own parts.
+std::string gzip(std::string_view bytes);
+
+/// Makes a folder, and keeps other darkshower processes out of it while this object lives.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+ private:
+  int descriptor_ = -1;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,15 @@
+#pragma once
+
+/// PDG codes, as Pythia's Hidden Valley uses them.
+namespace darkshower::codes {
+
+inline constexpr int electron = 11;
+inline constexpr int scalar_singlet = 25;
+inline constexpr int dark_gluon = 4900021;
+inline constexpr int vector_singlet = 4900023;
+/// A dark quark is this plus its flavour.
+inline constexpr int dark_quark_offset = 4900100;
+/// The flavours that fit under 4900111, Pythia's first dark meson.
+inline constexpr int pythia_flavours = 10;
+
+}  // namespace darkshower::codes
