@@ -1,0 +1,18 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(darkshower ${sources})
+set_target_properties(darkshower PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                                            INSTALL_RPATH_USE_LINK_PATH ON)
+target_link_libraries(darkshower PRIVATE darkshower::darkshower CLI11::CLI11 fmt::fmt)
+darkshower_warnings(darkshower)
+
+# The program finds the plotter relative to itself, so an installed tree can be moved.
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/plotter ${PROJECT_BINARY_DIR}/plotter SYMBOLIC)
+file(RELATIVE_PATH installed_plotter ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/darkshower/plotter)
+set_source_files_properties(plotter.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                   DARKSHOWER_INSTALLED_PLOTTER="${installed_plotter}")
+
+install(TARGETS darkshower)
+install(DIRECTORY plotter DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower PATTERN __pycache__ EXCLUDE)

@@ -1,0 +1,146 @@
+#include <CLI/CLI.hpp>
+
+#include "arguments.hpp"
+#include "console.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/base/version.hpp"
+
+namespace darkshower::app {
+namespace {
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", std::string("darkshower ") + version());
+    app_.require_subcommand(0, 1);
+    app_.footer("Exit status: 0 done, 2 bad input, 1 any other failure.");
+    define_runs();
+    define_theory_queries();
+    define_result_tools();
+    CLI::App& import = add("import-pythia", "Print the run file of a Pythia Hidden Valley card", import_pythia_command);
+    import.add_option("CARD", arguments_.input, "A Pythia 8 command file")->required();
+    add("settings", "List every setting of a run file", settings_command);
+  }
+
+  int run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? exit_done : exit_bad_input;
+    }
+    if (command_ == nullptr) {
+      say(app_.help());
+      return exit_bad_input;
+    }
+    // The shortcuts come last, so that they win over --set.
+    for (const std::string& assignment : assignments_) arguments_.overrides.push_back({"--set", assignment});
+    if (events_) arguments_.overrides.push_back({"--events", "run.events=" + *events_});
+    if (seed_) arguments_.overrides.push_back({"--seed", "run.seed=" + *seed_});
+    if (no_analysis_) arguments_.overrides.push_back({"--no-analysis", "analysis.observables=none"});
+    return command_(arguments_);
+  }
+
+ private:
+  CLI::App& add(const char* name, const char* description, Command command) {
+    return *app_.add_subcommand(name, description)->callback([this, command] { command_ = command; });
+  }
+
+  void add_set(CLI::App& command) {
+    command.add_option("--set", assignments_, "Change a setting; null unsets it. Repeatable")
+        ->type_name("KEY.PATH=VALUE")
+        ->allow_extra_args(false);
+  }
+
+  void add_run_file(CLI::App& command) {
+    command.add_option("FILE", arguments_.input, "A run file")->required();
+    add_set(command);
+  }
+
+  CLI::Option* add_out(CLI::App& command) {
+    const auto is_named = [](const std::string& path) { return path.empty() ? "needs the name of a folder" : ""; };
+    return command.add_option("--out", arguments_.out, "The folder for the results")->type_name("DIR")->check(is_named);
+  }
+
+  void add_force(CLI::App& command) { command.add_flag("--force", arguments_.force, "Replace finished results"); }
+
+  void add_threads(CLI::App& command) {
+    command.add_option("--threads", arguments_.threads, "Default: the cores that the process may use")
+        ->check(CLI::Range(1, limits::threads));
+  }
+
+  void define_runs() {
+    CLI::App& generate = add("generate", "Shower and analyse the events of one run", generate_command);
+    CLI::App& scan = add("scan", "Run every point of a scan and draw a report; run it again to resume", scan_command);
+    for (CLI::App* command : {&generate, &scan}) {
+      add_run_file(*command);
+      add_out(*command)->required(command == &generate);
+      command->add_option("--events", events_, "Sets run.events")->type_name("N");
+      command->add_option("--seed", seed_, "Sets run.seed")->type_name("N");
+      command->add_option("--shard", arguments_.shard, "Make part K of N of the events")->type_name("K/N");
+      command->add_flag("--no-analysis", no_analysis_, "Measure no observables");
+      add_threads(*command);
+      add_force(*command);
+    }
+    generate.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events; - is standard output, .gz compresses")
+        ->type_name("PATH");
+    scan.add_flag("--check", arguments_.check_only, "List the points and stop; needs no --out");
+    scan.add_flag("--no-report", arguments_.no_report, "Write the tables, but draw no report");
+  }
+
+  void define_theory_queries() {
+    CLI::App& describe = add("describe", "Print the theory of a run file, without events", describe_command);
+    add_run_file(describe);
+    describe.add_flag("--json", arguments_.json, "Print the theory object of result.json");
+
+    CLI::App& coupling = add("coupling", "Print alpha(mu) as CSV", coupling_command);
+    add_run_file(coupling);
+    coupling.add_option("--mu", arguments_.scales, "Scales, in GeV or with a unit")->type_name("X");
+    coupling.add_option("--range", arguments_.range, "FROM TO [POINTS]: scales in equal ratios (default 50)")
+        ->expected(2, 3);
+    coupling.add_option("--backends", arguments_.backends, "More backends, each with columns of its own")
+        ->delimiter(',');
+    CLI::Option* start = coupling.add_option("--sudakov-from", arguments_.sudakov_from,
+                                             "Add the g -> gg Sudakov factor from this scale");
+    coupling
+        .add_option("--xi-min", arguments_.xi_min, "The Sudakov factor's range is xi-min to 1 - xi-min (default 0.1)")
+        ->check(CLI::Range(1e-12, 0.5))
+        ->needs(start);
+  }
+
+  void define_result_tools() {
+    CLI::App& merge = add("merge", "Join the shards of a run or a scan", merge_command);
+    CLI::App& report = add("report", "Compare finished runs or scans in index.html", report_command);
+    for (CLI::App* command : {&merge, &report}) {
+      command->add_option("DIR", arguments_.folders, "Folders of results")->required();
+      add_out(*command)->required();
+      add_force(*command);
+      command->add_flag("--allow-partial", arguments_.allow_partial, "Take unfinished results too, marked as partial");
+    }
+    merge.add_flag("--no-report", arguments_.no_report, "For a scan, write the tables but draw no report");
+
+    CLI::App& analyse = add("analyse", "Run the analysis on any generator's HepMC events", analyse_command);
+    analyse.alias("analyze");
+    analyse.add_option("EVENTS", arguments_.input, "HepMC2 or HepMC3, plain or gzip; - is standard input")->required();
+    analyse.add_option("--config", arguments_.config, "A run file whose analysis section is used")->type_name("FILE");
+    add_out(analyse)->required();
+    add_set(analyse);
+    add_threads(analyse);
+    add_force(analyse);
+  }
+
+  CLI::App app_{"Parton showers for dark sectors, with the exact two-loop coupling", "darkshower"};
+  Arguments arguments_;
+  Command command_ = nullptr;
+  std::vector<std::string> assignments_;
+  std::optional<std::string> events_;
+  std::optional<std::string> seed_;
+  bool no_analysis_ = false;
+};
+
+}  // namespace
+
+int run_command_line(int argc, char** argv) {
+  return CommandLine().run(argc, argv);
+}
+
+}  // namespace darkshower::app

@@ -1,0 +1,107 @@
+#include "console.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+
+#include "darkshower/run/ordered_work.hpp"
+
+namespace darkshower::app {
+namespace {
+
+std::atomic<bool> stop_requested = false;
+static_assert(std::atomic<bool>::is_always_lock_free, "a signal handler sets it");
+
+void handle_stop_signals(void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
+std::string as_duration(double seconds) {
+  const auto whole = static_cast<std::int64_t>(std::min(seconds, 1e12) + 0.5);
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+}  // namespace
+
+void say(const std::string& message) {
+  std::fputs((message + '\n').c_str(), stderr);
+}
+
+void warn(const std::string& message) {
+  say("warning: " + message);
+}
+
+void warn_all(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) warn(message);
+}
+
+void print(const std::string& text) {
+  write_atomically("-", text);
+}
+
+RunFile load_run_file(const Arguments& arguments) {
+  RunFile file = read_run_file(arguments.input, arguments.overrides);
+  warn_all(file.warnings);
+  return file;
+}
+
+Settings load_base_settings(const Arguments& arguments) {
+  const RunFile file = load_run_file(arguments);
+  if (file.scan) warn("the scan section is not applied: 'darkshower scan FILE --check' lists its points");
+  return file.settings;
+}
+
+RunMonitor::RunMonitor(const Arguments& arguments) : on_terminal_(isatty(STDERR_FILENO) == 1) {
+  control_.threads = arguments.threads.value_or(available_cores());
+  control_.stop = &stop_requested;
+  control_.advance = [this](std::uint64_t events) { advance(events); };
+  control_.warn = [this](const std::string& message) {
+    erase_bar();
+    warn(message);
+  };
+  handle_stop_signals([](int) { stop_requested = true; });
+}
+
+RunMonitor::~RunMonitor() {
+  erase_bar();
+  // After a stop, a repeated signal must not cut the closing message short.
+  if (!stop_requested) handle_stop_signals(SIG_DFL);
+}
+
+double RunMonitor::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void RunMonitor::advance(std::uint64_t events) {
+  constexpr double redraw_interval = 0.1;
+  constexpr std::size_t width = 24;
+  done_ += events;
+  if (!on_terminal_ || seconds() < last_drawn_ + redraw_interval) return;
+  last_drawn_ = seconds();
+  const double rate = static_cast<double>(done_) / last_drawn_;
+  std::string line = fmt::format("{} events  {:.0f} events/s", done_, rate);
+  if (total_ > 0) {
+    const double share = static_cast<double>(done_) / static_cast<double>(total_);
+    line = fmt::format("[{:<{}}] {:3.0f}%  {:.0f} events/s  {} left", std::string(std::lround(share * width), '#'),
+                       width, 100 * share, rate, as_duration(static_cast<double>(total_ - done_) / rate));
+  }
+  std::fputs(("\r" + line + "\033[K").c_str(), stderr);
+  bar_shown_ = true;
+}
+
+void RunMonitor::erase_bar() {
+  if (bar_shown_) std::fputs("\r\033[K", stderr);
+  bar_shown_ = false;
+}
+
+std::string RunMonitor::finish() {
+  erase_bar();
+  return fmt::format("{} events in {:.2f} s", done_, seconds());
+}
+
+}  // namespace darkshower::app

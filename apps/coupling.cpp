@@ -1,0 +1,59 @@
+#include <algorithm>
+
+#include "console.hpp"
+#include "darkshower/io/setting_table.hpp"
+#include "darkshower/run/coupling_listing.hpp"
+#include "darkshower/run/physics_plan.hpp"
+
+namespace darkshower::app {
+namespace {
+
+Json parse_value(const std::string& flag, const ValueType& type, const std::string& typed) {
+  try {
+    return type.parse({YamlNode::Kind::scalar, 0, typed}, {});
+  } catch (const InputError& error) {
+    throw InputError(flag + ": " + error.what());
+  }
+}
+
+double parse_scale(const std::string& flag, const std::string& typed) {
+  return parse_value(flag, value_types::energy(), typed);
+}
+
+void append_range(const std::vector<std::string>& range, std::vector<double>& scales) {
+  const double from = parse_scale("--range", range[0]);
+  const double to = parse_scale("--range", range[1]);
+  const int points =
+      range.size() > 2 ? parse_value("--range", value_types::integer(2, 100'000), range[2]).get<int>() : 50;
+  for (int i = 0; i < points - 1; ++i) scales.push_back(from * std::pow(to / from, i / (points - 1.0)));
+  scales.push_back(to);
+}
+
+}  // namespace
+
+int coupling_command(const Arguments& arguments) {
+  if (arguments.scales.empty() && arguments.range.empty()) throw InputError("give the scales with --mu or --range");
+  CouplingListing listing{.xi_min = arguments.xi_min};
+  for (const std::string& typed : arguments.scales) listing.scales.push_back(parse_scale("--mu", typed));
+  const std::vector<double> single_scales = listing.scales;
+  if (!arguments.range.empty()) append_range(arguments.range, listing.scales);
+  if (arguments.sudakov_from) listing.sudakov_from = parse_scale("--sudakov-from", *arguments.sudakov_from);
+  for (const std::string& typed : arguments.backends) {
+    listing.backends.push_back(parse_value("--backends", find_setting("coupling.backend")->type, typed));
+  }
+
+  const Settings settings = load_base_settings(arguments);
+  settings.locating_errors([&] {
+    const PhysicsPlan physics(settings);
+    // A range is a survey and may cross a pole, but a scale that is asked for by name must have an answer.
+    const auto ends = std::minmax_element(single_scales.begin(), single_scales.end());
+    for (const double mu : single_scales) {
+      const AlphaCurve& curve = physics.model().curve();
+      if (!curve.valid_at(t_of(mu))) curve.refuse(t_of(mu), {t_of(*ends.first), t_of(*ends.second)});
+    }
+    print(coupling_csv(physics.model(), listing));
+  });
+  return exit_done;
+}
+
+}  // namespace darkshower::app

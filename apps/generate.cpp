@@ -1,0 +1,28 @@
+#include "darkshower/run/generate.hpp"
+
+#include "console.hpp"
+#include "darkshower/io/text.hpp"
+#include "summaries.hpp"
+
+namespace darkshower::app {
+
+int generate_command(const Arguments& arguments) {
+  const RunFile file = load_run_file(arguments);
+  if (file.scan) {
+    refuse_setting(file.origin.at(file.scan->line), "scan", "'generate' makes one run: use 'darkshower scan'");
+  }
+  if (arguments.hepmc == "") throw InputError("--hepmc: needs the name of a file, or - for standard output");
+  RunTarget target{arguments.out, {}, Shard::parse(arguments.shard), arguments.force};
+  if (arguments.hepmc) target.hepmc = *arguments.hepmc;
+  const RunPlan plan = RunPlan::from(file.settings);
+  warn_all(plan.warnings());
+
+  RunMonitor monitor(arguments);
+  monitor.expect(target.shard.events_in(plan.events()));
+  const Result result = generate(plan, target, monitor.control());
+  const std::string events_and_time = monitor.finish();
+  say(std::string(text::trim(theory_text(result.head["theory"]))));
+  return close_run(result, events_and_time, arguments.out);
+}
+
+}  // namespace darkshower::app

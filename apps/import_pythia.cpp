@@ -1,0 +1,16 @@
+#include "console.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/io/input_file.hpp"
+#include "darkshower/io/pythia_import.hpp"
+
+namespace darkshower::app {
+
+int import_pythia_command(const Arguments& arguments) {
+  const ImportedCard imported =
+      import_pythia({read_text_file(arguments.input, limits::text_file_bytes), arguments.input});
+  warn_all(imported.warnings);
+  print(imported.run_file);
+  return exit_done;
+}
+
+}  // namespace darkshower::app

@@ -1,0 +1,21 @@
+#include "darkshower/run/merge.hpp"
+
+#include "console.hpp"
+#include "darkshower/io/result.hpp"
+#include "plotter.hpp"
+
+namespace darkshower::app {
+
+int merge_command(const Arguments& arguments) {
+  const std::filesystem::path out = arguments.out;
+  merge_shards({arguments.folders.begin(), arguments.folders.end()}, {out, arguments.force, arguments.allow_partial});
+  const bool is_scan = std::filesystem::exists(out / scan_file);
+  if (read_stored(out / (is_scan ? scan_file : result_file))["partial"]) {
+    warn("shards are missing or unfinished, so the result is marked partial");
+  }
+  if (is_scan) return report_on_scan(out, !arguments.no_report);
+  say("Results: " + (out / result_file).string());
+  return exit_done;
+}
+
+}  // namespace darkshower::app

@@ -1,0 +1,101 @@
+#include "plotter.hpp"
+
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <system_error>
+
+#include "console.hpp"
+#include "darkshower/io/result.hpp"
+#include "darkshower/io/text.hpp"
+
+namespace darkshower::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Runs a program with no shell, and returns whether it succeeded. Without `input`, its output is dropped.
+bool run_program(std::vector<std::string> words, const std::optional<std::string>& input) {
+  std::vector<char*> argv;
+  argv.reserve(words.size() + 1);
+  for (std::string& word : words) argv.push_back(word.data());
+  argv.push_back(nullptr);
+  std::array<int, 2> pipe_ends{};
+  const pid_t child = pipe2(pipe_ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
+  if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start the plotter");
+  if (child == 0) {
+    // A plotter that outlived a killed scan would write beside the resumed one.
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    dup2(pipe_ends[0], STDIN_FILENO);
+    if (!input) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    execvp(argv[0], argv.data());
+    _exit(EXIT_FAILURE);
+  }
+  close(pipe_ends[0]);
+  // If the child stops reading, its exit status says why.
+  for (std::string_view rest = input ? *input : std::string_view(); !rest.empty();) {
+    const ssize_t written = write(pipe_ends[1], rest.data(), rest.size());
+    rest.remove_prefix(written > 0 ? written : rest.size());
+  }
+  close(pipe_ends[1]);
+  int status = 0;
+  return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+/// The first python3 on a PATH need not be the one that has the system's matplotlib.
+std::optional<std::string> python_with_matplotlib() {
+  std::vector<std::string> candidates;
+  if (const char* chosen = std::getenv("DARKSHOWER_PYTHON")) {
+    candidates.emplace_back(chosen);
+  } else {
+    const char* path = std::getenv("PATH");
+    for (const std::string_view folder : text::split(path != nullptr ? path : "", ':')) {
+      if (folder.starts_with('/')) candidates.push_back(fs::path(folder) / "python3");
+    }
+    candidates.emplace_back("/usr/bin/python3");
+  }
+  // The empty first entry of sys.path is the working folder, whose files must not be imported.
+  const std::string probe = "import sys; sys.path = [p for p in sys.path if p]; import matplotlib";
+  for (const std::string& python : candidates) {
+    if (run_program({python, "-c", probe}, std::nullopt)) return python;
+  }
+  return std::nullopt;
+}
+
+/// Beside the program in a build tree, or under share/ once installed.
+fs::path plotter_script() {
+  const fs::path program_folder = fs::read_symlink("/proc/self/exe").parent_path();
+  for (const char* relative : {"plotter", DARKSHOWER_INSTALLED_PLOTTER}) {
+    if (fs::exists(program_folder / relative / "draw_report.py")) return program_folder / relative / "draw_report.py";
+  }
+  throw std::runtime_error("the plotter is not beside " + program_folder.string() + ": install with cmake --install");
+}
+
+}  // namespace
+
+Drawing draw_report(const Comparison& comparison, const fs::path& folder) {
+  const auto python = python_with_matplotlib();
+  if (!python) {
+    fs::remove(folder / report_file);
+    warn(
+        "the tables are written, but index.html needs matplotlib: install it (apt install python3-matplotlib, or pip "
+        "install matplotlib) or point DARKSHOWER_PYTHON at a Python that has it, then run 'darkshower report'");
+    return Drawing::no_matplotlib;
+  }
+  Json input = stored_head();
+  input["points"] = comparison.points();
+  input["separations"] = comparison.separations();
+  if (!run_program({*python, "-B", plotter_script(), fs::absolute(folder)}, to_text(input))) {
+    say("error: the report could not be drawn; the tables are written");
+    return Drawing::failed;
+  }
+  say("Report: " + (folder / report_file).string());
+  return Drawing::done;
+}
+
+}  // namespace darkshower::app

@@ -1,0 +1,40 @@
+#include "console.hpp"
+#include "darkshower/io/result.hpp"
+#include "plotter.hpp"
+#include "summaries.hpp"
+
+namespace darkshower::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+void write_tables(const Comparison& comparison, const fs::path& folder) {
+  write_atomically(folder / summary_file, comparison.summary_csv());
+  write_atomically(folder / separation_file, comparison.separation_csv());
+  print(side_by_side(comparison.points()));
+  say("Table: " + (folder / summary_file).string());
+}
+
+}  // namespace
+
+int report_on_scan(const fs::path& folder, bool draw) {
+  const Comparison comparison({folder}, true);
+  write_tables(comparison, folder);
+  // The results of a scan are whole without the page, so a missing matplotlib is only a warning.
+  return draw && draw_report(comparison, folder) == Drawing::failed ? exit_failed : exit_done;
+}
+
+int report_command(const Arguments& arguments) {
+  const std::vector<fs::path> folders(arguments.folders.begin(), arguments.folders.end());
+  const Comparison comparison(folders, arguments.allow_partial);
+  const fs::path out = arguments.out;
+  const FolderLock lock(out);
+  const bool own_folder = folders.size() == 1 && fs::equivalent(folders.front(), out);
+  if (fs::exists(out / scan_file) && !own_folder && !arguments.force) {
+    throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
+  }
+  write_tables(comparison, out);
+  return draw_report(comparison, out) == Drawing::failed ? exit_failed : exit_done;
+}
+
+}  // namespace darkshower::app

@@ -1,0 +1,51 @@
+#include "darkshower/run/scan.hpp"
+
+#include <fmt/core.h>
+
+#include "console.hpp"
+#include "darkshower/io/text.hpp"
+#include "plotter.hpp"
+
+namespace darkshower::app {
+namespace {
+
+std::string point_text(const Json& point) {
+  const std::string label = text::printable(point["label"].get<std::string>());
+  return point["status"] == "impossible" ? label + " is impossible: " + point["reason"].get<std::string>() : label;
+}
+
+bool run_points(Scan& scan, const RunTarget& target, const Arguments& arguments) {
+  RunMonitor monitor(arguments);
+  const bool complete = scan.run(target, monitor.control(), [&](std::size_t points, std::uint64_t events) {
+    say(fmt::format("{} of {} points to run", points, scan.manifest()["points"].size()));
+    monitor.expect(events);
+  });
+  const std::string events_and_time = monitor.finish();
+  say(complete
+          ? events_and_time
+          : fmt::format("Stopped by a signal after {}. The scan is partial: run it again to resume.", events_and_time));
+  return complete;
+}
+
+}  // namespace
+
+int scan_command(const Arguments& arguments) {
+  if (arguments.out.empty() && !arguments.check_only) throw InputError("--out is required");
+  const RunTarget target{arguments.out, {}, Shard::parse(arguments.shard), arguments.force};
+  Scan scan(load_run_file(arguments));
+  warn_all(scan.warnings());
+  for (const Json& point : scan.manifest()["points"]) {
+    if (arguments.check_only) {
+      print(point_text(point) + '\n');
+    } else if (point["status"] == "impossible") {
+      warn(point_text(point));
+    }
+  }
+  if (arguments.check_only) return exit_done;
+
+  const FolderLock lock(target.folder);
+  if (!run_points(scan, target, arguments)) return exit_failed;
+  return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1);
+}
+
+}  // namespace darkshower::app

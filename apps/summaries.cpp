@@ -1,0 +1,93 @@
+#include "summaries.hpp"
+
+#include <fmt/format.h>
+
+#include "console.hpp"
+#include "darkshower/io/text.hpp"
+
+namespace darkshower::app {
+namespace {
+
+std::string shown(const Json& value, const char* unit = "") {
+  if (value.is_string()) return text::printable(value.get<std::string>());
+  if (value.is_array()) return to_text(value) + unit;
+  const bool known = value.is_number() && std::isfinite(value.get<double>());
+  return known ? fmt::format("{:.6g}{}", value.get<double>(), unit) : "none";
+}
+
+std::string mean_text(const Json& mean) {
+  if (!mean.is_array() || !std::isfinite(mean[0].get<double>())) return "";
+  return fmt::format("{:.4g} +- {:.2g}", mean[0].get<double>(), mean[1].get<double>());
+}
+
+struct Row {
+  const char* name;
+  const char* key;
+  const char* unit;
+};
+
+constexpr std::array theory_rows{Row{"regime", "regime", ""},
+                                 Row{"Lambda", "lambda", " GeV"},
+                                 Row{"alpha*", "alpha_star", ""},
+                                 Row{"gamma", "gamma", ""},
+                                 Row{"quark mass", "quark_mass", " GeV"},
+                                 Row{"confinement scale", "confinement_scale", " GeV"},
+                                 Row{"cutoff", "cutoff", " GeV"},
+                                 Row{"largest alpha*Nc", "max_alpha_nc", ""}};
+
+}  // namespace
+
+std::string theory_text(const Json& theory) {
+  std::string text = fmt::format("SU({}) with {} flavours, {} backend\n", shown(theory["nc"]), shown(theory["nf"]),
+                                 shown(theory["backend"]));
+  const auto add = [&](const std::string& name, const std::string& value) {
+    text += fmt::format("  {:<19}{}\n", name, value);
+  };
+  for (const Row& row : theory_rows) add(row.name, shown(theory[row.key], row.unit));
+  if (!theory["landau_pole"].is_null()) add("Landau pole", shown(theory["landau_pole"], " GeV"));
+  for (const Json& stretch : theory["stretches"]) {
+    if (theory["stretches"].size() == 1) break;
+    add(stretch["from"].is_null() ? "lowest stretch" : "above " + shown(stretch["from"], " GeV "),
+        fmt::format("{} flavours, {}, Lambda {}", shown(stretch["nf"]), shown(stretch["regime"]),
+                    shown(stretch["lambda"], " GeV")));
+  }
+  if (theory["max_alpha_nc"] > 3)
+    text += "Where alpha*Nc is large, a leading-order shower is a model, not a prediction.\n";
+  return text;
+}
+
+std::string side_by_side(const Json& points) {
+  constexpr std::size_t most_columns = 5;
+  if (points.size() > most_columns) return "";
+  std::string text;
+  const auto add = [&](const std::string& name, const auto& cell_of) {
+    std::string line = fmt::format("{:<19}", name);
+    for (const Json& point : points) line += fmt::format(" {:>23}", cell_of(point));
+    text += line + '\n';
+  };
+  add("", [](const Json& point) { return shown(point["label"]); });
+  for (const Row& row : theory_rows) {
+    add(row.name, [&](const Json& point) {
+      return point["theory"].contains(row.key) ? shown(point["theory"][row.key], row.unit) : "";
+    });
+  }
+  for (const Observable& observable : observables()) {
+    const std::string name(observable.name);
+    const auto measured = [&](const Json& point) { return point["means"].contains(name); };
+    if (observable.y_binning || std::none_of(points.begin(), points.end(), measured)) continue;
+    add(name, [&](const Json& point) { return mean_text(point["means"].value(name, Json())); });
+  }
+  return text;
+}
+
+int close_run(const Result& result, const std::string& events_and_time, const std::string& folder) {
+  const auto events = static_cast<double>(std::max<std::uint64_t>(result.tally.sums.events, 1));
+  const std::string totals = fmt::format("{}, {:.4g} particles each", events_and_time,
+                                         result.head["shower"]["partons"].get<double>() / events);
+  const std::string path = (std::filesystem::path(folder) / result_file).string();
+  say(result.partial() ? fmt::format("Stopped by a signal after {}. {} is marked partial.", totals, path)
+                       : fmt::format("{}. Results: {}", totals, path));
+  return result.partial() ? exit_failed : exit_done;
+}
+
+}  // namespace darkshower::app

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "darkshower/io/result.hpp"
+
+/// Results as text for a terminal.
+namespace darkshower::app {
+
+/// From the `theory` object of a result.
+std::string theory_text(const Json& theory);
+
+/// The means of a few points side by side, from Comparison::points. Empty if there are too many.
+std::string side_by_side(const Json& points);
+
+/// Says how a run ended, and returns its exit status.
+int close_run(const Result& result, const std::string& events_and_time, const std::string& folder);
+
+}  // namespace darkshower::app

@@ -1,0 +1,15 @@
+# FastJet ships no CMake package. Gives FastJet::FastJet, from CMAKE_PREFIX_PATH, FastJet_ROOT or fastjet-config.
+find_program(FastJet_CONFIG fastjet-config)
+if(FastJet_CONFIG)
+  execute_process(COMMAND ${FastJet_CONFIG} --prefix OUTPUT_VARIABLE fastjet_prefix OUTPUT_STRIP_TRAILING_WHITESPACE)
+endif()
+find_path(FastJet_INCLUDE_DIR fastjet/ClusterSequence.hh HINTS ${fastjet_prefix}/include)
+find_library(FastJet_LIBRARY fastjet HINTS ${fastjet_prefix}/lib)
+
+include(FindPackageHandleStandardArgs)
+find_package_handle_standard_args(FastJet REQUIRED_VARS FastJet_LIBRARY FastJet_INCLUDE_DIR)
+if(FastJet_FOUND AND NOT TARGET FastJet::FastJet)
+  add_library(FastJet::FastJet UNKNOWN IMPORTED)
+  set_target_properties(FastJet::FastJet PROPERTIES IMPORTED_LOCATION ${FastJet_LIBRARY}
+                                                    INTERFACE_INCLUDE_DIRECTORIES ${FastJet_INCLUDE_DIR})
+endif()

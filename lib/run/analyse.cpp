@@ -1,0 +1,128 @@
+#include "darkshower/run/analyse.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "darkshower/io/hepmc_input.hpp"
+
+namespace darkshower {
+namespace {
+
+/// Which final particles enter the analysis, and which of them count as quarks.
+class ParticleChoice {
+ public:
+  ParticleChoice(const Json& choice, const HepmcHeader& header) : header_(header) {
+    if (choice.is_array()) codes_ = choice.get<std::set<std::int64_t>>();
+    if (choice.is_string()) name_ = choice;
+  }
+
+  [[nodiscard]] bool is_dark_parton(int code) const {
+    return magnitude(code) == codes::dark_gluon || dark_flavour(code) != 0;
+  }
+
+  [[nodiscard]] bool takes(int code) const {
+    const std::int64_t id = magnitude(code);
+    if (name_ == "dark") return is_dark_parton(code);
+    if (name_ == "visible") {
+      // Neutrinos, dark matter, the lightest neutralino, the gravitino and the Hidden Valley.
+      return id != 12 && id != 14 && id != 16 && (id < 51 || id > 60) && id != 1000022 && id != 1000039 &&
+             id / 100'000 != 49 && !is_dark_parton(code);
+    }
+    return name_ == "all" || codes_.contains(id);
+  }
+
+  /// 0 for all that is not a dark or an ordinary quark.
+  [[nodiscard]] int flavour(int code) const {
+    const int unsigned_flavour = magnitude(code) <= 6 ? std::abs(code) : dark_flavour(code);
+    return code < 0 ? -unsigned_flavour : unsigned_flavour;
+  }
+
+ private:
+  static std::int64_t magnitude(std::int64_t code) { return std::abs(code); }
+
+  [[nodiscard]] int dark_flavour(int code) const {
+    const std::int64_t flavour = magnitude(code) - header_.quark_code_offset;
+    return flavour >= 1 && flavour <= header_.flavours ? static_cast<int>(flavour) : 0;
+  }
+
+  HepmcHeader header_;
+  std::string name_;
+  std::set<std::int64_t> codes_;
+};
+
+ForeignEvent parse_event(const std::filesystem::path& path, std::uint64_t number, const std::string& record,
+                         const HepmcHeader& header) {
+  try {
+    return parse_hepmc_event(record, header);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: event {}: {}", path.string(), number, error.what()));
+  }
+}
+
+/// One choice for the whole file, so that a distribution never mixes two.
+const char* automatic_choice(const ForeignEvent& first, const HepmcHeader& header) {
+  const ParticleChoice any("all", header);
+  const bool dark = std::any_of(first.particles.begin(), first.particles.end(),
+                                [&](const FinalParticle& particle) { return any.is_dark_parton(particle.code); });
+  return dark || header.from_darkshower ? "dark" : "all";
+}
+
+Json used_settings(const Settings& settings) {
+  const Json all = settings.resolved();
+  Json used{{"analysis", all.at("analysis")}};
+  for (const char* table : {"event_table", "jet_table"}) used["output"][table] = all.at("output").at(table);
+  if (settings.is_given("run.label")) used["run"]["label"] = settings.value("run.label");
+  return used;
+}
+
+}  // namespace
+
+Result analyse_file(const std::filesystem::path& events, const Settings& settings, const RunTarget& target,
+                    const RunControl& control) {
+  return settings.locating_errors([&] {
+    settings.check_all_apply();
+    const Analysis analysis(analysis_config(settings));
+    HepmcFile file(events);
+    const HepmcHeader header = file.header();
+    std::string first;
+    file.next_event(first);
+    Json config = used_settings(settings);
+    Json& particles = config["analysis"]["particles"];
+    if (particles == "auto") particles = automatic_choice(parse_event(events, 1, first, header), header);
+    const ParticleChoice choice(particles, header);
+
+    const EventMaker make = [&](std::uint64_t number, const std::string& record, Event& event) {
+      const ForeignEvent foreign = parse_event(events, number, record, header);
+      event.number = number;
+      event.weights = {foreign.weight};
+      event.partons.clear();
+      for (const FinalParticle& particle : foreign.particles) {
+        if (!choice.takes(particle.code) || particle.momentum.e == 0) continue;
+        event.partons.push_back({particle.momentum, particle.mass, choice.flavour(particle.code)});
+      }
+      return ShowerStatistics{.partons = event.partons.size()};
+    };
+    const auto next_record = [&](std::string& record) {
+      record = std::exchange(first, {});
+      return !record.empty() || file.next_event(record);
+    };
+    const EventSource source{1, std::numeric_limits<std::uint64_t>::max(), next_record, [&] { return make; }, 128};
+
+    ResultFolder folder(target.folder, target.force);
+    Result result = run_and_store(source, analysis, {}, folder, control, [&](bool /*complete*/) {
+      Json head = stored_head();
+      head["config"] = config;
+      head["source"] = events.string();
+      head["inputs"] = {{"source", file.checksum()}};
+      head["theory"] = nullptr;
+      return head;
+    });
+    if (result.head["shower"]["partons"] == 0) control.warn("no final particle matches analysis.particles");
+    return result;
+  });
+}
+
+}  // namespace darkshower

@@ -1,0 +1,108 @@
+#include "darkshower/run/coupling_listing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numbers>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/coupling/approximations.hpp"
+
+namespace darkshower {
+namespace {
+
+using Column = std::pair<std::string, std::vector<double>>;
+
+template <class Function>
+Column column(std::string name, const std::vector<double>& scales, const Function& value_at) {
+  std::vector<double> values(scales.size());
+  std::transform(scales.begin(), scales.end(), values.begin(), value_at);
+  return {std::move(name), std::move(values)};
+}
+
+/// The backend from `start` down to the lowest of the scales that it reaches without a gap, or null.
+std::shared_ptr<const Coupling> valid_part(const CouplingModel& model, std::vector<double> scales, double start) {
+  std::erase_if(scales, [&](double mu) { return mu >= start; });
+  std::sort(scales.begin(), scales.end());
+  std::shared_ptr<const Coupling> widest;
+  static_cast<void>(std::partition_point(scales.begin(), scales.end(), [&](double mu) {
+    try {
+      widest = model.between(mu, start);
+      return false;
+    } catch (const ImpossiblePhysics&) {
+      return true;
+    }
+  }));
+  return widest;
+}
+
+Column sudakov_column(const CouplingModel& model, const CouplingListing& listing, const std::string& suffix) {
+  const double start = *listing.sudakov_from;
+  const auto coupling = valid_part(model, listing.scales, start);
+  const double exponent = gluon_emission_integral(model.theory().nc, listing.xi_min) / (2 * std::numbers::pi);
+  return column("sudakov" + suffix, listing.scales, [&](double mu) {
+    if (mu == start && model.alpha(mu) > 0) return 1.0;
+    if (!coupling || mu > start || !(coupling->alpha(mu) > 0)) return undefined;
+    return std::exp(exponent * (coupling->clock_at(t_of(mu)) - coupling->clock_at(t_of(start))));
+  });
+}
+
+/// `model` with another backend, at the same quark masses.
+CouplingModel with_backend(const CouplingModel& model, const std::string& backend, double mu_match) {
+  CouplingConfig config = model.config();
+  if (backend == config.backend) return model;
+  if (config.backend == "fixed" || backend == "fixed" || backend == "table") {
+    throw InputError(
+        fmt::format("--backends: {} and {} share no boundary condition: list the one that needs its own "
+                    "from a run file of its own, or as coupling.backend if it is a table",
+                    config.backend, backend));
+  }
+  if (model.running() == nullptr) {
+    config.at_scale = std::clamp(mu_match, config.table.front().mu, config.table.back().mu);
+    config.alpha = model.alpha(*config.at_scale);
+  }
+  if (config.lambda || config.alpha) config.confinement_scale.reset();
+  config.backend = backend;
+  config.table.clear();
+  return {model.theory(), config};
+}
+
+}  // namespace
+
+double gluon_emission_integral(int nc, double xi_min) {
+  const auto primitive = [](double xi) { return -2 * std::log1p(-xi) - xi - xi * xi / 2 - xi * xi * xi / 3; };
+  return nc * (primitive(1 - xi_min) - primitive(xi_min));
+}
+
+std::string coupling_csv(const CouplingModel& model, const CouplingListing& listing) {
+  const std::vector<double>& scales = listing.scales;
+  const double highest = *std::max_element(scales.begin(), scales.end());
+  const auto exact = model.exact_reference(highest);
+  std::vector<Column> columns{{"mu", scales}};
+  const auto add_backend = [&](const CouplingModel& backend, const std::string& suffix) {
+    columns.push_back(column("alpha" + suffix, scales, [&](double mu) { return backend.alpha(mu); }));
+    columns.push_back(column("ratio" + suffix, scales,
+                             [&](double mu) { return exact ? backend.alpha(mu) / exact->alpha(mu) : undefined; }));
+    if (listing.sudakov_from) columns.push_back(sudakov_column(backend, listing, suffix));
+  };
+  add_backend(model, "");
+  columns.push_back(column("v", scales, [&](double mu) {
+    return exact ? std::exp(approximations::ln_v(exact->stretch_at(t_of(mu)).running, t_of(mu))) : undefined;
+  }));
+  columns.push_back(column("active_flavours", scales, [&](double mu) {
+    return model.running() != nullptr ? model.running()->stretch_at(t_of(mu)).nf : model.theory().active_flavours(mu);
+  }));
+  for (const std::string& name : listing.backends) add_backend(with_backend(model, name, highest), '_' + name);
+
+  std::string csv;
+  for (const Column& each : columns) csv += each.first + (&each == &columns.back() ? '\n' : ',');
+  for (std::size_t row = 0; row < scales.size(); ++row) {
+    for (const Column& each : columns) {
+      csv += std::isnan(each.second[row]) ? "nan" : fmt::format("{}", each.second[row]);
+      csv += &each == &columns.back() ? '\n' : ',';
+    }
+  }
+  return csv;
+}
+
+}  // namespace darkshower

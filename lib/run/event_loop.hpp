@@ -1,0 +1,48 @@
+#pragma once
+
+#include <atomic>
+#include <exception>
+#include <functional>
+
+#include "darkshower/analysis/analysis.hpp"
+#include "darkshower/io/hepmc_record.hpp"
+#include "darkshower/io/output_file.hpp"
+#include "darkshower/run/event_source.hpp"
+
+namespace darkshower {
+
+/// How a caller steers and watches a run. Nothing here changes its results.
+struct RunControl {
+  int threads = 1;
+  /// When this turns true, the run stops after whole events.
+  const std::atomic<bool>* stop = nullptr;
+  /// Told of each batch of finished events.
+  std::function<void(std::uint64_t events)> advance = [](std::uint64_t) {};
+  std::function<void(const std::string& message)> warn = [](const std::string&) {};
+
+  [[nodiscard]] bool stopped() const { return stop != nullptr && *stop; }
+};
+
+/// Those that are null are not written.
+struct EventOutputs {
+  OutputFile* event_table = nullptr;
+  OutputFile* jet_table = nullptr;
+  OutputFile* hepmc = nullptr;
+  HepmcConfig hepmc_config = {};
+  bool compress_hepmc = false;
+};
+
+struct LoopResult {
+  Tally tally;
+  ShowerStatistics statistics = {};
+  std::vector<Parton> first_event = {};
+  bool complete = false;
+  /// The InputError that ended the loop, if one did. The rest of the result, and the outputs, hold the events before.
+  std::exception_ptr bad_input = {};
+};
+
+/// Makes, analyses and writes events, in order and in bounded memory.
+LoopResult run_events(const EventSource& source, const Analysis& analysis, const EventOutputs& outputs,
+                      const RunControl& control);
+
+}  // namespace darkshower

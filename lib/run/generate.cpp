@@ -1,0 +1,117 @@
+#include "darkshower/run/generate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace darkshower {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uint64_t partons_per_batch = 8192;
+constexpr std::uint64_t slow_analysis_partons = 20'000;
+constexpr std::size_t most_displayed_partons = 500;
+
+/// From the first few events of the whole run, so that it is the same for every shard and number of threads.
+std::uint64_t typical_partons(const RunPlan& plan) {
+  const EventSource source = plan.source({});
+  const EventMaker make = source.new_maker();
+  Event event;
+  std::string record;
+  std::uint64_t events = 0;
+  std::uint64_t partons = 0;
+  while (events < std::min<std::uint64_t>(source.count, 16) && partons < partons_per_batch) {
+    if (source.next_record) source.next_record(record);
+    partons += make(++events, record, event).partons;
+  }
+  return partons / events + 1;
+}
+
+Json displayed(std::vector<Parton> partons) {
+  std::stable_sort(partons.begin(), partons.end(), [](auto& a, auto& b) { return a.momentum.e > b.momentum.e; });
+  Json rows = Json::array();
+  for (const Parton& parton : std::span(partons).first(std::min(partons.size(), most_displayed_partons))) {
+    rows.push_back({parton.momentum.p.x, parton.momentum.p.y, parton.momentum.p.z, parton.momentum.e, parton.flavour});
+  }
+  return {{"partons", partons.size()}, {"hardest", rows}};
+}
+
+/// An event file may be replaced if it is the leftover of a partial run in the same folder.
+void check_event_file(const RunPlan& plan, const RunTarget& target) {
+  const fs::path& path = *target.hepmc;
+  if (plan.events() > std::numeric_limits<int>::max()) {
+    throw InputError("run.events", "is more than HepMC3 can number: use several runs with different seeds");
+  }
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(path));
+  for (const char* key : {"process.file", "coupling.file"}) {
+    if (plan.settings().value(key) == resolved.string()) throw InputError(key, "is also the --hepmc file: rename one");
+  }
+  for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
+    if (resolved == fs::weakly_canonical(fs::absolute(target.folder / name))) {
+      throw InputError(fmt::format("--hepmc: {} is a name that the results use: choose another", path.string()));
+    }
+  }
+  if (target.force || path == "-" || path == "/dev/stdout" || !fs::is_regular_file(path) || fs::is_empty(path)) return;
+  const fs::path previous = target.folder / result_file;
+  if (fs::exists(previous) && read_stored(previous).value("partial_hepmc", "") == resolved.string()) return;
+  throw InputError(fmt::format("--hepmc: {} exists: use another name, or pass --force to replace it", path.string()));
+}
+
+}  // namespace
+
+Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
+                     const RunControl& control, const std::function<Json(bool complete)>& head) {
+  const TableRows headers = analysis.table_headers();
+  if (!headers.events.empty()) outputs.event_table = &folder.add_table(event_table_file);
+  if (!headers.jets.empty()) outputs.jet_table = &folder.add_table(jet_table_file);
+  LoopResult loop = run_events(source, analysis, outputs, control);
+  Result result{head(loop.complete), std::move(loop.tally)};
+  result.head["partial"] = !loop.complete;
+  result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
+  result.head["first_event"] = displayed(std::move(loop.first_event));
+  // A run that was forced over finished results and then failed must not take their place.
+  if (!loop.bad_input || (result.tally.sums.events > 0 && !folder.held_finished_results())) folder.publish(result);
+  if (loop.bad_input) std::rethrow_exception(loop.bad_input);
+  return result;
+}
+
+Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
+  return plan.settings().locating_errors([&] {
+    if (!target.force) refuse_to_overwrite(target.folder);
+    if (target.hepmc) check_event_file(plan, target);
+    const std::uint64_t partons = typical_partons(plan);
+    if (partons > slow_analysis_partons && !plan.settings().value("analysis.observables").empty()) {
+      control.warn(
+          fmt::format("events have about {} partons, and clustering time grows as the square of that: "
+                      "consider fewer analysis.observables",
+                      partons));
+    }
+    EventSource source = plan.source(target.shard);
+    source.batch_size = std::clamp<std::uint64_t>(partons_per_batch / partons, 1, 512);
+
+    ResultFolder folder(target.folder, target.force);
+    EventOutputs outputs;
+    if (target.hepmc) {
+      outputs.hepmc = &folder.add_file(*target.hepmc);
+      outputs.hepmc_config = plan.hepmc_config();
+      outputs.compress_hepmc = target.hepmc->extension() == ".gz";
+      const HepmcConfig& config = outputs.hepmc_config;
+      if (config.quark_code_offset == codes::dark_quark_offset && config.flavours > codes::pythia_flavours) {
+        control.warn(
+            "flavours past 10 get the codes of Pythia's dark mesons (4900111 on): if that matters to what "
+            "reads the events, set output.quark_code_offset, for instance to 4910000");
+      }
+    } else if (plan.shower().record_history) {
+      control.warn("output.history has no effect without --hepmc");
+    }
+    return run_and_store(source, plan.analysis(), outputs, folder, control, [&](bool complete) {
+      Json head = plan.result_head(target.shard);
+      if (target.hepmc && !complete) head["partial_hepmc"] = fs::weakly_canonical(fs::absolute(*target.hepmc)).string();
+      return head;
+    });
+  });
+}
+
+}  // namespace darkshower

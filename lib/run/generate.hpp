@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "darkshower/run/event_loop.hpp"
+#include "darkshower/run/result_folder.hpp"
+#include "darkshower/run/run_plan.hpp"
+
+namespace darkshower {
+
+struct RunTarget {
+  std::filesystem::path folder;
+  /// "-" is standard output, and a name in .gz is compressed.
+  std::optional<std::filesystem::path> hepmc = {};
+  Shard shard = {};
+  /// Whether finished results may be replaced.
+  bool force = false;
+};
+
+/// Runs a plan and stores its result, which is marked partial if the run was stopped.
+Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control);
+
+/// The part that `generate` and `analyse` share: the event loop with its tables, and the result that it gives.
+/// If bad input ends the loop, the events before it are stored as a partial result, and the error is rethrown.
+Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
+                     const RunControl& control, const std::function<Json(bool complete)>& head);
+
+}  // namespace darkshower

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "darkshower/io/lhe_file.hpp"
+#include "darkshower/io/lhe_singlets.hpp"
+#include "darkshower/run/event_source.hpp"
+
+namespace darkshower {
+
+/// The events of a Les Houches file. The file is read once up front, so that a fault in it stops the run before any
+/// event is made, and so that the hard scale and the number of events are known.
+class LheInput {
+ public:
+  /// Checks the first `wanted` events, or all. Needs only the masses of `shower`.
+  LheInput(std::filesystem::path path, LheConfig config, const ShowerConfig& shower,
+           std::optional<std::uint64_t> wanted);
+
+  /// The `count` events that follow the first `skipped`.
+  [[nodiscard]] EventSource source(const Shower& shower, std::uint64_t seed, std::uint64_t skipped,
+                                   std::uint64_t count) const;
+
+  std::uint64_t events = 0;
+  std::uint64_t events_without_dark_partons = 0;
+  std::uint64_t events_with_changed_masses = 0;
+  /// Half the mass of the heaviest singlet.
+  double hard_scale = 0;
+  std::vector<std::string> weight_names;
+  Beams beams{};
+  CrossSection cross_section;
+  std::string checksum;
+
+ private:
+  void survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted);
+
+  std::filesystem::path path_;
+  LheConfig config_;
+  std::string init_block_;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,120 @@
+#include "darkshower/run/ordered_work.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <cmath>
+#include <condition_variable>
+#include <exception>
+#include <fstream>
+#include <mutex>
+#include <optional>
+#include <thread>
+#include <vector>
+
+namespace darkshower {
+namespace {
+
+template <class Action>
+std::exception_ptr error_of(const Action& action) {
+  try {
+    action();
+    return nullptr;
+  } catch (...) {
+    return std::current_exception();
+  }
+}
+
+/// Every thread runs all three stages, so none is idle while another writes.
+class Pipeline {
+ public:
+  Pipeline(const OrderedWork& work, std::size_t slots) : work_(work), outcomes_(slots) {}
+
+  void run(std::size_t thread) {
+    std::exception_ptr error;
+    while (const std::optional<std::size_t> slot = prepare_next(error)) {
+      if (!error) error = error_of([&] { work_.process(*slot, thread); });
+      finish(*slot, error);
+    }
+  }
+
+  [[nodiscard]] std::exception_ptr first_error() const { return first_error_; }
+
+ private:
+  std::optional<std::size_t> prepare_next(std::exception_ptr& error) {
+    const std::lock_guard preparing(prepare_mutex_);
+    {
+      std::unique_lock lock(mutex_);
+      slot_freed_.wait(lock, [&] { return failed_ || prepared_ - committed_ < outcomes_.size(); });
+      if (failed_ || exhausted_) return std::nullopt;
+    }
+    const std::size_t slot = prepared_ % outcomes_.size();
+    error = error_of([&] { exhausted_ = !work_.prepare(slot); });
+    if (exhausted_) return std::nullopt;
+    exhausted_ = error != nullptr;
+    ++prepared_;
+    return slot;
+  }
+
+  void finish(std::size_t slot, const std::exception_ptr& error) {
+    std::unique_lock lock(mutex_);
+    outcomes_[slot] = error;
+    failed_ = failed_ || error;
+    // Only the holder of the oldest batch commits. It goes on with those that others have finished meanwhile.
+    while (!first_error_ && slot == committed_ % outcomes_.size() && outcomes_[slot]) {
+      std::exception_ptr outcome = *outcomes_[slot];
+      lock.unlock();
+      if (!outcome) outcome = error_of([&] { work_.commit(slot); });
+      lock.lock();
+      first_error_ = outcome;
+      failed_ = failed_ || outcome;
+      outcomes_[slot].reset();
+      slot = ++committed_ % outcomes_.size();
+      slot_freed_.notify_one();
+    }
+    if (failed_) slot_freed_.notify_one();
+  }
+
+  const OrderedWork& work_;
+  /// Guards prepared_ and exhausted_.
+  std::mutex prepare_mutex_;
+  std::size_t prepared_ = 0;
+  bool exhausted_ = false;
+  /// Guards the rest.
+  std::mutex mutex_;
+  std::condition_variable slot_freed_;
+  std::vector<std::optional<std::exception_ptr>> outcomes_;
+  std::size_t committed_ = 0;
+  bool failed_ = false;
+  std::exception_ptr first_error_;
+};
+
+}  // namespace
+
+void run_in_order(const OrderedWork& work, std::size_t threads, std::size_t slots) {
+  Pipeline pipeline(work, slots);
+  {
+    std::vector<std::jthread> helpers;
+    for (std::size_t thread = 1; thread < threads; ++thread) {
+      helpers.emplace_back([&pipeline, thread] { pipeline.run(thread); });
+    }
+    pipeline.run(0);
+  }
+  if (pipeline.first_error()) std::rethrow_exception(pipeline.first_error());
+}
+
+int available_cores() {
+  int cores = static_cast<int>(std::thread::hardware_concurrency());
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
+  double quota = 0;
+  double period = 0;
+  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period) {
+    cores = std::min(cores, static_cast<int>(std::ceil(quota / period)));
+  }
+#endif
+  return std::max(cores, 1);
+}
+
+}  // namespace darkshower

@@ -1,0 +1,59 @@
+#include "darkshower/run/physics_plan.hpp"
+
+#include <fmt/core.h>
+
+namespace darkshower {
+namespace {
+
+constexpr double notable_deviation = 0.02;
+
+CouplingModel model_of(const Settings& settings, std::optional<TableSource>& table) {
+  settings.check_all_apply();
+  const Theory theory = theory_config(settings);
+  return {theory, coupling_config(settings, table)};
+}
+
+}  // namespace
+
+PhysicsPlan::PhysicsPlan(const Settings& settings)
+    : model_(model_of(settings, table_)), cutoff_(cutoff_of(settings, model_)) {}
+
+double PhysicsPlan::required_cutoff() const {
+  if (cutoff_) return *cutoff_;
+  if (model_.running() == nullptr) {
+    throw ImpossiblePhysics("shower.cutoff", fmt::format("is needed (the {} backend has no confinement scale): set it",
+                                                         model_.config().backend));
+  }
+  throw ImpossiblePhysics("shower.cutoff",
+                          fmt::format("is needed (this {} coupling has no infrared pole, so no confinement scale): set "
+                                      "it, or let the theory confine through theory.quark_mass",
+                                      name_of(model_.regime())));
+}
+
+void PhysicsPlan::check_table_covers(double mu_low, double mu_high) const {
+  if (!table_) return;
+  const auto& points = model_.config().table;
+  const bool starts_late = points.front().mu > mu_low && std::isnan(model_.alpha(mu_low));
+  if (!starts_late && (points.back().mu >= mu_high || model_.alpha(mu_high) > 0)) return;
+  throw ImpossiblePhysics(
+      "coupling.file", fmt::format("{}:{}: the table ends here and does not cover the shower (it is valid from {:.6g} "
+                                   "to {:.6g} GeV, and {:.6g} to {:.6g} GeV is needed): extend it",
+                                   table_->path, starts_late ? table_->lowest_line : table_->highest_line,
+                                   points.front().mu, points.back().mu, mu_low, mu_high));
+}
+
+std::shared_ptr<const Coupling> PhysicsPlan::coupling_up_to(double hard_scale,
+                                                            std::vector<std::string>& warnings) const {
+  const double cutoff = required_cutoff();
+  check_table_covers(cutoff, hard_scale);
+  auto coupling = model_.between(cutoff, hard_scale);
+  const Deviation deviation = model_.deviation_from_exact(cutoff, hard_scale);
+  if (std::abs(deviation.relative) > notable_deviation) {
+    warnings.push_back(fmt::format(
+        "the {} backend differs from the exact two-loop coupling{} by {:+.1f}% at {:.4g} GeV", model_.config().backend,
+        model_.running() == nullptr ? " that meets it at the hard scale" : "", 100 * deviation.relative, deviation.mu));
+  }
+  return coupling;
+}
+
+}  // namespace darkshower

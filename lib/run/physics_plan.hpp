@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "darkshower/io/run_config.hpp"
+
+namespace darkshower {
+
+/// The theory and coupling of some settings, and the cutoff if they give one. Errors carry keys, not yet lines.
+class PhysicsPlan {
+ public:
+  explicit PhysicsPlan(const Settings& settings);
+
+  [[nodiscard]] const CouplingModel& model() const { return model_; }
+  [[nodiscard]] std::optional<double> cutoff() const { return cutoff_; }
+  [[nodiscard]] const std::optional<TableSource>& table() const { return table_; }
+
+  /// Throws ImpossiblePhysics if there is no cutoff.
+  [[nodiscard]] double required_cutoff() const;
+  /// The backend from the cutoff to `hard_scale`. Adds to `warnings` if it is far from the exact coupling there.
+  std::shared_ptr<const Coupling> coupling_up_to(double hard_scale, std::vector<std::string>& warnings) const;
+
+ private:
+  void check_table_covers(double mu_low, double mu_high) const;
+
+  std::optional<TableSource> table_;
+  CouplingModel model_;
+  std::optional<double> cutoff_;
+};
+
+}  // namespace darkshower

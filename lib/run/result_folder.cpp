@@ -1,0 +1,50 @@
+#include "darkshower/run/result_folder.hpp"
+
+#include <fmt/core.h>
+
+#include "darkshower/base/errors.hpp"
+
+namespace darkshower {
+
+namespace fs = std::filesystem;
+
+void refuse_to_overwrite(const fs::path& folder) {
+  constexpr const char* advice = "use another folder, or pass --force to replace it";
+  if (fs::exists(folder / scan_file)) throw InputError(fmt::format("{} holds a scan: {}", folder.string(), advice));
+  if (!fs::exists(folder / result_file)) return;
+  try {
+    if (read_stored(folder / result_file).at("partial")) return;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", error.what(), advice));
+  }
+  throw InputError(fmt::format("{} holds a finished run: {}", folder.string(), advice));
+}
+
+ResultFolder::ResultFolder(const fs::path& folder, bool force) : folder_(folder), lock_(folder) {
+  try {
+    refuse_to_overwrite(folder);
+  } catch (const InputError&) {
+    if (!force) throw;
+    held_finished_results_ = true;
+  }
+  result_.emplace(folder / result_file);
+}
+
+OutputFile& ResultFolder::add_file(const fs::path& path) {
+  return files_.try_emplace(path, path).first->second;
+}
+
+void ResultFolder::publish(const Result& result) {
+  if (!result.tally.distributions.empty()) add_table(yoda_file).write(yoda_text(result.tally));
+  for (auto& [path, file] : files_) file.close();
+  result_->write(result_text(result));
+  result_->sync();
+  result_->close();
+  for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
+    if (fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
+  }
+  for (auto& [path, file] : files_) file.publish();
+  result_->publish();
+}
+
+}  // namespace darkshower

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+
+#include "darkshower/io/output_file.hpp"
+#include "darkshower/io/result.hpp"
+
+namespace darkshower {
+
+inline constexpr const char* event_table_file = "events.csv";
+inline constexpr const char* jet_table_file = "jets.csv";
+inline constexpr const char* yoda_file = "histograms.yoda";
+
+/// Throws InputError if writing here would replace finished results, or results that cannot be read.
+void refuse_to_overwrite(const std::filesystem::path& folder);
+
+/// The folder of one run. result.json appears last, so it never stands beside the files of another run.
+class ResultFolder {
+ public:
+  ResultFolder(const std::filesystem::path& folder, bool force);
+
+  /// A file that appears together with the result.
+  OutputFile& add_file(const std::filesystem::path& path);
+  OutputFile& add_table(const char* name) { return add_file(folder_ / name); }
+
+  /// True only if `force` was needed.
+  [[nodiscard]] bool held_finished_results() const { return held_finished_results_; }
+
+  void publish(const Result& result);
+
+ private:
+  std::filesystem::path folder_;
+  FolderLock lock_;
+  bool held_finished_results_ = false;
+  std::map<std::filesystem::path, OutputFile> files_;
+  /// Open from the start, so that an unwritable folder shows before the work is done.
+  std::optional<OutputFile> result_;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,163 @@
+#include "darkshower/run/run_plan.hpp"
+
+#include <fmt/core.h>
+
+#include "darkshower/io/result.hpp"
+#include "darkshower/run/theory_summary.hpp"
+
+namespace darkshower {
+namespace {
+
+constexpr std::uint64_t default_events = 10'000;
+
+bool reads_les_houches(const Settings& settings) {
+  return settings.get<std::string>("process.type") == "lhe";
+}
+
+void check_output_settings(const Settings& settings, int flavours) {
+  const Json particles = settings.value("analysis.particles");
+  if (particles != "auto" && particles != "dark") {
+    throw InputError("analysis.particles", "is for 'analyse' (a run analyses its dark partons): remove it");
+  }
+  const int offset = settings.get<int>("output.quark_code_offset");
+  if (offset < codes::vector_singlet && offset + flavours >= codes::dark_gluon) {
+    throw InputError("output.quark_code_offset", "gives a quark the code of the dark gluon or the singlet: change it");
+  }
+}
+
+}  // namespace
+
+RunPlan RunPlan::from(const Settings& settings) {
+  return settings.locating_errors([&] { return RunPlan(settings); });
+}
+
+RunPlan::RunPlan(const Settings& settings)
+    : settings_(settings),
+      analysis_(analysis_config(settings)),
+      physics_(settings),
+      shower_(shower_config(settings, physics_.model().theory())) {
+  check_output_settings(settings, shower_.theory.nf);
+  static_cast<void>(analysis_.empty_tally());  // Checks the size of planes.
+  if (reads_les_houches(settings)) {
+    plan_les_houches();
+    return;
+  }
+  const ProcessConfig process = process_config(settings);
+  events_ = settings.find<std::uint64_t>("run.events").value_or(default_events);
+  shower_.cutoff = physics_.required_cutoff();
+  shower_.hard_scale = process.energy / 2;
+  coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
+  generator_.emplace(process, shower_, coupling_, settings.get<std::uint64_t>("run.seed"));
+}
+
+void RunPlan::plan_les_houches() {
+  shower_.cutoff = physics_.required_cutoff();
+  lhe_.emplace(settings_.get<std::string>("process.file"), lhe_config(settings_, shower_.theory), shower_,
+               settings_.find<std::uint64_t>("run.events"));
+  events_ = lhe_->events;
+  shower_.hard_scale = lhe_->hard_scale;
+  coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
+  lhe_shower_.emplace(shower_, coupling_);
+  if (lhe_->events_with_changed_masses > 0) {
+    warnings_.push_back(
+        fmt::format("in {} of {} events, dark partons move from the file's masses to the theory's; "
+                    "each singlet keeps its four-momentum",
+                    lhe_->events_with_changed_masses, events_));
+  }
+  if (lhe_->events_without_dark_partons > 0) {
+    warnings_.push_back(fmt::format("{} of {} events have no dark parton, and pass through unchanged",
+                                    lhe_->events_without_dark_partons, events_));
+  }
+}
+
+Json RunPlan::resolved_config() const {
+  Settings filled = settings_;
+  filled.assign({"run.events", events_, {}});
+  return filled.resolved();
+}
+
+Json RunPlan::result_head(const Shard& shard) const {
+  Json head = stored_head();
+  head["shard"] = shard.to_json();
+  head["config"] = resolved_config();
+  head["inputs"] = Json::object();
+  if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
+  if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
+  head["theory"] = theory_summary(physics_.model(), shower_.cutoff, shower_.hard_scale);
+  const auto cross_section = hepmc_config().cross_section;
+  head["cross_section"] =
+      cross_section ? Json{{"value", cross_section->value}, {"error", cross_section->error}} : Json();
+  head["warnings"] = warnings_;
+  head["coupling_curve"] = coupling_curve(physics_.model(), shower_.cutoff, shower_.hard_scale);
+  return head;
+}
+
+HepmcConfig RunPlan::hepmc_config() const {
+  HepmcConfig config{.beams = {{codes::electron, -codes::electron}, {shower_.hard_scale, shower_.hard_scale}},
+                     .quark_code_offset = settings_.get<int>("output.quark_code_offset"),
+                     .flavours = shower_.theory.nf,
+                     .history = shower_.record_history,
+                     .settings = to_text(resolved_config())};
+  if (const auto given = settings_.find<double>("process.cross_section")) config.cross_section = {*given, 0};
+  if (lhe_) {
+    config.beams = lhe_->beams;
+    config.cross_section = lhe_->cross_section;
+    config.weight_names = lhe_->weight_names;
+  }
+  return config;
+}
+
+EventSource RunPlan::source(const Shard& shard) const {
+  const std::uint64_t skipped = shard.events_before(events_);
+  const std::uint64_t count = shard.events_in(events_);
+  if (lhe_) return lhe_->source(*lhe_shower_, settings_.get<std::uint64_t>("run.seed"), skipped, count);
+  const auto new_maker = [prototype = *generator_]() -> EventMaker {
+    return [generator = prototype](std::uint64_t number, const std::string&, Event& event) mutable {
+      return generator.generate(number, event);
+    };
+  };
+  return {skipped + 1, count, {}, new_maker};
+}
+
+Json describe_theory(const Settings& settings, std::vector<std::string>& warnings) {
+  return settings.locating_errors([&] {
+    const PhysicsPlan physics(settings);
+    std::optional<double> hard_scale = settings.find<double>("process.energy");
+    if (hard_scale) *hard_scale /= 2;
+    if (physics.cutoff() && hard_scale) {
+      physics.coupling_up_to(*hard_scale, warnings);
+    } else if (physics.cutoff()) {
+      physics.model().check_cutoff(*physics.cutoff());
+    }
+    return theory_summary(physics.model(), physics.cutoff(), hard_scale);
+  });
+}
+
+std::string first_difference(const Json& head, const Json& other) {
+  // A file counts by its contents, since machines may hold it under different paths.
+  const auto identity = [](const Json& of) {
+    nlohmann::json flat = nlohmann::json(of.at("config")).flatten();
+    for (const auto& [key, checksum] : of.at("inputs").items()) {
+      std::string pointer = '/' + key;
+      std::replace(pointer.begin(), pointer.end(), '.', '/');
+      flat[pointer] = "a file with checksum " + checksum.get<std::string>();
+    }
+    flat["/version"] = of.at("version");
+    return flat;
+  };
+  const nlohmann::json a = identity(head);
+  const nlohmann::json b = identity(other);
+  for (const nlohmann::json* side : {&a, &b}) {
+    for (const auto& item : side->items()) {
+      const nlohmann::json first = a.value(item.key(), nlohmann::json());
+      const nlohmann::json second = b.value(item.key(), nlohmann::json());
+      if (first == second) continue;
+      std::string key = item.key().substr(1);
+      std::replace(key.begin(), key.end(), '/', '.');
+      return fmt::format("{} is {} in one and {} in the other", key, to_text(first), to_text(second));
+    }
+  }
+  return "";
+}
+
+}  // namespace darkshower

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "darkshower/analysis/analysis.hpp"
+#include "darkshower/io/hepmc_record.hpp"
+#include "darkshower/run/lhe_source.hpp"
+#include "darkshower/run/physics_plan.hpp"
+#include "darkshower/run/shard.hpp"
+#include "darkshower/shower/generator.hpp"
+
+namespace darkshower {
+
+/// A run with every setting checked and resolved, before any event is made.
+class RunPlan {
+ public:
+  /// Throws InputError, or ImpossiblePhysics, with the file, line and key at fault.
+  static RunPlan from(const Settings& settings);
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const PhysicsPlan& physics() const { return physics_; }
+  [[nodiscard]] const ShowerConfig& shower() const { return shower_; }
+  [[nodiscard]] const std::shared_ptr<const Coupling>& coupling() const { return coupling_; }
+  [[nodiscard]] const Analysis& analysis() const { return analysis_; }
+  [[nodiscard]] std::uint64_t events() const { return events_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// What a result records of the run before it has events.
+  [[nodiscard]] Json result_head(const Shard& shard) const;
+  [[nodiscard]] HepmcConfig hepmc_config() const;
+  /// With a batch size of 1.
+  [[nodiscard]] EventSource source(const Shard& shard) const;
+
+ private:
+  explicit RunPlan(const Settings& settings);
+  void plan_les_houches();
+  [[nodiscard]] Json resolved_config() const;
+
+  Settings settings_;
+  Analysis analysis_;
+  PhysicsPlan physics_;
+  ShowerConfig shower_;
+  std::shared_ptr<const Coupling> coupling_;
+  std::uint64_t events_ = 0;
+  std::vector<std::string> warnings_;
+  /// Either the first, or the other two.
+  std::optional<Generator> generator_;
+  std::optional<LheInput> lhe_;
+  std::optional<Shower> lhe_shower_;
+};
+
+/// The theory alone: what `describe` prints. It checks the showered range if the settings give both of its ends.
+Json describe_theory(const Settings& settings, std::vector<std::string>& warnings);
+
+/// The first setting or input file in which two result heads differ, or "" if they are the same run.
+std::string first_difference(const Json& head, const Json& other);
+
+}  // namespace darkshower

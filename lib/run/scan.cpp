@@ -1,0 +1,180 @@
+#include "darkshower/run/scan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "darkshower/io/text.hpp"
+#include "darkshower/run/theory_summary.hpp"
+
+namespace darkshower {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t most_warnings = 8;
+
+/// An impossible point still shows the scales that make it so, if its coupling can be solved.
+Json theory_if_solvable(const Settings& settings) {
+  try {
+    const PhysicsPlan physics(settings);
+    return theory_summary(physics.model(), physics.cutoff(), std::nullopt);
+  } catch (const ImpossiblePhysics&) {
+    return nullptr;
+  }
+}
+
+void mark_impossible(Json& entry, const ImpossiblePhysics& error) {
+  entry["status"] = "impossible";
+  entry["reason"] = error.what();
+}
+
+/// The head of a finished result in this folder, or null.
+Json finished_head(const fs::path& folder) {
+  try {
+    Result result = read_result(folder / result_file);
+    return result.partial() ? Json() : std::move(result.head);
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
+
+/// Renames a finished result whose settings have changed, with its tables, so that nothing is lost.
+void set_aside(const fs::path& folder, const Json& head) {
+  const std::string mark = "superseded-" + text::checksum(to_text(head)) + '.';
+  for (const char* name : {result_file, yoda_file, event_table_file, jet_table_file}) {
+    if (fs::exists(folder / name)) fs::rename(folder / name, folder / (mark + name + ".old"));
+  }
+}
+
+void check_folder_is_for_this_scan(const RunTarget& target) {
+  if (!fs::exists(target.folder / scan_file)) return refuse_to_overwrite(target.folder);
+  const Shard stored = Shard::from_json(read_manifest(target.folder).at("shard"));
+  if (stored.name() != target.shard.name()) {
+    throw InputError(fmt::format("{} holds shard {}, not {}: give each shard its own folder, or pass --force",
+                                 target.folder.string(), stored.name(), target.shard.name()));
+  }
+}
+
+}  // namespace
+
+Scan::Scan(RunFile file) : file_(std::move(file)), points_(expand_scan(file_)), manifest_(stored_head()) {
+  manifest_["points"] = Json::array();
+  for (const ScanPoint& point : points_) check_point(point);
+  if (points_with_more_warnings_ > 0) {
+    warnings_.push_back(fmt::format("{} more points have warnings, in their result.json", points_with_more_warnings_));
+  }
+  if (std::all_of(identities_.begin(), identities_.end(), [](const Json& identity) { return identity.is_null(); })) {
+    throw InputError(fmt::format("{} (at the point {}; no point of the scan is possible)",
+                                 manifest_["points"][0]["reason"].get<std::string>(),
+                                 text::quoted(points_[0].label())));
+  }
+}
+
+void Scan::check_point(const ScanPoint& point) {
+  Json entry{{"folder", point.folder_name()},
+             {"label", point.label()},
+             {"case", point.case_name},
+             {"coordinates", point.coordinates},
+             {"parameters", Json::object()},
+             {"status", "pending"},
+             {"reason", ""}};
+  for (const Assignment& assignment : point.assignments) entry["parameters"][assignment.key] = assignment.value;
+  const Settings settings = point.applied_to(file_.settings);
+  Json identity;
+  try {
+    const RunPlan plan = RunPlan::from(settings);
+    const Json head = plan.result_head({});
+    identity = {{"version", head["version"]}, {"config", head["config"]}, {"inputs", head["inputs"]}};
+    const bool listed = warnings_.size() < most_warnings;
+    for (const std::string& warning : plan.warnings()) {
+      if (listed) warnings_.push_back(fmt::format("{}: {}", text::printable(point.label()), warning));
+    }
+    if (!listed && !plan.warnings().empty()) ++points_with_more_warnings_;
+  } catch (const ImpossiblePhysics& error) {
+    mark_impossible(entry, error);
+    entry["theory"] = theory_if_solvable(settings);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} (at the point {})", error.what(), text::quoted(point.label())));
+  }
+  identities_.push_back(std::move(identity));
+  manifest_["points"].push_back(std::move(entry));
+}
+
+std::vector<std::size_t> Scan::pending_points(const RunTarget& target) {
+  std::vector<std::size_t> pending;
+  for (std::size_t i = 0; i < points_.size(); ++i) {
+    const fs::path folder = target.folder / points_[i].folder_name();
+    const Json stored = finished_head(folder);
+    const bool possible = !identities_[i].is_null();
+    const bool current = possible && !stored.is_null() && stored.at("shard") == target.shard.to_json() &&
+                         first_difference(stored, identities_[i]).empty();
+    if (!stored.is_null() && !current) set_aside(folder, stored);
+    if (current && !target.force) {
+      manifest_["points"][i]["status"] = "done";
+    } else if (possible) {
+      pending.push_back(i);
+    }
+  }
+  return pending;
+}
+
+void Scan::run_point(std::size_t index, const RunTarget& target, const RunControl& control) {
+  const ScanPoint& point = points_[index];
+  Json& entry = manifest_["points"][index];
+  try {
+    const RunPlan plan = RunPlan::from(point.applied_to(file_.settings));
+    const Result result = generate(plan, {target.folder / point.folder_name(), {}, target.shard, true}, control);
+    entry["status"] = result.partial() ? "pending" : "done";
+  } catch (const ImpossiblePhysics& error) {
+    mark_impossible(entry, error);
+    control.warn(fmt::format("{} is impossible: {}", text::printable(point.label()), error.what()));
+  }
+}
+
+bool Scan::run(const RunTarget& target, const RunControl& control,
+               const std::function<void(std::size_t, std::uint64_t)>& begin) {
+  if (!target.force) check_folder_is_for_this_scan(target);
+  const auto store_manifest = [&](bool partial) {
+    manifest_["partial"] = partial;
+    manifest_["shard"] = target.shard.to_json();
+    write_atomically(target.folder / scan_file, stored_text(manifest_));
+  };
+  store_manifest(true);
+  // These are made anew at the end. Until then they would describe another scan.
+  for (const char* name : {result_file, summary_file, separation_file, report_file}) fs::remove(target.folder / name);
+  const std::vector<std::size_t> pending = pending_points(target);
+  std::uint64_t events = 0;
+  for (const std::size_t i : pending) events += target.shard.events_in(identities_[i]["config"]["run"]["events"]);
+  begin(pending.size(), events);
+  for (const std::size_t i : pending) {
+    if (!control.stopped()) run_point(i, target, control);
+  }
+  const Json& entries = manifest_["points"];
+  const bool complete =
+      std::none_of(entries.begin(), entries.end(), [](const Json& e) { return e["status"] == "pending"; });
+  store_manifest(!complete);
+  return complete;
+}
+
+Json read_manifest(const fs::path& folder) {
+  Json manifest = read_stored(folder / scan_file);
+  const auto is_whole = [](const Json& point) {
+    const auto has = [&](const char* key, Json::value_t type) {
+      return point.contains(key) && point[key].type() == type;
+    };
+    const bool typed = has("folder", Json::value_t::string) && has("label", Json::value_t::string) &&
+                       has("case", Json::value_t::string) && has("status", Json::value_t::string) &&
+                       has("reason", Json::value_t::string) && has("coordinates", Json::value_t::object) &&
+                       has("parameters", Json::value_t::object);
+    const std::string name = typed ? point["folder"].get<std::string>() : "";
+    return !name.empty() && name.front() != '.' && name.find('/') == std::string::npos;
+  };
+  const Json points = manifest.value("points", Json());
+  if (!points.is_array() || !manifest.contains("shard") || !std::all_of(points.begin(), points.end(), is_whole)) {
+    throw InputError((folder / scan_file).string() + ": is damaged (its list of points is not whole)");
+  }
+  return manifest;
+}
+
+}  // namespace darkshower

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "darkshower/io/scan_section.hpp"
+#include "darkshower/run/generate.hpp"
+
+namespace darkshower {
+
+/// A scan with every point checked. Its manifest, scan.json, lists the points with their status.
+class Scan {
+ public:
+  /// Throws InputError if any point is malformed, or if none is possible.
+  explicit Scan(RunFile file);
+
+  [[nodiscard]] const Json& manifest() const { return manifest_; }
+  /// The first few, and then a count of the rest.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// Runs the points that `target.folder` does not already hold with the same settings. `begin` is told how many
+  /// points and events that is. Returns false if it was stopped.
+  bool run(const RunTarget& target, const RunControl& control,
+           const std::function<void(std::size_t points, std::uint64_t events)>& begin);
+
+ private:
+  void check_point(const ScanPoint& point);
+  std::vector<std::size_t> pending_points(const RunTarget& target);
+  void run_point(std::size_t index, const RunTarget& target, const RunControl& control);
+
+  RunFile file_;
+  std::vector<ScanPoint> points_;
+  /// For each point, what its result must match; null if it is impossible.
+  std::vector<Json> identities_;
+  Json manifest_;
+  std::vector<std::string> warnings_;
+  std::size_t points_with_more_warnings_ = 0;
+};
+
+/// Reads a scan.json, and checks that its points stay inside its folder.
+Json read_manifest(const std::filesystem::path& folder);
+
+}  // namespace darkshower

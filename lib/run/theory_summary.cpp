@@ -1,0 +1,85 @@
+#include "darkshower/run/theory_summary.hpp"
+
+#include <algorithm>
+
+namespace darkshower {
+namespace {
+
+/// Near the edge of the conformal window, Lambda can leave the range of a double.
+Json scale_or_null(std::optional<double> t) {
+  return t && std::isnormal(mu_of(*t)) ? Json(mu_of(*t)) : Json();
+}
+
+Json lambda_of(const CouplingModel& model) {
+  const CouplingConfig& config = model.config();
+  for (const auto& typed : {config.lambda, config.confinement_scale}) {
+    if (typed && model.t_lambda() == t_of(*typed)) return *typed;
+  }
+  return scale_or_null(model.t_lambda());
+}
+
+Json quark_mass_of(const Theory& theory) {
+  const auto& masses = theory.quark_masses;
+  if (masses.empty()) return 0.0;
+  return std::equal(masses.begin() + 1, masses.end(), masses.begin()) ? Json(masses.front()) : Json(masses);
+}
+
+Json stretches_of(const CouplingModel& model) {
+  Json stretches = Json::array();
+  if (model.running() == nullptr) return stretches;
+  for (const Stretch& stretch : model.running()->stretches()) {
+    stretches.push_back({{"nf", stretch.nf},
+                         {"from", scale_or_null(stretch.range.low)},
+                         {"to", scale_or_null(stretch.range.high)},
+                         {"regime", name_of(stretch.running.regime)},
+                         {"lambda", scale_or_null(stretch.running.t_lambda)}});
+  }
+  return stretches;
+}
+
+}  // namespace
+
+Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, std::optional<double> hard_scale) {
+  const Theory& theory = model.theory();
+  const BetaFunction beta(theory.nc, theory.nf);
+  const auto unless_marginal = [&](double value) { return beta.beta0 == 0 ? Json() : Json(value); };
+  const auto alpha_at = [&](std::optional<double> mu) { return mu ? Json(model.alpha(*mu)) : Json(); };
+  return {{"nc", theory.nc},
+          {"nf", theory.nf},
+          {"backend", model.config().backend},
+          {"regime", name_of(model.regime())},
+          {"lambda", lambda_of(model)},
+          {"ln_lambda", model.t_lambda() ? Json(*model.t_lambda() / 2) : Json()},
+          {"alpha_star", unless_marginal(beta.alpha_star())},
+          {"gamma", unless_marginal(beta.gamma())},
+          {"beta0", beta.beta0},
+          {"beta1", beta.beta1},
+          {"quark_mass", quark_mass_of(theory)},
+          {"confinement_scale", or_null(model.confinement_scale())},
+          {"landau_pole", or_null(model.landau_pole())},
+          {"cutoff", or_null(cutoff)},
+          {"hard_scale", or_null(hard_scale)},
+          {"alpha_at_cutoff", alpha_at(cutoff)},
+          {"alpha_at_hard_scale", alpha_at(hard_scale)},
+          {"max_alpha_nc", cutoff && hard_scale ? Json(theory.nc * model.largest_alpha(*cutoff, *hard_scale)) : Json()},
+          {"stretches", stretches_of(model)}};
+}
+
+Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale) {
+  constexpr int points = 160;
+  constexpr double margin = 3;
+  std::vector<double> scales{cutoff, hard_scale};
+  const double span = t_of(hard_scale / cutoff) + 2 * margin;
+  for (int i = 0; i <= points; ++i) scales.push_back(mu_of(t_of(cutoff) - margin + span * i / points));
+  // The coupling turns sharply on its way to a pole.
+  for (double excess = 1; model.confinement_scale() && excess > 0.01; excess /= 1.5) {
+    if (*model.confinement_scale() > scales[2]) scales.push_back(*model.confinement_scale() * (1 + excess));
+  }
+  std::sort(scales.begin(), scales.end());
+  std::vector<double> alphas;
+  alphas.reserve(scales.size());
+  for (const double mu : scales) alphas.push_back(model.alpha(mu) > 0 ? model.alpha(mu) : undefined);
+  return {{"mu", scales}, {"alpha", alphas}};
+}
+
+}  // namespace darkshower

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "darkshower/coupling/coupling_model.hpp"
+#include "darkshower/io/json.hpp"
+
+namespace darkshower {
+
+/// The `theory` object of a result. What the theory lacks, or what needs a missing scale, is null.
+Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, std::optional<double> hard_scale);
+
+/// alpha at scales in and around the showered range, for plots.
+Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale);
+
+}  // namespace darkshower
