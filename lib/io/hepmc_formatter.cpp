@@ -2,6 +2,7 @@
 
 #include <HepMC3/GenEvent.h>
 #include <HepMC3/WriterAscii.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <set>
@@ -46,6 +47,19 @@ std::string text_of_empty_file(const std::shared_ptr<HepMC3::GenRunInfo>& info) 
   return stream.str();
 }
 
+/// The lines that the writer gives for flow attributes. It copies every attribute twice for each event, which took a
+/// fifth of the time and held threads back; a test keeps these lines the same as its own, byte for byte.
+void append_flow(const ColourFlow& flow, std::string& text) {
+  fmt::memory_buffer lines;
+  for (std::size_t line = 0; line < flow_attributes.size(); ++line) {
+    for (std::size_t i = 0; i < flow.size(); ++i) {
+      if (flow[i][line] == 0) continue;
+      fmt::format_to(fmt::appender(lines), FMT_COMPILE("A {} {} {}\n"), i + 1, flow_attributes[line], flow[i][line]);
+    }
+  }
+  text.append(lines.data(), lines.size());
+}
+
 constexpr std::string_view footer_start = "HepMC::Asciiv3-END";
 
 }  // namespace
@@ -78,11 +92,15 @@ std::string HepmcFormatter::footer() {
 
 void HepmcFormatter::append(const Event& event, std::string& text) {
   library_->record.clear();
-  fill_record(event, config_, library_->record);
+  const ColourFlow flow = fill_record_without_flow(event, config_, library_->record);
   library_->stream.seekp(0);
   library_->writer.write_event(library_->record);
   if (!library_->stream) throw std::bad_alloc();
-  text += library_->stream.view().substr(0, library_->stream.tellp());
+  const std::string_view written = library_->stream.view().substr(0, library_->stream.tellp());
+  const std::size_t particles = written.find("\nP ") + 1;
+  text += written.substr(0, particles);
+  append_flow(flow, text);
+  text += written.substr(particles);
 }
 
 }  // namespace darkshower

@@ -21,7 +21,8 @@ class RecordBuilder {
   RecordBuilder(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record)
       : event_(event), config_(config), record_(record) {}
 
-  void build() {
+  ColourFlow build() {
+    flow_.reserve(event_.partons.size() + 3);
     for (std::size_t side = 0; side < 2; ++side) {
       const double energy = config_.beams.energies[side];
       beams_.push_back(
@@ -29,6 +30,7 @@ class RecordBuilder {
     }
     const std::vector<GenVertexPtr> sources = event_.hard_process.empty() ? add_decay() : add_hard_process();
     for (std::size_t i = 0; i < sources.size(); ++i) add_shower(event_.singlets[i], sources[i]);
+    return std::move(flow_);
   }
 
  private:
@@ -48,10 +50,7 @@ class RecordBuilder {
     } else {
       record_.add_particle(particle);
     }
-    if (colour != 0) record_.add_attribute("flow1", std::make_shared<HepMC3::IntAttribute>(colour), particle->id());
-    if (anticolour != 0) {
-      record_.add_attribute("flow2", std::make_shared<HepMC3::IntAttribute>(anticolour), particle->id());
-    }
+    flow_.push_back({colour, anticolour});
     return particle;
   }
 
@@ -136,7 +135,7 @@ class RecordBuilder {
       radiator = add(vertex, step.radiator_after, showered);
       const GenParticlePtr emitted = add(vertex, step.emitted_after, showered);
       recoiler = add(vertex, step.recoiler_after, recoiled);
-      record_.add_attribute("scale", std::make_shared<HepMC3::DoubleAttribute>(step.pt), emitted->id());
+      record_.add_attribute("emission_pt", std::make_shared<HepMC3::DoubleAttribute>(step.pt), emitted->id());
       current.push_back(emitted);
     }
     for (const GenParticlePtr& particle : current) particle->set_status(final_state);
@@ -149,11 +148,12 @@ class RecordBuilder {
   std::vector<GenParticlePtr> incoming_;
   std::vector<GenParticlePtr> added_;
   std::vector<bool> visited_;
+  ColourFlow flow_;
 };
 
 }  // namespace
 
-void fill_record(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record) {
+ColourFlow fill_record_without_flow(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record) {
   record.set_event_number(static_cast<int>(event.number));
   record.weights() = event.weights;
   if (config.cross_section) {
@@ -162,7 +162,18 @@ void fill_record(const Event& event, const HepmcConfig& config, HepMC3::GenEvent
     record.set_cross_section(cross_section);
     cross_section->set_cross_section(config.cross_section->value, config.cross_section->error);
   }
-  RecordBuilder(event, config, record).build();
+  return RecordBuilder(event, config, record).build();
+}
+
+void fill_record(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record) {
+  int id = 0;
+  for (const auto& tags : fill_record_without_flow(event, config, record)) {
+    ++id;
+    for (std::size_t line = 0; line < tags.size(); ++line) {
+      if (tags[line] != 0)
+        record.add_attribute(flow_attributes[line], std::make_shared<HepMC3::IntAttribute>(tags[line]), id);
+    }
+  }
 }
 
 }  // namespace darkshower

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,7 +29,14 @@ struct HepmcConfig {
   std::string settings = {};
 };
 
-/// Builds the particles, vertices and colour flow of an event in an empty GenEvent. docs/formats.md has the layout.
+/// Builds an event in an empty GenEvent. docs/formats.md has the layout.
 void fill_record(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record);
+
+inline constexpr std::array<const char*, 2> flow_attributes{"flow1", "flow2"};
+/// The colour and anticolour of each particle of a record, or 0.
+using ColourFlow = std::vector<std::array<int, 2>>;
+
+/// The same, but the colour flow is returned and not attached.
+ColourFlow fill_record_without_flow(const Event& event, const HepmcConfig& config, HepMC3::GenEvent& record);
 
 }  // namespace darkshower
