@@ -11,11 +11,12 @@
 namespace darkshower {
 namespace {
 
-std::vector<double> count_edges(double highest) {
-  std::vector<double> edges{-0.5};
-  double width = 1;
+std::vector<double> count_edges(double from, double highest) {
+  if (!(from <= -0.5)) throw InputError("the first bin of a count must be centred on 0");
+  std::vector<double> edges{from};
+  double width = -2 * from;
   while (edges.back() < highest) {
-    if (edges.back() + 0.5 >= 64 * width) width *= 2;
+    if (edges.back() - from >= 64 * width) width *= 2;
     edges.push_back(edges.back() + width);
   }
   return edges;
@@ -29,7 +30,7 @@ void check_bin_count(double bins) {
 
 std::vector<double> edges_of(const Binning& binning) {
   if (binning.spacing == Binning::Spacing::listed) return binning.edges;
-  if (binning.spacing == Binning::Spacing::count) return count_edges(std::min(binning.to, 1e15));
+  if (binning.spacing == Binning::Spacing::count) return count_edges(binning.from, std::min(binning.to, 1e15));
   check_bin_count(binning.bins);
   const bool logarithmic = binning.spacing == Binning::Spacing::log;
   if (logarithmic && binning.from <= 0) throw InputError("log spacing needs a positive 'from'");

@@ -8,7 +8,7 @@ struct Binning {
   enum class Spacing {
     linear,
     log,
-    /// Whole numbers from 0 to `to`: a bin for each up to 63, then 32 bins for each doubling.
+    /// Whole numbers up to `to`: 64 bins as wide as the first, which is centred on 0, then 32 for each doubling.
     count,
     /// As listed in `edges`.
     listed

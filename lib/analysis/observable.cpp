@@ -8,9 +8,7 @@
 namespace darkshower {
 namespace {
 
-Binning counts() {
-  return {.spacing = Binning::Spacing::count, .to = limits::partons_per_event, .trim = true};
-}
+Binning counts(double step = 1) { return {.spacing = Binning::Spacing::count, .from = -step / 2, .to = limits::partons_per_event, .trim = true}; }
 
 Binning steps(double from, double to, double width) {
   return {Binning::Spacing::linear, from, to, static_cast<int>(std::lround((to - from) / width)), {}, true};
@@ -25,7 +23,7 @@ std::vector<Observable> registry() {
   constexpr bool on_request = false;
   return {
       {"n_partons", "number of partons", m::n_partons, counts()},
-      {"n_quarks", "number of quarks and antiquarks", m::n_quarks, counts()},
+      {"n_quarks", "number of quarks and antiquarks", m::n_quarks, counts(2)},
       {"x_max", "$x_\\mathrm{max}$", m::x_max, steps(0, 2, 0.02)},
       {"one_minus_thrust", "$1-T$", m::one_minus_thrust, steps(0, 0.5, 0.005)},
       {"c_parameter", "$C$", m::c_parameter, steps(0, 1, 0.02)},

@@ -1,0 +1,34 @@
+"""Draws a report into the folder given as argument, from the comparison that darkshower writes to standard input."""
+import json
+import sys
+from pathlib import Path
+
+from report import distributions, overviews, page, trends
+from report.data import Comparison
+from report.figures import Gallery
+
+
+def draw(comparison: Comparison, folder: Path) -> None:
+    gallery = Gallery(folder)
+    sections = [
+        page.Section("Couplings", overviews.couplings(comparison, gallery)),
+        page.Section("Distributions", distributions.overlays(comparison, gallery)),
+        *(page.Section(f"Means against {key}", trends.means(comparison, key, gallery)) for key in comparison.scanned),
+        page.Section("Heat maps", trends.heat_maps(comparison, gallery)),
+        page.Section("Lund planes", overviews.lund_planes(comparison, gallery)),
+        page.Section("Event displays", overviews.event_displays(comparison, gallery)),
+    ]
+    gallery.finish(page.render(comparison, sections))
+
+
+def main() -> int:
+    try:
+        draw(Comparison(json.load(sys.stdin.buffer)), Path(sys.argv[1]))
+    except OSError as error:
+        print(f"error: cannot write the report: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
