@@ -8,7 +8,9 @@
 namespace darkshower {
 namespace {
 
-Binning counts(double step = 1) { return {.spacing = Binning::Spacing::count, .from = -step / 2, .to = limits::partons_per_event, .trim = true}; }
+Binning counts(double step = 1) {
+  return {.spacing = Binning::Spacing::count, .from = -step / 2, .to = limits::partons_per_event, .trim = true};
+}
 
 Binning steps(double from, double to, double width) {
   return {Binning::Spacing::linear, from, to, static_cast<int>(std::lround((to - from) / width)), {}, true};

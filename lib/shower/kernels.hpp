@@ -25,9 +25,8 @@ inline double vector_decay(double y, double mass2, double virtuality, double s) 
   const double rho = mass2 / s;
   const double b = virtuality / s;   // 1 - x_recoiler
   const double a = y - b * (1 - y);  // 1 - x_radiator
-  const double velocity2 = 1 - 4 * rho;
   const double dead_cones = rho > 0 ? 2 * rho * (a / b + b / a) : 0;
-  return (2 * (velocity2 - a - b) - dead_cones + (a * a + b * b) / (1 + 2 * rho)) / std::sqrt(velocity2);
+  return (2 * (1 - 2 * rho - a - b) - dead_cones + (a * a + b * b) / (1 + 2 * rho)) / std::sqrt(1 - 4 * rho);
 }
 
 }  // namespace darkshower::kernels
