@@ -63,6 +63,10 @@ class CommandLine {
 
   void add_force(CLI::App& command) { command.add_flag("--force", arguments_.force, "Replace finished results"); }
 
+  void add_no_report(CLI::App& command) {
+    command.add_flag("--no-report", arguments_.no_report, "Write the tables, but draw no page");
+  }
+
   void add_threads(CLI::App& command) {
     command.add_option("--threads", arguments_.threads, "Default: the cores that the process may use")
         ->check(CLI::Range(1, limits::threads));
@@ -84,7 +88,7 @@ class CommandLine {
     generate.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events; - is standard output, .gz compresses")
         ->type_name("PATH");
     scan.add_flag("--check", arguments_.check_only, "List the points and stop; needs no --out");
-    scan.add_flag("--no-report", arguments_.no_report, "Write the tables, but draw no report");
+    add_no_report(scan);
   }
 
   void define_theory_queries() {
@@ -114,9 +118,9 @@ class CommandLine {
       command->add_option("DIR", arguments_.folders, "Folders of results")->required();
       add_out(*command)->required();
       add_force(*command);
+      add_no_report(*command);
       command->add_flag("--allow-partial", arguments_.allow_partial, "Take unfinished results too, marked as partial");
     }
-    merge.add_flag("--no-report", arguments_.no_report, "For a scan, write the tables but draw no report");
 
     CLI::App& analyse = add("analyse", "Run the analysis on any generator's HepMC events", analyse_command);
     analyse.alias("analyze");

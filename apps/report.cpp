@@ -34,7 +34,7 @@ int report_command(const Arguments& arguments) {
     throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
   }
   write_tables(comparison, out);
-  return draw_report(comparison, out) == Drawing::failed ? exit_failed : exit_done;
+  return !arguments.no_report && draw_report(comparison, out) == Drawing::failed ? exit_failed : exit_done;
 }
 
 }  // namespace darkshower::app

@@ -74,7 +74,13 @@ class Comparison:
         if len(self.finished) <= MOST_CURVES:
             return self.finished
         groups = spread(list(self.cases.values()), MOST_CURVES)
-        return [point for group in groups for point in spread(group, MOST_CURVES // len(groups))]
+        return [point for group in groups for point in spread(self.longest_line(group), MOST_CURVES // len(groups))]
+
+    def longest_line(self, points: List[Point]) -> List[Point]:
+        """The points that differ from the first only in the key with the most values."""
+        first = points[0].coordinates
+        varied = max(first, key=lambda key: len(self.scanned.get(key, [])), default="")
+        return [point for point in points if {**point.coordinates, varied: 0} == {**first, varied: 0}]
 
     @cached_property
     def scanned(self) -> Dict[str, List[Any]]:

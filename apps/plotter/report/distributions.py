@@ -79,7 +79,7 @@ def draw_overlay(curves: List[Curve], label: str, spacing: str) -> Tuple[Any, st
     if positive.size and positive.max() > 40 * np.median(positive):
         top.set(yscale="log", ylim=(np.quantile(positive, 0.05) / 2, positive.max() * 8))
     elif positive.size:
-        top.set_ylim(min(0, visible.min()), positive.max() * (1.1 + 0.08 * min(len(curves), 5)))
+        top.set_ylim(min(0, visible.min()), positive.max() * 1.3)
     top.set_ylabel(r"$\mathrm{d}N/\mathrm{d}\ln x$ per event" if spacing == "log" else r"$\mathrm{d}N/\mathrm{d}x$ per event")
     draw_ratios(bottom, curves)
     bottom.set(xscale="log" if spacing == "log" else "linear", xlim=(low, high), xlabel=label)

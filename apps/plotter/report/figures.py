@@ -14,6 +14,8 @@ from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#888888"]
+# A longer legend goes under the figure.
+MOST_LEGEND_ROWS = 4
 OWN_PREFIXES = ("couplings", "distribution_", "mean_", "heat_map_", "lund_plane_", "event_")
 
 matplotlib.rcdefaults()
@@ -31,7 +33,11 @@ def plain(text: str, width: int = 44) -> str:
 
 def legend(axes: Any, handles: Sequence[Any], labels: Sequence[str]) -> None:
     # The labels are set afterwards, since matplotlib drops any that starts with an underscore.
-    drawn = axes.legend(handles, ["label"] * len(handles), ncol=2 if len(handles) > 5 and max(map(len, labels)) < 20 else 1)
+    blanks = ["label"] * len(handles)
+    if len(handles) > MOST_LEGEND_ROWS:
+        drawn = axes.figure.legend(handles, blanks, ncol=2, loc="upper center", bbox_to_anchor=(0.53, 0.01))
+    else:
+        drawn = axes.legend(handles, blanks)
     for text, label in zip(drawn.get_texts(), labels):
         text.set_text(plain(label))
 
@@ -70,8 +76,9 @@ class Gallery:
     def add(self, figure: Any, name: str, caption: str) -> Picture:
         file_name = re.sub(r"[^A-Za-z0-9]+", "_", name) + ".pdf"
         pdf, png = io.BytesIO(), io.BytesIO()
-        figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-        figure.savefig(png, format="png", dpi=130)
+        box = "tight" if figure.legends else None
+        figure.savefig(pdf, format="pdf", bbox_inches=box, metadata={"CreationDate": None})
+        figure.savefig(png, format="png", bbox_inches=box, dpi=130)
         write_atomically(self.figures / file_name, pdf.getvalue())
         self.written.add(file_name)
         return Picture(caption, base64.b64encode(png.getvalue()).decode(), f"figures/{file_name}")

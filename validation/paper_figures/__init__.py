@@ -1,0 +1,1 @@
+"""The figures and statements of arXiv:2502.18566."""

@@ -1,0 +1,25 @@
+"""Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
+import sys
+
+from checks import first_branching, limits, masses, references
+from checks.harness import Harness
+from program import Program, options
+
+CHECKS = {"references": references.check, "first_branching": first_branching.check, "masses": masses.check,
+          "limits": limits.check}
+
+
+def main() -> int:
+    parser = options(__doc__, "validation")
+    parser.add_argument("--events", type=int, default=200_000, help="for means; first branchings get ten times as many")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--only", choices=CHECKS, action="append")
+    arguments = parser.parse_args()
+    harness = Harness(Program(arguments.build), arguments.out, arguments.events, arguments.seed)
+    for name in arguments.only or CHECKS:
+        CHECKS[name](harness)
+    return 0 if harness.finish() else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,43 @@
+// Writes the first branching of each event of a run file to standard output, as 14 doubles: the flavours of the
+// radiator and the emitted parton, then px, py, pz and E of those two and of the recoiler. No branching gives zeros.
+// CF_FACTOR and CA_FACTOR scale the colour factors, to show that the checks notice a wrong one.
+#include <cstdio>
+#include <iostream>
+
+#include "darkshower/io/run_file.hpp"
+#include "darkshower/run/run_plan.hpp"
+
+namespace {
+
+using namespace darkshower;
+
+void write_first_branchings(const char* run_file, double cf_factor, double ca_factor) {
+  const Settings settings = read_run_file(run_file).settings;
+  const RunPlan plan = RunPlan::from(settings);
+  ShowerConfig config = plan.shower();
+  config.record_history = true;
+  config.colour_factors = {cf_factor * config.colours().cf, ca_factor * config.colours().ca};
+  Generator generator(process_config(settings), config, plan.coupling(), settings.get<std::uint64_t>("run.seed"));
+  Event event;
+  for (std::uint64_t number = 1; number <= plan.events(); ++number) {
+    generator.generate(number, event);
+    const Branching first = event.history.empty() ? Branching{} : event.history.front();
+    std::vector<double> row{1.0 * first.radiator_after.flavour, 1.0 * first.emitted_after.flavour};
+    for (const Parton& parton : {first.radiator_after, first.emitted_after, first.recoiler_after}) {
+      row.insert(row.end(), {parton.momentum.p.x, parton.momentum.p.y, parton.momentum.p.z, parton.momentum.e});
+    }
+    std::fwrite(row.data(), sizeof(double), row.size(), stdout);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    if (argc != 4) throw InputError("usage: first_branchings RUN_FILE CF_FACTOR CA_FACTOR");
+    write_first_branchings(argv[1], std::stod(argv[2]), std::stod(argv[3]));
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}

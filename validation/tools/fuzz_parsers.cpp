@@ -1,0 +1,78 @@
+// A libFuzzer harness for the parser named in the variable PARSER. Bad input may only throw InputError.
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <map>
+
+#include "darkshower/coupling/table_curve.hpp"
+#include "darkshower/io/coupling_table.hpp"
+#include "darkshower/io/hepmc_formatter.hpp"
+#include "darkshower/io/hepmc_input.hpp"
+#include "darkshower/io/lhe_singlets.hpp"
+#include "darkshower/io/pythia_import.hpp"
+#include "darkshower/io/result.hpp"
+#include "darkshower/io/scan_section.hpp"
+#include "darkshower/io/text.hpp"
+
+namespace {
+
+using namespace darkshower;
+
+std::string in_memory_file(std::string_view bytes) {
+  static const int descriptor = memfd_create("input", 0);
+  if (ftruncate(descriptor, 0) != 0 || pwrite(descriptor, bytes.data(), bytes.size(), 0) < 0) std::abort();
+  return "/proc/self/fd/" + std::to_string(descriptor);
+}
+
+void run_file(std::string_view bytes) {
+  const RunFile file = parse_run_file(text::decode(bytes), {"input", 1});
+  const ScanPoint point = expand_scan(file).back();
+  const Settings settings = point.applied_to(file.settings);
+  settings.check_all_apply();
+  to_text(settings.resolved()).append(point.folder_name());
+}
+
+void table(std::string_view bytes) {
+  interpolate_table(parse_coupling_table(text::decode(bytes), "input").points);
+}
+
+void card(std::string_view bytes) {
+  import_pythia({text::decode(bytes), "input"});
+}
+
+void les_houches(std::string_view bytes) {
+  LheFile file(in_memory_file(bytes));
+  LheParser parser(file.init_block());
+  Event event;
+  for (std::string block; file.next_event(block);) {
+    const LheParser::Extras extras = parser.parse(block, event);
+    find_singlets(event, extras.scalup, {{{4900101, 1}, {4900021, 0}, {1, 2}, {21, 0}}}, {.theory = {3, 2, {0, 2}}});
+    HepmcFormatter({parser.beams(), parser.cross_section(), extras.weight_names}).append(event, block);
+  }
+}
+
+void hepmc(std::string_view bytes) {
+  HepmcFile file(in_memory_file(bytes));
+  for (std::string text; file.next_event(text);) parse_hepmc_event(text, file.header());
+}
+
+void result(std::string_view bytes) {
+  result_text(read_result(in_memory_file(bytes)));
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const std::map<std::string, void (*)(std::string_view)> parsers{
+      {"run_file", run_file},       {"table", table}, {"card", card},
+      {"les_houches", les_houches}, {"hepmc", hepmc}, {"result", result}};
+  static const char* const name = std::getenv("PARSER");
+  try {
+    parsers.at(name != nullptr ? name : "run_file")({reinterpret_cast<const char*>(data), size});
+  } catch (const InputError&) {
+    return 0;
+  }
+  return 0;
+}
