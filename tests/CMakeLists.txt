@@ -1,1 +1,44 @@
+find_package(doctest REQUIRED)
+find_package(Boost REQUIRED)
+find_package(HepMC3 REQUIRED)
 
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(unit_tests ${sources})
+target_include_directories(unit_tests PRIVATE .)
+target_link_libraries(unit_tests PRIVATE darkshower::darkshower doctest::doctest Boost::headers HepMC3::HepMC3)
+target_compile_definitions(unit_tests PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference")
+# Tests compile in half the time, and the library that they call stays optimised.
+target_compile_options(unit_tests PRIVATE -O1)
+foreach(folder coupling event shower analysis io run)
+  add_test(NAME unit.${folder} COMMAND unit_tests --source-file=*/tests/${folder}/*)
+  set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+endforeach()
+
+# The first python3 on the PATH need not be the one with the system's packages.
+find_program(first_python python3)
+foreach(candidate $ENV{DARKSHOWER_PYTHON} ${first_python} /usr/bin/python3)
+  execute_process(COMMAND ${candidate} -c "import matplotlib, pytest, scipy" RESULT_VARIABLE lacking ERROR_QUIET)
+  if(NOT lacking AND NOT python)
+    set(python ${candidate})
+  endif()
+endforeach()
+if(NOT python)
+  message(WARNING "No Python has matplotlib, pytest and scipy, so the command and physics tests are left out. "
+                  "./run test installs them.")
+  return()
+endif()
+
+file(GLOB command_tests CONFIGURE_DEPENDS commands/test_*.py)
+foreach(file ${command_tests})
+  get_filename_component(name ${file} NAME_WE)
+  string(REPLACE test_ commands. name ${name})
+  add_test(NAME ${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${file})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "DARKSHOWER_BUILD=${PROJECT_BINARY_DIR};DARKSHOWER_SANITIZE=${DARKSHOWER_SANITIZE}")
+endforeach()
+
+foreach(check references first_branching masses limits)
+  add_test(NAME physics.${check}
+           COMMAND ${python} -B ${PROJECT_SOURCE_DIR}/validation/physics.py --only ${check} --events 10000
+                   --build ${PROJECT_BINARY_DIR} --out ${CMAKE_CURRENT_BINARY_DIR}/physics/${check})
+endforeach()

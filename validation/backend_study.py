@@ -10,14 +10,21 @@ BACKENDS = ("pdg", "3oa", "one_loop")
 OBSERVABLES = {"n_partons": "mean number of partons", "jet_mass": "mean jet mass"}
 FLAVOURS = range(1, 17)
 # A cutoff of 3 Lambda keeps the one-loop and PDG formulas off their poles.
-SETTINGS = {"theory.nc": 3, "coupling.lambda": 1, "shower.cutoff": 3, "process.energy": 1000,
-            "analysis.observables": list(OBSERVABLES), "analysis.jets.count": 2}
+SETTINGS = {
+    "theory.nc": 3,
+    "coupling.lambda": 1,
+    "shower.cutoff": 3,
+    "process.energy": 1000,
+    "analysis.observables": list(OBSERVABLES),
+    "analysis.jets.count": 2,
+}
 
 Shifts = Dict[Tuple[str, str, int], Tuple[float, float]]
 
 
 def measure(program: Program, events: int) -> Shifts:
     """Per cent and its error, by observable, backend and Nf, wherever the backend can run."""
+
     def means(nf: int, backend: str, seed: int) -> Json:
         changes = {"theory.nf": nf, "coupling.backend": backend, "run.events": events, "run.seed": seed}
         return dict(program.generate({**SETTINGS, **changes})["observables"])
@@ -61,9 +68,17 @@ def main() -> None:
     figure.savefig(arguments.out / "backends.png", dpi=100)
 
     columns = [(name, backend) for name in OBSERVABLES for backend in BACKENDS]
-    rows = [[nf, f"{nf / 3:.2f}", *("{:+.1f} ± {:.1f}".format(*shifts[name, backend, nf])
-                                    if (name, backend, nf) in shifts else "–" for name, backend in columns)]
-            for nf in FLAVOURS]
+    rows = [
+        [
+            nf,
+            f"{nf / 3:.2f}",
+            *(
+                "{:+.1f} ± {:.1f}".format(*shifts[name, backend, nf]) if (name, backend, nf) in shifts else "–"
+                for name, backend in columns
+            ),
+        ]
+        for nf in FLAVOURS
+    ]
     table = markdown_table(["Nf", "Nf/Nc", *(f"{name}, {backend}" for name, backend in columns)], rows)
     (arguments.out / "backends.md").write_text(table)
     print(table)

@@ -9,8 +9,11 @@ from program import ROOT, Program, markdown_table, options
 
 Row = Dict[str, str]
 FACTORS = ("1.1", "2.2")
-PANELS = {"n_partons": "mean number of partons", "lund_multiplicity": r"mean Lund multiplicity ($k_t$ > 5 GeV)",
-          "c_parameter": "mean $C$ parameter"}
+PANELS = {
+    "n_partons": "mean number of partons",
+    "lund_multiplicity": r"mean Lund multiplicity ($k_t$ > 5 GeV)",
+    "c_parameter": "mean $C$ parameter",
+}
 
 
 def read_rows(path: Path) -> List[Row]:
@@ -23,25 +26,49 @@ def draw(points: List[Row]) -> Any:
     for axes, (name, label) in zip(figure.subplots(1, 3), PANELS.items()):
         for case, colour in (("QL", "#0072B2"), ("CW", "#D55E00")):
             for factor, style in zip(FACTORS, ("o-", "s--")):
-                rows = [p for p in points if (p["case"], p["shower.cutoff_factor"], p["status"]) == (case, factor, "done")]
-                axes.errorbar([int(p["theory.nf"]) for p in rows], [float(p[f"{name}_mean"]) for p in rows],
-                              [float(p[f"{name}_error"]) for p in rows], fmt=style, ms=4, color=colour,
-                              mfc=colour if factor == FACTORS[0] else "white", label=f"{case}, cutoff {factor} GeV")
+                rows = [
+                    p for p in points if (p["case"], p["shower.cutoff_factor"], p["status"]) == (case, factor, "done")
+                ]
+                axes.errorbar(
+                    [int(p["theory.nf"]) for p in rows],
+                    [float(p[f"{name}_mean"]) for p in rows],
+                    [float(p[f"{name}_error"]) for p in rows],
+                    fmt=style,
+                    ms=4,
+                    color=colour,
+                    mfc=colour if factor == FACTORS[0] else "white",
+                    label=f"{case}, cutoff {factor} GeV",
+                )
         axes.axvline(34 * 27 / 114, color="grey", ls=":")
-        axes.text(16, 0.05, "no quark pair fits", rotation=90, ha="center", color="grey", transform=axes.get_xaxis_transform())
+        axes.text(
+            16, 0.05, "no quark pair fits", rotation=90, ha="center", color="grey", transform=axes.get_xaxis_transform()
+        )
         axes.set(xlabel="$N_f$", ylabel=label, xlim=(1.3, 16.7), ylim=(0, None))
     figure.axes[0].legend(frameon=False, loc="upper left", fontsize=9)
-    figure.suptitle(r"SU(3) at 1 TeV, confining at 1 GeV. QL: massless quarks. CW: $\Lambda$ = 100 GeV, massive quarks.")
+    figure.suptitle(
+        r"SU(3) at 1 TeV, confining at 1 GeV. QL: massless quarks. CW: $\Lambda$ = 100 GeV, massive quarks."
+    )
     return figure
 
 
 def means_table(points: List[Row]) -> str:
     def cells(low: Row, high: Row) -> List[str]:
-        means = [" / ".join(f"{float(p[f'{name}_mean']):.3g}" for p in (low, high)) if low["events"] else "–" for name in PANELS]
-        return [low["theory.nf"], *(f"{float(low[key]):.3g}" if low[key] else "–"
-                                    for key in ("quark_mass", "alpha_at_hard_scale", "max_alpha_nc")), *means]
+        means = [
+            " / ".join(f"{float(p[f'{name}_mean']):.3g}" for p in (low, high)) if low["events"] else "–"
+            for name in PANELS
+        ]
+        return [
+            low["theory.nf"],
+            *(
+                f"{float(low[key]):.3g}" if low[key] else "–"
+                for key in ("quark_mass", "alpha_at_hard_scale", "max_alpha_nc")
+            ),
+            *means,
+        ]
 
-    return markdown_table(["Nf", "quark mass", "α(500 GeV)", "largest αNc", *PANELS], map(cells, points[::2], points[1::2]))
+    return markdown_table(
+        ["Nf", "quark mass", "α(500 GeV)", "largest αNc", *PANELS], map(cells, points[::2], points[1::2])
+    )
 
 
 def ranking_table(program: Program, scan: Path, points: List[Row], pairs: List[Tuple[str, str]]) -> str:
@@ -54,20 +81,33 @@ def ranking_table(program: Program, scan: Path, points: List[Row], pairs: List[T
             program.run("report", {}, folders[second, factor], "--out", out, "--no-report", base=folders[first, factor])
             areas.append({row["observable"]: float(row["roc_area"]) for row in read_rows(out / "separation.csv")})
     scores = [{name: max(area, 1 - area) for name, area in each.items()} for each in areas]
-    rows = [[name, *(f"{low[name]:.3f} / {high[name]:.3f}" for low, high in zip(scores[::2], scores[1::2]))]
-            for name in scores[0]]
+    rows = [
+        [name, *(f"{low[name]:.3f} / {high[name]:.3f}" for low, high in zip(scores[::2], scores[1::2]))]
+        for name in scores[0]
+    ]
     return markdown_table(["observable", *(f"Nf = {second} against {first}" for first, second in pairs)], rows)
 
 
 def lambda_table(program: Program, events: int) -> str:
     """The size of the step at the boundary is set by the choice of Lambda."""
+
     def cell(nf: int, scale: float) -> str:
-        observables = program.generate({"theory.nc": 3, "theory.nf": nf, "theory.confinement_scale": 1, "run.events": events,
-                                        "coupling.lambda": scale, "process.energy": 1000,
-                                        "analysis.observables": ["n_partons", "c_parameter"]})["observables"]
+        observables = program.generate(
+            {
+                "theory.nc": 3,
+                "theory.nf": nf,
+                "theory.confinement_scale": 1,
+                "run.events": events,
+                "coupling.lambda": scale,
+                "process.energy": 1000,
+                "analysis.observables": ["n_partons", "c_parameter"],
+            }
+        )["observables"]
         return f"{observables['n_partons']['mean']:.3g}, {observables['c_parameter']['mean']:.3f}"
 
-    return markdown_table(["Λ", "Nf = 9", "Nf = 12"], [[scale, cell(9, scale), cell(12, scale)] for scale in (1, 10, 100)])
+    return markdown_table(
+        ["Λ", "Nf = 9", "Nf = 12"], [[scale, cell(9, scale), cell(12, scale)] for scale in (1, 10, 100)]
+    )
 
 
 def main() -> None:
@@ -78,8 +118,13 @@ def main() -> None:
     program.run("scan", {}, "--out", scan, "--events", arguments.events, base=ROOT / "config" / "flagship.yaml")
     points = read_rows(scan / "summary.csv")
     draw(points).savefig(arguments.out / "flagship.png", dpi=100)
-    tables = "\n".join([means_table(points), ranking_table(program, scan, points, [("3", "12"), ("8", "9"), ("8", "13")]),
-                        lambda_table(program, arguments.events)])
+    tables = "\n".join(
+        [
+            means_table(points),
+            ranking_table(program, scan, points, [("3", "12"), ("8", "9"), ("8", "13")]),
+            lambda_table(program, arguments.events),
+        ]
+    )
     (arguments.out / "tables.md").write_text(tables)
     print(tables)
 

@@ -5,8 +5,12 @@ from checks import first_branching, limits, masses, references
 from checks.harness import Harness
 from program import Program, options
 
-CHECKS = {"references": references.check, "first_branching": first_branching.check, "masses": masses.check,
-          "limits": limits.check}
+CHECKS = {
+    "references": references.check,
+    "first_branching": first_branching.check,
+    "masses": masses.check,
+    "limits": limits.check,
+}
 
 
 def main() -> int:

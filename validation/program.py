@@ -41,8 +41,11 @@ class Program:
 
     def run(self, command: str, settings: Json, *flags: object, base: Path = Path("/dev/null")) -> str:
         changes = [word for key, value in settings.items() for word in ("--set", f"{key}={json.dumps(value)}")]
-        done = subprocess.run([str(self.build / "darkshower"), command, str(base), *changes, *map(str, flags)],
-                              capture_output=True, text=True)
+        done = subprocess.run(
+            [str(self.build / "darkshower"), command, str(base), *changes, *map(str, flags)],
+            capture_output=True,
+            text=True,
+        )
         if done.returncode != 0:
             raise (Refused if done.returncode == 2 else RuntimeError)(done.stderr)
         return done.stdout

@@ -19,7 +19,7 @@ NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
 
 
-@dataclass
+@dataclass(order=True)
 class Timing:
     seconds: float
     events: int
@@ -41,47 +41,76 @@ class Benchmark:
         self.program, self.rounds, self.scale = program, rounds, scale
         self.pythia_timing = program.build / "validation" / "pythia_timing"
 
-    def ours(self, workload: str, events: int, flags: Sequence[str] = (), settings: Json = {}, threads: int = 1) -> Timing:
+    def ours(
+        self, workload: str, events: int, flags: Sequence[str] = (), settings: Json = {}, threads: int = 1
+    ) -> Timing:
         events = max(1, round(events * self.scale))
         changes = [f"--set={key}={json.dumps(value)}" for key, value in settings.items()]
         with tempfile.TemporaryDirectory() as folder:
-            command = ["time", "--format=%M", str(self.program.build / "darkshower"), "generate", str(SPEED / f"{workload}.yaml"),
-                       "--out=.", f"--events={events}", f"--threads={threads}", *changes, *flags]
+            command = [
+                "time",
+                "--format=%M",
+                str(self.program.build / "darkshower"),
+                "generate",
+                str(SPEED / f"{workload}.yaml"),
+                "--out=.",
+                f"--events={events}",
+                f"--threads={threads}",
+                *changes,
+                *flags,
+            ]
             start = time.perf_counter()
             messages = subprocess.run(command, cwd=folder, check=True, stderr=subprocess.PIPE, text=True).stderr
             seconds = time.perf_counter() - start
             counts = json.loads((Path(folder) / "result.json").read_text())["shower"]
-        return Timing(seconds, events, counts["partons"] / events, counts["trials"] / counts["partons"],
-                      int(messages.split()[-1]) / 1024)
+        return Timing(
+            seconds,
+            events,
+            counts["partons"] / events,
+            counts["trials"] / counts["partons"],
+            int(messages.split()[-1]) / 1024,
+        )
 
     def pythia(self, workload: str, events: int) -> Timing:
         events = max(1, round(events * self.scale))
-        output = subprocess.check_output([str(self.pythia_timing), str(SPEED / f"{workload}.cmnd"), str(events)], text=True)
+        output = subprocess.check_output(
+            [str(self.pythia_timing), str(SPEED / f"{workload}.cmnd"), str(events)], text=True
+        )
         self.pythia_version, seconds, partons = output.split()[-3:]
         return Timing(float(seconds), events, float(partons))
 
     def in_turns(self, *rivals: Callable[[], Timing]) -> List[Timing]:
         rounds = [[rival() for rival in rivals] for _ in range(self.rounds)]
-        return [sorted(timings, key=lambda timing: timing.seconds)[self.rounds // 2] for timings in zip(*rounds)]
+        return [sorted(timings)[self.rounds // 2] for timings in zip(*rounds)]
 
     def against_pythia(self) -> Iterator[Row]:
         for workload, flags, events, pythia_events, target in (
-                ("small", NO_ANALYSIS, 300_000, 10_000, 25), ("medium", NO_ANALYSIS, 60_000, 700, 60),
-                ("large", NO_ANALYSIS, 14_000, 150, 100), ("small", (), 50_000, 10_000, 3), ("small", HEPMC, 30_000, 10_000, 2.5)):
+            ("small", NO_ANALYSIS, 300_000, 10_000, 25),
+            ("medium", NO_ANALYSIS, 60_000, 700, 60),
+            ("large", NO_ANALYSIS, 14_000, 150, 100),
+            ("small", (), 50_000, 10_000, 3),
+            ("small", HEPMC, 30_000, 10_000, 2.5),
+        ):
             name = f"{workload}, {' '.join(flags[:2]) or 'default analysis'}"
             if not self.pythia_timing.exists():
-                ours, = self.in_turns(lambda: self.ours(workload, events, flags))
+                (ours,) = self.in_turns(lambda: self.ours(workload, events, flags))
                 yield name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", f"{target}×"
                 continue
-            ours, theirs = self.in_turns(lambda: self.ours(workload, events, flags), lambda: self.pythia(workload, pythia_events))
-            yield name, (f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs against {theirs.per_event:.0f} µs for "
-                         f"Pythia {self.pythia_version}; {ours.partons:.0f} and {theirs.partons:.0f} partons"), f"{target}×"
+            ours, theirs = self.in_turns(
+                lambda: self.ours(workload, events, flags), lambda: self.pythia(workload, pythia_events)
+            )
+            yield name, (
+                f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs against {theirs.per_event:.0f} µs for "
+                f"Pythia {self.pythia_version}; {ours.partons:.0f} and {theirs.partons:.0f} partons"
+            ), f"{target}×"
 
     def couplings(self) -> Iterator[Row]:
         """The fixed coupling is chosen to give the same multiplicity."""
-        fixed, exact, numerical = self.in_turns(*(
-            self.small_with({"coupling.backend": backend, **more})
-            for backend, more in (("fixed", {"coupling.lambda": None, "coupling.alpha": 0.305}), ("exact", {}), ("3oa", {}))))
+        fixed, exact, numerical = self.in_turns(
+            self.small_with({"coupling.backend": "fixed", "coupling.lambda": None, "coupling.alpha": 0.305}),
+            self.small_with({"coupling.backend": "exact"}),
+            self.small_with({"coupling.backend": "3oa"}),
+        )
         for name, timing, target in (("exact", exact, 1.1), ("numerical (3oa)", numerical, 1.3)):
             yield f"{name} over fixed coupling, for each parton", (
                 f"{timing.per_parton / fixed.per_parton:.2f}×: {timing.per_parton:.0f} against {fixed.per_parton:.0f} ns"
@@ -91,21 +120,38 @@ class Benchmark:
         return lambda: self.ours("small", 500_000, NO_ANALYSIS, settings)
 
     def growth(self) -> Iterator[Row]:
-        few, many = self.in_turns(lambda: self.ours("large", 100_000, NO_ANALYSIS, {"process.energy": 600}),
-                                  lambda: self.ours("large", 100, NO_ANALYSIS, {"process.energy": 1.15e7}))
+        few, many = self.in_turns(
+            lambda: self.ours("large", 100_000, NO_ANALYSIS, {"process.energy": 600}),
+            lambda: self.ours("large", 100, NO_ANALYSIS, {"process.energy": 1.15e7}),
+        )
         yield f"time for each parton, {many.partons:.0f} over {few.partons:.0f} an event", (
-            f"{many.per_parton / few.per_parton:.2f}×: {many.per_parton:.0f} against {few.per_parton:.0f} ns"), "3× at most"
-        strong = {"theory.nf": 9, "coupling.backend": "exact", "coupling.lambda": 10, "shower.cutoff": 0.1,
-                  "shower.gluon_splitting": True, "shower.matrix_element": True, "shower.mass_effects": True}
-        timing, = self.in_turns(lambda: self.ours("small", 10_000, NO_ANALYSIS, strong))
+            f"{many.per_parton / few.per_parton:.2f}×: {many.per_parton:.0f} against {few.per_parton:.0f} ns"
+        ), "3× at most"
+        strong = {
+            "theory.nf": 9,
+            "coupling.backend": "exact",
+            "coupling.lambda": 10,
+            "shower.cutoff": 0.1,
+            "shower.gluon_splitting": True,
+            "shower.matrix_element": True,
+            "shower.mass_effects": True,
+        }
+        (timing,) = self.in_turns(lambda: self.ours("small", 10_000, NO_ANALYSIS, strong))
         yield "Nf = 9, Λ = 10, cutoff 0.1, energy 1000", (
-            f"{timing.per_parton:.0f} ns and {timing.trials:.2f} trials for each of {timing.partons:.0f} partons"), ""
+            f"{timing.per_parton:.0f} ns and {timing.trials:.2f} trials for each of {timing.partons:.0f} partons"
+        ), ""
         timing = self.ours("large", 20, (), {"process.energy": 4.5e5})
         yield f"default analysis at {timing.partons:.0f} partons", f"{timing.per_event / 1e6:.2f} s an event", ""
 
     def resources(self) -> Iterator[Row]:
-        for name, flags, events in (("--no-analysis", NO_ANALYSIS, 500_000), ("default analysis", (), 80_000), ("HepMC3", HEPMC, 50_000)):
-            one, two = self.in_turns(lambda: self.ours("small", events, flags), lambda: self.ours("small", events, flags, threads=2))
+        for name, flags, events in (
+            ("--no-analysis", NO_ANALYSIS, 500_000),
+            ("default analysis", (), 80_000),
+            ("HepMC3", HEPMC, 50_000),
+        ):
+            one, two = self.in_turns(
+                lambda: self.ours("small", events, flags), lambda: self.ours("small", events, flags, threads=2)
+            )
             yield f"two threads over one, {name}", f"{one.seconds / two.seconds:.2f}×", "1.85×"
         memory = self.ours("small", 10_000_000, threads=2).megabytes
         yield "peak memory for 10 million small events, default analysis", f"{memory:.0f} MB", "100 MB at most"
@@ -128,8 +174,15 @@ def main() -> None:
             print(" | ".join(row), flush=True)
             rows.append(row)
     (arguments.out / "speed.md").write_text(markdown_table(["what", "measured", "target"], rows))
-    subprocess.run([str(benchmark.program.build / "validation" / "kernel_benchmarks"), "--benchmark_out_format=console",
-                    f"--benchmark_out={arguments.out / 'kernels.txt'}", f"--benchmark_min_time={arguments.scale}"], check=True)
+    subprocess.run(
+        [
+            str(benchmark.program.build / "validation" / "kernel_benchmarks"),
+            "--benchmark_out_format=console",
+            f"--benchmark_out={arguments.out / 'kernels.txt'}",
+            f"--benchmark_min_time={arguments.scale}",
+        ],
+        check=True,
+    )
 
 
 if __name__ == "__main__":

@@ -11,7 +11,9 @@ double rapidity(const FourVector& k) {
 }
 
 double resolved_mass(const FourVector& k) {
-  return k.mass2() > 1e-14 * k.e * k.e ? k.mass() : 0;
+  if (k.e == 0) return 0;
+  const double quantum = std::ldexp(1.0, std::ilogb(k.e * k.e) - 46);
+  return std::sqrt(std::max(0.0, quantum * std::round(k.mass2() / quantum)));
 }
 
 JetView::JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta, const AnalysisConfig& config)

@@ -74,7 +74,8 @@ inline double transverse_momentum(const FourVector& k) {
 }
 /// Finite also along the beam.
 double rapidity(const FourVector& k);
-/// The mass, or 0 where it is only the rounding of E^2 - p^2.
+/// The mass without the digits that are only the rounding of E^2 - p^2, so that a lone parton of mass 0 or 1 does not
+/// fall on both sides of a bin edge.
 double resolved_mass(const FourVector& k);
 
 }  // namespace darkshower

@@ -44,7 +44,8 @@ double lower_branch_gap(double x) {
   const double y = 1 + x;
   const double ln_y = std::log(y);
   const double inverse = 1 / y;
-  return refined_gap(y + ln_y * (1 + inverse * (1 + inverse * (1 - 0.5 * ln_y))), x);
+  const double higher_orders = (1 - 0.5 * ln_y) + inverse * (1 + ln_y * (ln_y * (1.0 / 3) - 1.5));
+  return refined_gap(y + ln_y * (1 + inverse * (1 + inverse * higher_orders)), x);
 }
 
 double principal_branch_gap(double x) {

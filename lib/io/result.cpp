@@ -172,7 +172,10 @@ Json read_stored(const std::filesystem::path& path) {
       throw InputError(fmt::format("{}: has format {}, and this darkshower reads format {}: use a newer release",
                                    path.string(), to_text(json.at("format")), result_format));
     }
-    if (!json.at("partial").is_boolean()) refuse_damaged(path, "'partial' is not true or false");
+    if (!json.at("partial").is_boolean() || !json.at("version").is_string() ||
+        json.at("shard").is_primitive() != json.at("shard").is_null()) {
+      refuse_damaged(path, "'partial', 'version' or 'shard' has the wrong type");
+    }
     return json;
   } catch (const Json::exception& error) {
     refuse_damaged(path, error.what());

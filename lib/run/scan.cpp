@@ -171,7 +171,7 @@ Json read_manifest(const fs::path& folder) {
     return !name.empty() && name.front() != '.' && name.find('/') == std::string::npos;
   };
   const Json points = manifest.value("points", Json());
-  if (!points.is_array() || !manifest.contains("shard") || !std::all_of(points.begin(), points.end(), is_whole)) {
+  if (!points.is_array() || !std::all_of(points.begin(), points.end(), is_whole)) {
     throw InputError((folder / scan_file).string() + ": is damaged (its list of points is not whole)");
   }
   return manifest;

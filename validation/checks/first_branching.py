@@ -32,9 +32,17 @@ class Case:
     mass: float = 0
 
     def settings(self) -> Json:
-        return {"theory.nc": NC, "theory.nf": self.nf, "theory.quark_mass": self.mass, "coupling.lambda": self.scale,
-                "shower.cutoff": self.cutoff, "shower.matrix_element": False, "shower.mass_effects": False,
-                "process.type": self.process, "process.energy": self.energy}
+        return {
+            "theory.nc": NC,
+            "theory.nf": self.nf,
+            "theory.quark_mass": self.mass,
+            "coupling.lambda": self.scale,
+            "shower.cutoff": self.cutoff,
+            "shower.matrix_element": False,
+            "shower.mass_effects": False,
+            "process.type": self.process,
+            "process.energy": self.energy,
+        }
 
     def flavours(self, t: Array) -> Array:
         return np.where(np.exp(t / 2) > self.mass, self.nf, 0)
@@ -42,7 +50,7 @@ class Case:
     def alpha(self, t: Array) -> Array:
         """At falling t = ln pT^2. SciPy's Lambert W gives only the first value."""
         beta0, beta1 = beta_coefficients(self.nf)
-        z = math.exp(-beta0**2 / beta1 * (t[0] - 2 * math.log(self.scale)) - 1)
+        z = math.exp(-(beta0**2) / beta1 * (t[0] - 2 * math.log(self.scale)) - 1)
         first = -beta0 / beta1 / (1 + (special.lambertw(-z, -1) if beta1 > 0 else special.lambertw(z)).real)
 
         def slope(at: float, alpha: Array) -> Array:
@@ -57,7 +65,10 @@ class Case:
         xi = np.clip(xi, r, 1 - r)
         if self.process == "qq":
             return 2 * CF * (-2 * np.log(1 - xi) - xi - xi**2 / 2), 0 * xi
-        return 2 * NC * (-2 * np.log(1 - xi) - xi - xi**2 / 2 - xi**3 / 3), self.flavours(t) * (xi**3 - (1 - xi) ** 3) / 3
+        return (
+            2 * NC * (-2 * np.log(1 - xi) - xi - xi**2 / 2 - xi**3 / 3),
+            self.flavours(t) * (xi**3 - (1 - xi) ** 3) / 3,
+        )
 
 
 CASES = [
@@ -97,21 +108,40 @@ def no_branching(sample: FirstBranchings, expected: Quadrature) -> Tuple[float, 
 def compare(harness: Harness, case: Case) -> None:
     sample, expected = harness.first_branchings(case.settings()), Quadrature(case)
     harness.pull(case.name, "no branching", *no_branching(sample, expected))
-    harness.pull(case.name, "g -> q qbar first",
-                 *binomial(int((sample.emitted_flavour != 0).sum()), sample.events, expected.splitting))
-    for quantity, values, edges, shares in (("ln pT^2", 2 * np.log(sample.pt), expected.t_edges, expected.by_t),
-                                            ("xi", sample.xi, XI_EDGES, expected.by_xi)):
+    harness.pull(
+        case.name,
+        "g -> q qbar first",
+        *binomial(int((sample.emitted_flavour != 0).sum()), sample.events, expected.splitting),
+    )
+    for quantity, values, edges, shares in (
+        ("ln pT^2", 2 * np.log(sample.pt), expected.t_edges, expected.by_t),
+        ("xi", sample.xi, XI_EDGES, expected.by_xi),
+    ):
         filled = shares * sample.events > 25
-        harness.histogram(case.name, quantity, ((edges[1:] + edges[:-1]) / 2)[filled],
-                          np.histogram(values, edges)[0][filled] / sample.events, shares[filled],
-                          np.sqrt(shares * (1 - shares) / sample.events)[filled])
+        harness.histogram(
+            case.name,
+            quantity,
+            ((edges[1:] + edges[:-1]) / 2)[filled],
+            np.histogram(values, edges)[0][filled] / sample.events,
+            shares[filled],
+            np.sqrt(shares * (1 - shares) / sample.events)[filled],
+        )
 
 
 def expect_caught(harness: Harness, fault: str, case: Case, sample: FirstBranchings) -> None:
     measured, expected, error = no_branching(sample, Quadrature(case))
     pull = abs(measured - expected) / error
-    harness.record(Outcome(f"planted fault: {fault}", f"no branching, {pull:.0f} sigma off", measured, expected,
-                           pull > MOST_SIGMA, None, f"over {MOST_SIGMA} sigma"))
+    harness.record(
+        Outcome(
+            f"planted fault: {fault}",
+            f"no branching, {pull:.0f} sigma off",
+            measured,
+            expected,
+            pull > MOST_SIGMA,
+            None,
+            f"over {MOST_SIGMA} sigma",
+        )
+    )
 
 
 def check(harness: Harness) -> None:
@@ -120,5 +150,9 @@ def check(harness: Harness) -> None:
     quarks, gluons, threshold = CASES[0], CASES[1], CASES[-1]
     expect_caught(harness, "CF 5% high", quarks, harness.first_branchings(quarks.settings(), colour_errors=(1.05, 1)))
     expect_caught(harness, "CA 5% high", gluons, harness.first_branchings(gluons.settings(), colour_errors=(1, 1.05)))
-    expect_caught(harness, "threshold dropped", threshold,
-                  harness.first_branchings({**threshold.settings(), "coupling.thresholds": False}))
+    expect_caught(
+        harness,
+        "threshold dropped",
+        threshold,
+        harness.first_branchings({**threshold.settings(), "coupling.thresholds": False}),
+    )

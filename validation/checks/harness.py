@@ -60,8 +60,9 @@ class Harness:
         run = {"run.events": self.events, "run.seed": next(self.seeds), "analysis.observables": OBSERVABLES}
         return dict(self.program.generate({**run, **settings}, base)["observables"])
 
-    def first_branchings(self, settings: Json, radiator_mass: float = 0,
-                         colour_errors: Tuple[float, float] = (1, 1)) -> FirstBranchings:
+    def first_branchings(
+        self, settings: Json, radiator_mass: float = 0, colour_errors: Tuple[float, float] = (1, 1)
+    ) -> FirstBranchings:
         run_file = json.dumps({**settings, "run.events": 10 * self.events, "run.seed": next(self.seeds)})
         command = [str(self.program.build / "validation" / "first_branchings"), "/dev/stdin", *map(str, colour_errors)]
         output = subprocess.run(command, input=run_file.encode(), stdout=subprocess.PIPE, check=True).stdout
@@ -82,7 +83,9 @@ class Harness:
 
     def same_means(self, check: str, measured: Json, expected: Json) -> None:
         for name, one in measured.items():
-            self.pull(check, name, one["mean"], expected[name]["mean"], math.hypot(one["error"], expected[name]["error"]))
+            self.pull(
+                check, name, one["mean"], expected[name]["mean"], math.hypot(one["error"], expected[name]["error"])
+            )
 
     def histogram(self, check: str, quantity: str, x: Array, measured: Array, expected: Array, errors: Array) -> None:
         """A chi-squared test, as the pull with the same probability. It draws the comparison too."""
@@ -101,8 +104,18 @@ class Harness:
         figure.savefig(self.out / (re.sub(r"\W+", "_", f"{check} {quantity}").strip("_") + ".png"), dpi=110)
 
     def finish(self) -> bool:
-        rows = [(o.check, o.quantity, f"{o.measured:.6g}", f"{o.expected:.6g}", "" if o.pull is None else f"{o.pull:+.2f}",
-                 o.criterion, "ok" if o.passed else "FAILED") for o in self.outcomes]
+        rows = [
+            (
+                o.check,
+                o.quantity,
+                f"{o.measured:.6g}",
+                f"{o.expected:.6g}",
+                "" if o.pull is None else f"{o.pull:+.2f}",
+                o.criterion,
+                "ok" if o.passed else "FAILED",
+            )
+            for o in self.outcomes
+        ]
         header = ["check", "quantity", "measured", "expected", "pull", "criterion", "result"]
         (self.out / "pulls.md").write_text(markdown_table(header, rows))
         pulls = np.array([o.pull for o in self.outcomes if o.pull])
@@ -112,6 +125,8 @@ class Harness:
         axes.set(xlabel="pull", ylabel="checks")
         figure.savefig(self.out / "pulls.png", dpi=110)
         failed = sum(not outcome.passed for outcome in self.outcomes)
-        print(f"{len(rows)} checks, {failed} failed. {len(pulls)} pulls have RMS {np.sqrt(np.mean(pulls**2)):.2f}, and the "
-              f"largest is {np.abs(pulls).max():.2f}. See {self.out / 'pulls.md'}")
+        print(
+            f"{len(rows)} checks, {failed} failed. {len(pulls)} pulls have RMS {np.sqrt(np.mean(pulls**2)):.2f}, and the "
+            f"largest is {np.abs(pulls).max():.2f}. See {self.out / 'pulls.md'}"
+        )
         return failed == 0

@@ -14,14 +14,20 @@ def theory(nc: int, nf: int) -> Json:
 
 def check_massless_limit(harness: Harness) -> None:
     base = {**theory(3, 12), "coupling.lambda": 10, **SHOWER}
-    harness.same_means("masses to zero", harness.means({**base, "theory.quark_mass": 1e-4}),
-                       harness.means({**base, "shower.mass_effects": False}))
+    harness.same_means(
+        "masses to zero",
+        harness.means({**base, "theory.quark_mass": 1e-4}),
+        harness.means({**base, "shower.mass_effects": False}),
+    )
 
 
 def check_fixed_point(harness: Harness) -> None:
     alpha_star = 6 * math.pi / 25  # beta0 = 3/(4 pi) and beta1 = -25/(8 pi^2).
-    harness.same_means("far below Lambda", harness.means({**theory(3, 12), "coupling.lambda": 1e25, **SHOWER}),
-                       harness.means({**theory(3, 12), "coupling.backend": "fixed", "coupling.alpha": alpha_star, **SHOWER}))
+    harness.same_means(
+        "far below Lambda",
+        harness.means({**theory(3, 12), "coupling.lambda": 1e25, **SHOWER}),
+        harness.means({**theory(3, 12), "coupling.backend": "fixed", "coupling.alpha": alpha_star, **SHOWER}),
+    )
 
 
 def check_window_edge(harness: Harness) -> None:
@@ -37,17 +43,29 @@ def check_large_nc(harness: Harness) -> None:
     means = {nc: harness.means({**theory(nc, 4 * nc), "coupling.lambda": 10, **SHOWER}) for nc in (3, 12, 48, 1000)}
     for nc in (12, 48):
         share = (3 / nc) ** 2
-        predicted = {name: {"mean": share * means[3][name]["mean"] + (1 - share) * limit["mean"],
-                            "error": math.hypot(share * means[3][name]["error"], (1 - share) * limit["error"])}
-                     for name, limit in means[1000].items()}
+        predicted = {
+            name: {
+                "mean": share * means[3][name]["mean"] + (1 - share) * limit["mean"],
+                "error": math.hypot(share * means[3][name]["error"], (1 - share) * limit["error"]),
+            }
+            for name, limit in means[1000].items()
+        }
         harness.same_means(f"Nf/Nc = 4 at Nc = {nc}, against 1/Nc^2", means[nc], predicted)
 
 
 def check_scaling(harness: Harness) -> None:
     """With one seed the events are the same, so the means agree to rounding."""
+
     def scaled(factor: float) -> Json:
-        return harness.means({**theory(3, 12), "theory.quark_mass": [factor * mass for mass in [1] * 8 + [3, 5, 20, 90]],
-                              "coupling.lambda": 30 * factor, "process.energy": 200 * factor, "run.seed": seed})
+        return harness.means(
+            {
+                **theory(3, 12),
+                "theory.quark_mass": [factor * mass for mass in [1] * 8 + [3, 5, 20, 90]],
+                "coupling.lambda": 30 * factor,
+                "process.energy": 200 * factor,
+                "run.seed": seed,
+            }
+        )
 
     seed = next(harness.seeds)
     original = scaled(1)
@@ -61,17 +79,40 @@ def check_multiplicity_growth(harness: Harness) -> None:
     The tolerance is half of g^3, the order that the formula leaves out. The first correction is well outside it.
     """
     for alpha, low, high in ((0.02, 1e7, 1e11), (0.05, 1e6, 1e9), (0.1, 1e4, 1e7)):
-        counts = [harness.means({**theory(3, 0), "coupling.backend": "fixed", "coupling.alpha": alpha, "shower.cutoff": 1,
-                                 "process.type": "gg", "process.energy": energy, "analysis.observables": ["n_partons"],
-                                 "run.events": max(harness.events // 4, 5000)})["n_partons"] for energy in (low, high)]
+        counts = [
+            harness.means(
+                {
+                    **theory(3, 0),
+                    "coupling.backend": "fixed",
+                    "coupling.alpha": alpha,
+                    "shower.cutoff": 1,
+                    "process.type": "gg",
+                    "process.energy": energy,
+                    "analysis.observables": ["n_partons"],
+                    "run.events": max(harness.events // 4, 5000),
+                }
+            )["n_partons"]
+            for energy in (low, high)
+        ]
         slope = math.log(counts[1]["mean"] / counts[0]["mean"]) / math.log(high / low)
         error = math.hypot(*(count["error"] / count["mean"] for count in counts)) / math.log(high / low)
         g = math.sqrt(6 * alpha / math.pi)
-        harness.within(f"multiplicity growth, alpha = {alpha}", f"d ln n/d ln E +- {error:.4f}; leading term {g:.4f}",
-                       slope, g - 11 * g**2 / 24, g**3 / 2)
+        harness.within(
+            f"multiplicity growth, alpha = {alpha}",
+            f"d ln n/d ln E +- {error:.4f}; leading term {g:.4f}",
+            slope,
+            g - 11 * g**2 / 24,
+            g**3 / 2,
+        )
 
 
 def check(harness: Harness) -> None:
-    for one in (check_massless_limit, check_fixed_point, check_window_edge, check_large_nc, check_scaling,
-                check_multiplicity_growth):
+    for one in (
+        check_massless_limit,
+        check_fixed_point,
+        check_window_edge,
+        check_large_nc,
+        check_scaling,
+        check_multiplicity_growth,
+    ):
         one(harness)

@@ -15,17 +15,27 @@ ENERGY = 1000
 
 
 def settings(alpha: float, mass: object, cutoff: float, matrix_element: bool = True) -> Json:
-    return {"theory.nc": 3, "theory.nf": len(mass) if isinstance(mass, list) else 1, "theory.quark_mass": mass,
-            "coupling.backend": "fixed", "coupling.alpha": alpha, "shower.cutoff": cutoff,
-            "shower.matrix_element": matrix_element, "process.energy": ENERGY}
+    return {
+        "theory.nc": 3,
+        "theory.nf": len(mass) if isinstance(mass, list) else 1,
+        "theory.quark_mass": mass,
+        "coupling.backend": "fixed",
+        "coupling.alpha": alpha,
+        "shower.cutoff": cutoff,
+        "shower.matrix_element": matrix_element,
+        "process.energy": ENERGY,
+    }
 
 
 def rates(sample: FirstBranchings, bins: Array, count: int) -> Tuple[Array, Array, Array]:
     """The bare rate, its error and the entries in each bin. Bins outside 0 to count - 1 are dropped."""
     inside = (bins >= 0) & (bins < count)
     weights = sample.bare_rate_weights()[inside]
-    return (np.bincount(bins[inside], weights, count), np.sqrt(np.bincount(bins[inside], weights**2, count)),
-            np.bincount(bins[inside], minlength=count))
+    return (
+        np.bincount(bins[inside], weights, count),
+        np.sqrt(np.bincount(bins[inside], weights**2, count)),
+        np.bincount(bins[inside], minlength=count),
+    )
 
 
 def quasi_collinear(x1: Array, x2: Array, mass: float) -> Array:
@@ -38,7 +48,9 @@ def exact_share(x1: Array, x2: Array, mass: float) -> Array:
     return vector_decay.density(x1, x2, mass) * (1 - x1) / (2 - x1 - x2)
 
 
-def check_dalitz_plane(harness: Harness, name: str, mass: float, end_density: Callable[[Array, Array, float], Array]) -> None:
+def check_dalitz_plane(
+    harness: Harness, name: str, mass: float, end_density: Callable[[Array, Array, float], Array]
+) -> None:
     """In 1 - x of the radiator and of the recoiler. The calculation is a Sobol sum, whose error is counted."""
     alpha, cutoff, side, low, replicas = 0.1, 0.005, 7, 0.01, 8
 
@@ -57,15 +69,27 @@ def check_dalitz_plane(harness: Harness, name: str, mass: float, end_density: Ca
 
     bits = 16 if harness.events > 50_000 else 13
     sums = np.array([replica(seed) for seed in range(replicas)])
-    sample = harness.first_branchings(settings(alpha, mass * ENERGY, cutoff * ENERGY, end_density is exact_share),
-                                      radiator_mass=mass * ENERGY)
+    sample = harness.first_branchings(
+        settings(alpha, mass * ENERGY, cutoff * ENERGY, end_density is exact_share), radiator_mass=mass * ENERGY
+    )
     bins = bin_of(2 * sample.radiator[:, 3] / ENERGY, 2 * sample.recoiler[:, 3] / ENERGY)
     measured, error, entries = rates(sample, bins, side**2)
     filled = entries > 100
-    harness.histogram(name, "bin of (x1, x2)", np.arange(side**2)[filled], measured[filled], sums.mean(axis=0)[filled],
-                      np.sqrt(error**2 + sums.var(axis=0, ddof=1) / replicas)[filled])
-    harness.pull(name, "total rate", measured.sum(), sums.mean(axis=0).sum(),
-                 math.sqrt((error**2).sum() + sums.sum(axis=1).var(ddof=1) / replicas))
+    harness.histogram(
+        name,
+        "bin of (x1, x2)",
+        np.arange(side**2)[filled],
+        measured[filled],
+        sums.mean(axis=0)[filled],
+        np.sqrt(error**2 + sums.var(axis=0, ddof=1) / replicas)[filled],
+    )
+    harness.pull(
+        name,
+        "total rate",
+        measured.sum(),
+        sums.mean(axis=0).sum(),
+        math.sqrt((error**2).sum() + sums.sum(axis=1).var(ddof=1) / replicas),
+    )
 
 
 def check_dead_cone(harness: Harness, matrix_element: bool) -> None:
@@ -86,20 +110,25 @@ def check_dead_cone(harness: Harness, matrix_element: bool) -> None:
     bins = np.where((share > softest) & (share < hardest), np.digitize(angle, edges) - 1, -1)
     measured, error, _ = rates(sample, bins, len(expected))
     name = f"dead cone {'with' if matrix_element else 'without'} the matrix element"
-    harness.histogram(name, "log2(angle E/m)", np.log2(np.sqrt(edges[1:] * edges[:-1]) / cone), measured, expected, error)
+    harness.histogram(
+        name, "log2(angle E/m)", np.log2(np.sqrt(edges[1:] * edges[:-1]) / cone), measured, expected, error
+    )
     inside = edges[1:] < 1.01 * cone
     harness.pull(name, "rate under m/E", measured[inside].sum(), expected[inside].sum(), math.hypot(*error[inside]))
 
 
 def pair_rate(alpha: float, mass: float) -> float:
     """Of one flavour from the four ends of gg, over the pair's mass and its decay angle. The cutoff is under the mass."""
+
     def integrand(cosine: float, ln_mass2: float) -> float:
         mass2 = math.exp(ln_mass2)
         reach = math.sqrt(1 - 4 * mass**2 / mass2) * (ENERGY**2 - mass2) / (ENERGY**2 + mass2) / 2
         xi = 0.5 + reach * cosine
         return reach * (xi**2 + (1 - xi) ** 2 + 2 * mass**2 / mass2)
 
-    return float(alpha / (2 * math.pi) * integrate.dblquad(integrand, math.log(4 * mass**2), math.log(ENERGY**2), -1, 1)[0])
+    return float(
+        alpha / (2 * math.pi) * integrate.dblquad(integrand, math.log(4 * mass**2), math.log(ENERGY**2), -1, 1)[0]
+    )
 
 
 def check_pair_creation(harness: Harness) -> None:

@@ -8,18 +8,18 @@ from .harness import Harness
 # Pythia treats masses in another scheme.
 MASSIVE_CASES = ("pythia_massive", "pythia_heavy")
 MASSIVE_TOLERANCE = 0.05
-# pythia_heavy lies 4% off, so its test needs errors well under the 1% that is left.
-MASSIVE_EVENTS = 100_000
 
 
 def check(harness: Harness) -> None:
     for run_file in sorted((REFERENCE / "showers").glob("*.yaml")):
         with run_file.with_suffix(".csv").open() as table:
-            expected = {row["observable"]: {"mean": float(row["mean"]), "error": float(row["error"])}
-                        for row in csv.DictReader(table)}
+            expected = {
+                row["observable"]: {"mean": float(row["mean"]), "error": float(row["error"])}
+                for row in csv.DictReader(table)
+            }
         if run_file.stem not in MASSIVE_CASES:
             harness.same_means(run_file.stem, harness.means({}, run_file), expected)
             continue
-        for name, measured in harness.means({"run.events": max(harness.events, MASSIVE_EVENTS)}, run_file).items():
+        for name, measured in harness.means({}, run_file).items():
             mean = expected[name]["mean"]
             harness.within(run_file.stem, name, measured["mean"], mean, MASSIVE_TOLERANCE * abs(mean))

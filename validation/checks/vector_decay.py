@@ -35,9 +35,14 @@ def density(x1: Array, x2: Array, mass: float) -> Array:
     gluon = GAMMA[0] - quark - antiquark
     after_quark = (quark + gluon + mass * np.eye(4)) / (1 - x2)[:, None, None]
     before_antiquark = (-antiquark - gluon + mass * np.eye(4)) / (1 - x1)[:, None, None]
-    three_body = sum(-METRIC[nu] * spin_sum(quark, antiquark, GAMMA[nu] @ after_quark @ GAMMA[mu]
-                                            + GAMMA[mu] @ before_antiquark @ GAMMA[nu], mass)
-                     for mu in (1, 2, 3) for nu in range(4))
+    three_body = sum(
+        -METRIC[nu]
+        * spin_sum(
+            quark, antiquark, GAMMA[nu] @ after_quark @ GAMMA[mu] + GAMMA[mu] @ before_antiquark @ GAMMA[nu], mass
+        )
+        for mu in (1, 2, 3)
+        for nu in range(4)
+    )
     velocity = np.sqrt(1 - 4 * mass**2)
     back_to_back = [slash([np.array([0.5]), 0, 0, side * velocity / 2]) for side in (1, -1)]
     two_body = sum(spin_sum(back_to_back[0], back_to_back[1], GAMMA[mu], mass) for mu in (1, 2, 3))

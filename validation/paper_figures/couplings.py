@@ -33,6 +33,7 @@ def within_two_percent(columns: Columns, name: str) -> Array:
 @dataclass
 class Plane:
     """Each column has a row for each mu/Lambda and a column for each Nf/Nc."""
+
     name: str
     ratios: Array
     mu: Array
@@ -46,8 +47,9 @@ class Couplings:
         self.program, self.points = program, points
 
     def line(self, ratio: float, low: float, high: float, points: int = 400, *flags: object) -> Columns:
-        return self.program.coupling(large_nc(ratio), "--range", low, high, points, "--backends", *APPROXIMATIONS,
-                                     "patched", *flags)
+        return self.program.coupling(
+            large_nc(ratio), "--range", low, high, points, "--backends", *APPROXIMATIONS, "patched", *flags
+        )
 
     def theory(self, ratio: float) -> Json:
         return self.program.describe(large_nc(ratio))

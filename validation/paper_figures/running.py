@@ -28,8 +28,14 @@ def fixed_point(couplings: Couplings) -> Any:
         theories = [couplings.theory(ratio) for ratio in ratios]
         axes.axvspan(low, high, color=shade)
         axes.text((low + high) / 2, -9.5, name, ha="center")
-        lines = axes.plot(ratios, [LARGE_NC * theory["alpha_star"] for theory in theories], "C0",
-                          ratios, [theory["gamma"] for theory in theories], "C3")
+        lines = axes.plot(
+            ratios,
+            [LARGE_NC * theory["alpha_star"] for theory in theories],
+            "C0",
+            ratios,
+            [theory["gamma"] for theory in theories],
+            "C3",
+        )
     axes.axvline(WINDOW_EDGE, color="grey", ls="--")
     axes.axhline(0, color="grey", lw=0.5)
     axes.set(xlim=(0, 6.5), ylim=(-10, 10), xlabel=NF_LABEL)
@@ -39,10 +45,15 @@ def fixed_point(couplings: Couplings) -> Any:
 
 def contours(plane: Plane) -> Any:
     qcd_like = plane.name == "QL"
-    v_levels = [10, 1e2, 1e4, 1e6, 1e9, 1e15] if qcd_like else [1e-6, 1e-2, 0.1, 0.368, 1, 10, 1e3, 1e9]
-    others = ((r"$\gamma$", plane.columns["gamma"], [-10, -3, -2, -1.5, -1.25] if qcd_like else [0.01, 0.1, 0.3, 1, 3]),
-              (r"$\alpha N_C$", LARGE_NC * plane.columns["alpha"],
-               [0.2, 0.3, 0.5, 1, 2] if qcd_like else [0.1, 0.3, 0.5, 1, 2, 5]))
+    v_levels = [10, 1e2, 1e4, 1e6, 1e9, 1e15] if qcd_like else [1e-6, 1e-2, 0.1, np.exp(-1), 1, 10, 1e3, 1e9]
+    others = (
+        (r"$\gamma$", plane.columns["gamma"], [-10, -3, -2, -1.5, -1.25] if qcd_like else [0.01, 0.1, 0.3, 1, 3]),
+        (
+            r"$\alpha N_C$",
+            LARGE_NC * plane.columns["alpha"],
+            [0.2, 0.3, 0.5, 1, 2] if qcd_like else [0.1, 0.3, 0.5, 1, 2, 5],
+        ),
+    )
     figure, both = panels(2)
     for axes, (label, values, levels) in zip(both, others):
         axes.set(yscale="log", xlabel=NF_LABEL, ylabel=MU_LABEL, title=f"{plane.name}: $v$ (blue) and {label} (red)")
@@ -54,5 +65,8 @@ def contours(plane: Plane) -> Any:
 
 
 def figures(couplings: Couplings) -> Dict[str, Any]:
-    return {"running": running(couplings), "fixed_point": fixed_point(couplings),
-            **{f"contours_{plane.name.lower()}": contours(plane) for plane in couplings.planes}}
+    return {
+        "running": running(couplings),
+        "fixed_point": fixed_point(couplings),
+        **{f"contours_{plane.name.lower()}": contours(plane) for plane in couplings.planes},
+    }

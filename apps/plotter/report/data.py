@@ -108,7 +108,7 @@ class Comparison:
         for point in self.overlaid + self.finished:
             if not examples.keys() >= point.entry["means"].keys():
                 examples = {**point.result["observables"], **examples}
-        return dict(sorted(examples.items(), key=lambda item: -self.ranking.get(item[0], -1)))
+        return {name: examples[name] for name in [*self.ranking, *examples]}
 
     def of_kind(self, *kinds: str) -> Dict[str, Json]:
         return {name: example for name, example in self.observables.items() if example["kind"] in kinds}

@@ -42,21 +42,31 @@ def curve_of(observable: Json, label: str, colour: str, per_log: bool) -> Curve:
     histogram = observable["histogram"]
     edges = np.array(histogram["edges"], float)
     scale = np.diff(edges) / np.diff(np.log(edges)) if per_log else 1
-    return Curve(label, colour, edges, scale * np.array(histogram["density"], float),
-                 scale * np.nan_to_num(np.array(histogram["density_error"], float)), np.array(histogram["counts"]),
-                 observable["entries"])
+    return Curve(
+        label,
+        colour,
+        edges,
+        scale * np.array(histogram["density"], float),
+        scale * np.nan_to_num(np.array(histogram["density_error"], float)),
+        np.array(histogram["counts"]),
+        observable["entries"],
+    )
 
 
 def draw_band(axes: Any, edges: Array, values: Array, errors: Array, colour: str) -> Any:
     steps = np.repeat(edges, 2)[1:-1]
-    axes.fill_between(steps, np.repeat(values - errors, 2), np.repeat(values + errors, 2), color=colour, alpha=0.25, lw=0)
+    axes.fill_between(
+        steps, np.repeat(values - errors, 2), np.repeat(values + errors, 2), color=colour, alpha=0.25, lw=0
+    )
     return axes.plot(steps, np.repeat(values, 2), color=colour, lw=1.2)[0]
 
 
 def draw_ratios(axes: Any, curves: List[Curve]) -> None:
     """Over the first curve, in the bins that both have. Each band holds both errors, except the first's own."""
     first = curves[0]
-    bins = {pair: i for i, pair in enumerate(zip(first.edges, first.edges[1:])) if first.values[i] > 2 * first.errors[i]}
+    bins = {
+        pair: i for i, pair in enumerate(zip(first.edges, first.edges[1:])) if first.values[i] > 2 * first.errors[i]
+    }
     extremes = [0.8, 1.25]
     for curve in curves:
         index = np.array([bins.get(pair, -1) for pair in zip(curve.edges, curve.edges[1:])])
@@ -80,7 +90,9 @@ def draw_overlay(curves: List[Curve], label: str, spacing: str) -> Tuple[Any, st
         top.set(yscale="log", ylim=(np.quantile(positive, 0.05) / 2, positive.max() * 8))
     elif positive.size:
         top.set_ylim(min(0, visible.min()), positive.max() * 1.3)
-    top.set_ylabel(r"$\mathrm{d}N/\mathrm{d}\ln x$ per event" if spacing == "log" else r"$\mathrm{d}N/\mathrm{d}x$ per event")
+    top.set_ylabel(
+        r"$\mathrm{d}N/\mathrm{d}\ln x$ per event" if spacing == "log" else r"$\mathrm{d}N/\mathrm{d}x$ per event"
+    )
     draw_ratios(bottom, curves)
     bottom.set(xscale="log" if spacing == "log" else "linear", xlim=(low, high), xlabel=label)
     if spacing == "count":
@@ -93,8 +105,10 @@ def draw_overlay(curves: List[Curve], label: str, spacing: str) -> Tuple[Any, st
 def overlays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     pictures = []
     for name, example in comparison.of_kind("event", "jet", "spectrum").items():
-        stored = [(point.result["observables"].get(name), point.label, colour)
-                  for point, colour in zip(comparison.overlaid, COLOURS)]
+        stored = [
+            (point.result["observables"].get(name), point.label, colour)
+            for point, colour in zip(comparison.overlaid, COLOURS)
+        ]
         filled = [item for item in stored if item[0] and sum(item[0]["histogram"]["counts"]) > 0]
         if not filled:
             continue

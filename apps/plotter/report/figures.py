@@ -19,9 +19,18 @@ MOST_LEGEND_ROWS = 4
 OWN_PREFIXES = ("couplings", "distribution_", "mean_", "heat_map_", "lund_plane_", "event_")
 
 matplotlib.rcdefaults()
-matplotlib.rcParams.update({"font.size": 10, "xtick.direction": "in", "ytick.direction": "in", "xtick.top": True,
-                            "ytick.right": True, "legend.frameon": False, "legend.fontsize": 8.5,
-                            "axes.titlesize": 10})
+matplotlib.rcParams.update(
+    {
+        "font.size": 10,
+        "xtick.direction": "in",
+        "ytick.direction": "in",
+        "xtick.top": True,
+        "ytick.right": True,
+        "legend.frameon": False,
+        "legend.fontsize": 8.5,
+        "axes.titlesize": 10,
+    }
+)
 warnings.filterwarnings("ignore", message=".*missing from.*font")
 
 

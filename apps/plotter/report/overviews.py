@@ -28,8 +28,10 @@ def couplings(comparison: Comparison, gallery: Gallery) -> List[Picture]:
 
 
 def lund_planes(comparison: Comparison, gallery: Gallery) -> List[Picture]:
-    planes = [(number, point, point.result["observables"].get("lund_plane"))
-              for number, point in enumerate(comparison.overlaid, 1)]
+    planes = [
+        (number, point, point.result["observables"].get("lund_plane"))
+        for number, point in enumerate(comparison.overlaid, 1)
+    ]
     planes = [item for item in planes if item[2] and sum(item[2]["histogram"]["counts"]) > 0]
     histograms = [plane["histogram"] for _, _, plane in planes]
     pictures = []
@@ -38,12 +40,21 @@ def lund_planes(comparison: Comparison, gallery: Gallery) -> List[Picture]:
         density = np.array(histogram["density"], float).reshape(len(histogram["edges"]) - 1, -1)
         figure = new_figure()
         axes = figure.subplots()
-        mesh = axes.pcolormesh(histogram["edges"], histogram["y_edges"], np.ma.masked_equal(density.T, 0), vmin=0,
-                               vmax=max(max(value or 0 for value in h["density"]) for h in histograms))
+        mesh = axes.pcolormesh(
+            histogram["edges"],
+            histogram["y_edges"],
+            np.where(density == 0, np.nan, density).T,
+            vmin=0,
+            vmax=max(max(value or 0 for value in h["density"]) for h in histograms),
+        )
         figure.colorbar(mesh, label="primary emissions per event and unit area")
-        axes.set(xlabel=plane["label"], ylabel=plane["y_label"], title=plain(point.label),
-                 xlim=(min(h["edges"][0] for h in histograms), max(h["edges"][-1] for h in histograms)),
-                 ylim=(min(h["y_edges"][0] for h in histograms), max(h["y_edges"][-1] for h in histograms)))
+        axes.set(
+            xlabel=plane["label"],
+            ylabel=plane["y_label"],
+            title=plain(point.label),
+            xlim=(min(h["edges"][0] for h in histograms), max(h["edges"][-1] for h in histograms)),
+            ylim=(min(h["y_edges"][0] for h in histograms), max(h["y_edges"][-1] for h in histograms)),
+        )
         pictures.append(gallery.add(figure, f"lund_plane_{number}", f"The primary Lund plane of {point.label}."))
     return pictures
 
@@ -56,8 +67,10 @@ def draw_event(event: Json, title: str) -> Any:
     tips = length[:, None] * (momenta @ plane)
     figure = new_figure()
     axes = figure.subplots(gridspec_kw={"left": 0.03, "bottom": 0.03})
-    handles = [axes.add_collection(LineCollection([[(0, 0), tip] for tip in tips[chosen]], colors=colour, lw=1))
-               for chosen, colour in ((~is_quark, COLOURS[0]), (is_quark, COLOURS[1]))]
+    handles = [
+        axes.add_collection(LineCollection([[(0, 0), tip] for tip in tips[chosen]], colors=colour, lw=1))
+        for chosen, colour in ((~is_quark, COLOURS[0]), (is_quark, COLOURS[1]))
+    ]
     height = max(0.8, 1.05 * np.abs(tips[:, 1]).max())
     axes.set(xlim=(-1.05, 1.05), ylim=(-height, height), aspect="equal", xticks=[], yticks=[], title=plain(title))
     legend(axes, handles, ["gluons and others", "quarks"])
@@ -69,7 +82,9 @@ def event_displays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     for number, point in enumerate(comparison.overlaid, 1):
         event = point.result["first_event"]
         if event["hardest"]:
-            caption = (f"The first event of {point.label}, in its event plane: {len(event['hardest'])} of "
-                       f"{event['partons']} particles, with lengths as the cube root of energy.")
+            caption = (
+                f"The first event of {point.label}, in its event plane: {len(event['hardest'])} of "
+                f"{event['partons']} particles, with lengths as the cube root of energy."
+            )
             pictures.append(gallery.add(draw_event(event, point.label), f"event_{number}", caption))
     return pictures

@@ -22,9 +22,18 @@ figure { margin: 0 } img { width: 100% } figcaption { font-size: 13px; color: #5
 summary { cursor: pointer; margin: 0.6em 0 } pre { overflow: auto }
 """
 
-THEORY_COLUMNS = {"Nc": "nc", "Nf": "nf", "regime": "regime", "Λ": "lambda", "α*": "alpha_star", "γ": "gamma",
-                  "quark mass": "quark_mass", "confinement": "confinement_scale", "cutoff": "cutoff",
-                  "largest αNc": "max_alpha_nc"}
+THEORY_COLUMNS = {
+    "Nc": "nc",
+    "Nf": "nf",
+    "regime": "regime",
+    "Λ": "lambda",
+    "α*": "alpha_star",
+    "γ": "gamma",
+    "quark mass": "quark_mass",
+    "confinement": "confinement_scale",
+    "cutoff": "cutoff",
+    "largest αNc": "max_alpha_nc",
+}
 
 
 @dataclass
@@ -50,38 +59,54 @@ def point_row(point: Point) -> List[str]:
 
 
 def points_html(comparison: Comparison) -> str:
-    html = paragraph("Scales are in GeV. These are leading-order showers of partons, with no hadronisation; where αNc is "
-                     "large they are a model, not a prediction. Errors are statistical.")
+    html = paragraph(
+        "Scales are in GeV. These are leading-order showers of partons, with no hadronisation; where αNc is "
+        "large they are a model, not a prediction. Errors are statistical."
+    )
     html += table(["point", *THEORY_COLUMNS, "events", "status"], map(point_row, comparison.points))
     notes = [(point.label, point.entry["reason"]) for point in comparison.points if point.entry["reason"]]
     notes += [(point.label, text) for point in comparison.overlaid for text in point.result.get("warnings", [])]
     if notes:
         html += "<h3>Impossible points and warnings</h3>" + table(["point", "note"], notes)
     if len(comparison.overlaid) < len(comparison.finished):
-        html += paragraph(f"Overlays show {len(comparison.overlaid)} of the {len(comparison.finished)} points. To overlay "
-                          "others, give their folders to darkshower report.")
+        html += paragraph(
+            f"Overlays show {len(comparison.overlaid)} of the {len(comparison.finished)} points. To overlay "
+            "others, give their folders to darkshower report."
+        )
     return html
 
 
 def ranking_html(comparison: Comparison) -> str:
-    cells = {(row["point"], row["observable"]): f"{row['area']:.4f} ± {row['error']:.4f}" for row in comparison.separations}
+    cells = {
+        (row["point"], row["observable"]): f"{row['area']:.4f} ± {row['error']:.4f}" for row in comparison.separations
+    }
     pairs = list(dict.fromkeys((row["point"], row["reference"]) for row in comparison.separations))
     shown = spread(pairs, MOST_CURVES)
-    header = [f"{comparison.points[point].label} against {comparison.points[reference].label}" for point, reference in shown]
-    rows = [[str(rank), name, f"{0.5 + distance:.3f}", *(cells.get((point, name), "–") for point, _ in shown)]
-            for rank, (name, distance) in enumerate(comparison.ranking.items(), 1)]
-    return paragraph("The ROC area is the chance that a value from the first point exceeds one from the second: 0.5 is "
-                     "no separation, and 0 or 1 is complete. The score is the larger of the area and 1 − area, averaged "
-                     "over all the comparisons in separation.csv.") + table(
-        ["rank", "observable", "score", *header], rows)
+    header = [
+        f"{comparison.points[point].label} against {comparison.points[reference].label}" for point, reference in shown
+    ]
+    rows = [
+        [str(rank), name, f"{0.5 + distance:.3f}", *(cells.get((point, name), "–") for point, _ in shown)]
+        for rank, (name, distance) in enumerate(comparison.ranking.items(), 1)
+    ]
+    return paragraph(
+        "The ROC area is the chance that a value from the first point exceeds one from the second: 0.5 is "
+        "no separation, and 0 or 1 is complete. The score is the larger of the area and 1 − area, averaged "
+        "over all the comparisons in separation.csv."
+    ) + table(["rank", "observable", "score", *header], rows)
 
 
 def pictures_html(pictures: List[Picture]) -> str:
     def grid(some: List[Picture]) -> str:
-        return '<div class="pictures">' + "".join(
-            f'<figure><img alt="{escape(p.caption)}" src="data:image/png;base64,{p.png_base64}">'
-            f'<figcaption>{escape(p.caption)} <a href="{escape(p.pdf)}">PDF</a></figcaption></figure>\n' for p in some
-        ) + "</div>"
+        return (
+            '<div class="pictures">'
+            + "".join(
+                f'<figure><img alt="{escape(p.caption)}" src="data:image/png;base64,{p.png_base64}">'
+                f'<figcaption>{escape(p.caption)} <a href="{escape(p.pdf)}">PDF</a></figcaption></figure>\n'
+                for p in some
+            )
+            + "</div>"
+        )
 
     rest = pictures[OPEN_PICTURES:]
     more = f"<details><summary>{len(rest)} more</summary>{grid(rest)}</details>" if rest else ""
@@ -89,9 +114,11 @@ def pictures_html(pictures: List[Picture]) -> str:
 
 
 def settings_html(comparison: Comparison) -> str:
-    return "".join(f"<details><summary>{escape(point.label)}</summary>"
-                   f"<pre>{escape(json.dumps(point.result['config'], indent=1, ensure_ascii=False))}</pre></details>"
-                   for point in comparison.overlaid)
+    return "".join(
+        f"<details><summary>{escape(point.label)}</summary>"
+        f"<pre>{escape(json.dumps(point.result['config'], indent=1, ensure_ascii=False))}</pre></details>"
+        for point in comparison.overlaid
+    )
 
 
 def render(comparison: Comparison, sections: List[Section]) -> str:

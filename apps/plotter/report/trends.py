@@ -34,7 +34,9 @@ def window_edges(key: str, points: Sequence[Point]) -> Set[float]:
     if key == "theory.nf":
         return {34 * nc**3 / (13 * nc**2 - 3) for nc in {point.theory["nc"] for point in points}}
     if key == "theory.nc":
-        return {float(np.roots([34, -13 * nf, 0, 3 * nf]).real.max()) for nf in {point.theory["nf"] for point in points}}
+        return {
+            float(np.roots([34, -13 * nf, 0, 3 * nf]).real.max()) for nf in {point.theory["nf"] for point in points}
+        }
     return set()
 
 
@@ -54,8 +56,14 @@ def shape_axis(axes: Any, key: str, values: List[Any], points: Sequence[Point]) 
     for edge in sorted(window_edges(key, points)):
         if values[0] < edge < values[-1]:
             axes.axvline(edge, color="grey", ls="--", lw=0.9)
-            axes.annotate("QL | CW" if key == "theory.nf" else "CW | QL", (edge, 1.01), ha="center", va="bottom",
-                          xycoords=("data", "axes fraction"), color="grey")
+            axes.annotate(
+                "QL | CW" if key == "theory.nf" else "CW | QL",
+                (edge, 1.01),
+                ha="center",
+                va="bottom",
+                xycoords=("data", "axes fraction"),
+                color="grey",
+            )
 
 
 def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
@@ -70,12 +78,20 @@ def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
         handles = []
         for (_, members), colour in zip(series, COLOURS):
             ordered = sorted(members, key=lambda point: values.index(point.coordinates[key]))
-            x = np.array([p.coordinates[key] if is_numeric(values) else values.index(p.coordinates[key]) for p in ordered])
+            x = np.array(
+                [p.coordinates[key] if is_numeric(values) else values.index(p.coordinates[key]) for p in ordered]
+            )
             mean, error = np.array([point.mean(name) for point in ordered]).T
             handles += axes.plot(x, mean, color=colour, lw=1.2, ls="-" if is_numeric(values) else ":")
             axes.vlines(x, mean - error, mean + error, color=colour, zorder=4)
-            axes.scatter(x, mean, s=22, edgecolors=colour, zorder=3,
-                         c=["white" if is_qcd_like(point) else colour for point in ordered])
+            axes.scatter(
+                x,
+                mean,
+                s=22,
+                edgecolors=colour,
+                zorder=3,
+                c=["white" if is_qcd_like(point) else colour for point in ordered],
+            )
         axes.set_ylabel(f"mean {example['label']}")
         shape_axis(axes, key, values, [point for _, members in series for point in members])
         if any(label for label, _ in series):
@@ -92,7 +108,7 @@ def draw_heat_map(members: List[Point], axes_values: Dict[str, List[Any]], name:
         grid[y, x] = point.mean(name)[0]
     figure = new_figure()
     axes = figure.subplots(gridspec_kw={"right": 0.93})
-    mesh = axes.pcolormesh(np.arange(len(xs) + 1), np.arange(len(ys) + 1), np.ma.masked_invalid(grid))
+    mesh = axes.pcolormesh(np.arange(len(xs) + 1), np.arange(len(ys) + 1), grid)
     figure.colorbar(mesh, label=f"mean {label}")
     for (x, y), point in cells.items():
         for dx, dy in ((1, 0), (0, 1)):
@@ -119,7 +135,9 @@ def heat_maps(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     pictures = []
     for number, (keys, title, members) in enumerate(spread(slices, MOST_MAPS), 1):
         for name, example in list(comparison.of_kind("event", "jet").items())[:MAPPED_OBSERVABLES]:
-            figure = draw_heat_map(members, {key: comparison.scanned[key] for key in keys}, name, example["label"], title)
+            figure = draw_heat_map(
+                members, {key: comparison.scanned[key] for key in keys}, name, example["label"], title
+            )
             caption = f"{name}. A red line is the QL/CW boundary; a blank cell has no result.{note}"
             pictures.append(gallery.add(figure, f"heat_map_{name}_{number}", caption))
     return pictures

@@ -1,0 +1,76 @@
+#include "darkshower/analysis/separation.hpp"
+#include "support.hpp"
+
+using namespace darkshower;
+
+namespace {
+
+Distribution unit_range(int bins) {
+  return {"x", Axis({.bins = bins})};
+}
+
+/// Each event gives `copies` equal entries, uniform from `low` to low + 1/2, with a weight that may be negative.
+Distribution sample(std::uint64_t seed, int copies, double low, bool weighted, EventSums& all) {
+  Distribution distribution = unit_range(100);
+  RandomStream random(seed, 1);
+  for (int event = 0; event < 400; ++event) {
+    const double x = low + random.uniform() / 2;
+    const double weight = weighted ? 2.5 * random.uniform() - 0.5 : 1;
+    for (int i = 0; i < copies; ++i) distribution.fill(x, 0, weight);
+    distribution.close_event(weight);
+    all.add(weight);
+  }
+  return distribution;
+}
+
+}  // namespace
+
+TEST_CASE("mean, error and standard deviation of 1, 2 and 6, none lost outside the range") {
+  Distribution distribution("x", Axis({.from = 1.5, .to = 2, .bins = 4}));
+  for (const double x : {1.0, 2.0, 6.0}) {
+    distribution.fill(x, 0, 1);
+    distribution.close_event(1);
+  }
+  CHECK(distribution.moments.mean() == 3);
+  CHECK(distribution.moments.standard_deviation() == near(std::sqrt(7)));
+  CHECK(distribution.moments.error() == near(std::sqrt(7.0 / 3)));
+  for (const int bin : {0, 4, 5}) CHECK(distribution.bins[bin].count == 1);
+}
+
+TEST_CASE("errors match the scatter of repeated runs, with weights and several entries an event") {
+  const int runs = 600;
+  for (const bool weighted : {false, true}) {
+    double mean_pulls = 0;
+    double roc_pulls = 0;
+    double bin_scatter = 0;
+    double bin_errors = 0;
+    for (int run = 0; run < runs; ++run) {
+      EventSums all;
+      EventSums other_sums;
+      const Distribution first = sample(run, 3, 0, weighted, all);
+      const Distribution second = sample(runs + run, 2, 0.25, weighted, other_sums);
+      mean_pulls += std::pow((first.moments.mean() - 0.25) / first.moments.error(), 2);
+      // Two uniform distributions that overlap by half.
+      const RocArea roc = roc_area(first, second).value();
+      roc_pulls += std::pow((roc.area - 7.0 / 8) / roc.error, 2);
+      bin_scatter += std::pow(first.bins[5].sumw / all.sumw - 3.0 / 50, 2);
+      bin_errors += std::pow(first.bins[5].error_per_event(all), 2);
+    }
+    for (const double ratio : {mean_pulls / runs, roc_pulls / runs, bin_scatter / bin_errors}) {
+      CHECK(std::abs(ratio - 1) < 4 * std::sqrt(2.0 / runs));
+    }
+  }
+}
+
+TEST_CASE("the ROC area counts ties as half, also between different binnings") {
+  Distribution coarse = unit_range(2);
+  Distribution fine = unit_range(4);
+  for (const double x : {0.1, 0.3, 0.6, 0.8}) {
+    coarse.fill(x, 0, 1);
+    coarse.close_event(1);
+    fine.fill(0.9, 0, 1);
+    fine.close_event(1);
+  }
+  CHECK(roc_area(coarse, coarse).value().area == near(0.5));
+  CHECK(roc_area(coarse, fine).value().area == near(7.0 / 8));
+}

@@ -1,0 +1,108 @@
+import gzip
+import json
+import resource
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from cli import RUN, files, generate, hepmc_events, refused, result, run, start, wait_for, write
+
+ENDLESS = ("generate", "run.yaml", "--out", "out", "--events", "1e9")
+
+
+@pytest.fixture(autouse=True)
+def run_file(in_scratch_folder):
+    write("run.yaml", RUN)
+
+
+def has_events(name):
+    return lambda: Path(name).exists() and Path(name).stat().st_size > 100_000
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_leaves_whole_events_and_a_partial_result(stop):
+    process = start(*ENDLESS, "--hepmc", "events.hepmc.gz")
+    wait_for(has_events("events.hepmc.gz.part"))
+    process.send_signal(stop)
+    assert process.wait() == 1 and b"partial" in process.stderr.read()
+    partial = result("out")
+    text = gzip.decompress(Path("events.hepmc.gz").read_bytes()).decode()
+    assert partial["partial"] and len(hepmc_events(text)) == partial["events"] > 0
+    assert text.rstrip().endswith("END_EVENT_LISTING")
+    refused("report", "out", "--out", "report", saying="partial")
+    refused("merge", "out", "--out", "merged", saying="partial")
+    run("generate", "run.yaml", "--out", "out", "--hepmc", "events.hepmc.gz")
+    assert not result("out")["partial"]
+
+
+def test_a_killed_run_leaves_earlier_results_whole_and_holds_its_folder_until_then():
+    generate("--hepmc", "out/events.hepmc")
+    before = files("out")
+    process = start(*ENDLESS, "--hepmc", "out/events.hepmc", "--force")
+    wait_for(has_events("out/events.hepmc.part"))
+    assert "in use" in run("generate", "run.yaml", "--out", "out", "--force", status=1).stderr
+    process.kill()
+    process.wait()
+    assert {name: content for name, content in files("out").items() if name.suffix != ".part"} == before
+
+
+def test_finished_results_need_force():
+    generate("--hepmc", "events.hepmc")
+    before = files(".")
+    refused("generate", "run.yaml", "--out", "out", "--seed", 2, saying=["finished", "--force"])
+    refused("generate", "run.yaml", "--out", "other", "--hepmc", "events.hepmc", saying=["exists", "--force"])
+    refused("analyse", "events.hepmc", "--out", "out", saying="--force")
+    refused("scan", "run.yaml", "--out", "out", saying="--force")
+    assert files(".") == before
+
+
+def test_a_full_disk_fails_with_the_cause():
+    assert "No space left" in run("generate", "run.yaml", "--out", "out", "--hepmc", "/dev/full", status=1).stderr
+    assert files("out") == {}
+
+
+def test_a_failed_write_keeps_the_old_result():
+    generate()
+    before = files("out")
+    done = run(
+        "generate",
+        "run.yaml",
+        "--out",
+        "out",
+        "--force",
+        "--seed",
+        2,
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000)),
+    )
+    assert "too large" in done.stderr and files("out") == before
+
+
+def test_a_closed_pipe_fails_with_the_cause():
+    process = start(*ENDLESS, "--hepmc", "-", stdout=subprocess.PIPE)
+    process.stdout.read(1000)
+    process.stdout.close()
+    assert process.wait() == 1 and b"Broken pipe" in process.stderr.read()
+    assert files("out") == {}
+
+
+def test_an_unwritable_folder_fails_before_the_events():
+    assert "Not a directory" in run(*ENDLESS[:3], "run.yaml/out", "--events", "1e9", status=1).stderr
+
+
+@pytest.mark.parametrize(
+    "damage, saying",
+    [
+        (lambda text: text[:5000], "damaged"),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "format 2"),
+        (lambda text: text.replace('"first_bin": ', '"first_bin": 9999'), "damaged"),
+        (lambda text: json.dumps({"format": 1, "partial": False}), "damaged"),
+    ],
+)
+def test_a_damaged_result_is_refused_by_name(damage, saying):
+    generate()
+    write("out/result.json", damage(Path("out/result.json").read_text()))
+    for command in ("report", "merge"):
+        refused(command, "out", "--out", "other", saying=["out/result.json", saying])

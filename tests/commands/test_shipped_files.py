@@ -1,0 +1,86 @@
+"""The run files, examples, scripts and manual that ship with the program, and results that earlier releases stored."""
+import math
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from cli import BUILD, ROOT, assert_same_observables, generate, result, rows, run, sets, write
+
+STORED = ROOT / "tests/stored/format_1"
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "config").glob("*.yaml")), ids=lambda path: path.stem)
+def test_each_run_file_runs(path):
+    run("scan", path, "--out", "out", "--no-report", "--events", 2 if path.stem == "les_houches" else 30)
+    points = rows("out/summary.csv")
+    assert [point["theory.nf"] for point in points if point["status"] != "done"] == (
+        ["16", "16"] if path.stem == "flagship" else []
+    )
+    assert all(
+        result(f"out/{point['folder']}")["shower"]["partons"] > 0 for point in points if point["status"] == "done"
+    )
+
+
+def example(name, *arguments):
+    return subprocess.check_output([BUILD / "examples" / name, *arguments], text=True)
+
+
+def test_the_first_and_last_example():
+    assert example("01_shower").endswith("total energy 100\n")
+    assert example("03_run_file", ROOT / "config/qcd_like.yaml", "out") == '20000 events, "qcd_like"\n'
+
+
+def test_a_users_function_showers_like_its_table():
+    write("alpha.csv", "".join(f"{1.1**i},{4 * math.pi / (9 * math.log(4 + 1.21**i))}\n" for i in range(70)))
+    table = generate(
+        "--seed",
+        2,
+        content="theory: {nc: 3, nf: 3}\ncoupling: {backend: table, file: alpha.csv}\n"
+        "shower: {cutoff: 1}\nprocess: {energy: 1000}\n",
+    )["observables"]
+    lines = [line.split() for line in example("02_own_coupling").splitlines()]
+    assert len(lines) == 2
+    for name, mean, _, error in lines:
+        assert float(mean) == pytest.approx(table[name]["mean"], abs=4 * math.hypot(float(error), table[name]["error"]))
+
+
+@pytest.mark.parametrize(
+    "script, flags, output, saying",
+    [
+        ("paper.py", ["--points", 5], "statements.md", "Nf/Nc = 2.684"),
+        ("backend_study.py", ["--events", 20], "backends.md", "| 12 | 4.00 |"),
+    ],
+)
+def test_the_study_scripts_run(script, flags, output, saying):
+    subprocess.run(
+        [sys.executable, "-B", ROOT / "validation" / script, "--build", BUILD, "--out", "out", *map(str, flags)],
+        check=True,
+    )
+    assert saying in Path("out", output).read_text()
+
+
+def test_the_manual_lists_every_setting_and_observable():
+    assert (ROOT / "docs/settings.md").read_text().endswith(run("settings").stdout)
+    manual = (ROOT / "docs/observables.md").read_text()
+    assert [
+        name for name in generate(*sets("analysis.observables=all"))["observables"] if f"`{name}`" not in manual
+    ] == []
+
+
+def test_links_and_the_version_in_the_docs_hold():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for link in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text()):
+            assert (page.parent / link).exists(), f"{page}: {link}"
+    assert f"\nversion: {run('--version').stdout.split()[1]}\n" in (ROOT / "CITATION.cff").read_text()
+
+
+def test_stored_shards_of_format_1_still_merge_and_compare():
+    run("merge", STORED / "shard1", STORED / "shard2", "--out", "merged", "--no-report")
+    run("report", STORED / "whole", "--out", "report")
+    points = rows("report/summary.csv")
+    assert [point["status"] for point in points] == ["done", "impossible"]
+    assert_same_observables(result(Path("merged", points[0]["folder"])), result(STORED / "whole" / points[0]["folder"]))
+    assert run("scan", STORED / "scan.yaml", "--check").stdout.startswith("CW, energy=30\n")

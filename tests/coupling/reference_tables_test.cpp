@@ -1,0 +1,72 @@
+#include "darkshower/coupling/coupling_model.hpp"
+#include "darkshower/io/input_file.hpp"
+#include "darkshower/io/text.hpp"
+#include "support.hpp"
+
+using namespace darkshower;
+
+namespace {
+
+using Row = std::vector<std::string>;
+
+std::vector<Row> reference_rows(const std::string& name) {
+  std::vector<Row> rows;
+  const std::string content = read_text_file(REFERENCE_FOLDER "/" + name, 1 << 20);
+  for (const std::string_view line : text::words(content)) {
+    const auto cells = text::split(line, ',');
+    rows.emplace_back(cells.begin(), cells.end());
+  }
+  return {rows.begin() + 1, rows.end()};
+}
+
+CouplingModel model_of(const Row& row, double lambda) {
+  CouplingModel model({std::stoi(row[0]), std::stoi(row[1])},
+                      {.lambda = lambda, .above_fixed_point = row[2] == "above_fixed_point"});
+  CHECK(std::string(name_of(model.regime())) == row[2]);
+  return model;
+}
+
+}  // namespace
+
+TEST_CASE("alpha meets every row of coupling.csv") {
+  const auto rows = reference_rows("coupling.csv");
+  REQUIRE(rows.size() == 204);
+  for (const Row& row : rows) {
+    INFO(row[0], ",", row[1], " at ", row[3]);
+    const double ratio = std::stod(row[3]);
+    const bool near_pole = row[2] != "conformal_window" && std::abs(ratio - 1) < 0.0101;
+    for (const double lambda : {1.0, 7.0}) {
+      CHECK(model_of(row, lambda).alpha(lambda * ratio) == near(std::stod(row[4]), near_pole ? 1e-10 : 1e-12));
+    }
+  }
+}
+
+TEST_CASE("the step meets every row of sudakov.csv") {
+  const auto rows = reference_rows("sudakov.csv");
+  REQUIRE(rows.size() == 224);
+  for (const Row& row : rows) {
+    INFO(row[0], ",", row[1], " from ", row[3], " by ", row[4]);
+    const double t = model_of(row, 1).running()->step(t_of(std::stod(row[3])), -std::stod(row[4]));
+    if (row[5] == "none") {
+      CHECK(t == -infinity);
+    } else {
+      CHECK(std::abs(t - std::stod(row[5])) <= 1e-10 * std::max(1.0, std::abs(std::stod(row[5]))));
+    }
+  }
+}
+
+TEST_CASE("the confinement scale meets every row of confinement.csv, and gives back Lambda and the mass") {
+  const auto rows = reference_rows("confinement.csv");
+  REQUIRE(rows.size() == 8);
+  for (const Row& row : rows) {
+    Theory theory{std::stoi(row[0]), std::stoi(row[1]), std::vector<double>(std::stoi(row[3]), std::stod(row[4]))};
+    theory.quark_masses.resize(theory.nf);
+    const double lambda = std::stod(row[2]);
+    const double pole = std::stod(row[5]);
+    CHECK(CouplingModel(theory, {.lambda = lambda}).confinement_scale().value() == near(pole, 1e-10));
+    CHECK(mu_of(CouplingModel(theory, {.confinement_scale = pole}).t_lambda().value()) == near(lambda, 1e-9));
+    if (row[1] != row[3]) continue;
+    const CouplingModel solved({theory.nc, theory.nf}, {.lambda = lambda, .confinement_scale = pole});
+    CHECK(solved.theory().mass(1) == near(theory.mass(1), 1e-9));
+  }
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Makes the .deb, unpacks it into a scratch folder and uses it from there: a run, a scan, a report, and a downstream
+# CMake project. With --system it is installed with apt instead, as root, and removed again.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cpack --config build/CPackConfig.cmake -B "$scratch"
+package=$(echo "$scratch"/darkshower_*.deb)
+depends=$(dpkg-deb --field "$package" Depends)
+[[ $depends == *libfastjet* && $depends == *libhepmc3* && $depends == *python3-matplotlib* ]]
+
+if [ "${1:-}" = --system ]; then
+  prefix=/usr
+  trap 'apt-get remove -y -qq darkshower; rm -rf "$scratch"' EXIT
+  apt-get install -y -qq "$package"
+else
+  prefix=$scratch/root/usr
+  dpkg-deb --extract "$package" "$scratch/root"
+fi
+
+cd "$scratch"
+shared=$prefix/share/darkshower
+quick=(--events 300 --set 'analysis.observables=[n_partons, jet_mass]')
+"$prefix/bin/darkshower" generate "$shared/config/conformal_window.yaml" --out run "${quick[@]}"
+"$prefix/bin/darkshower" scan "$shared/config/same_lambda.yaml" --out scan "${quick[@]}"
+"$prefix/bin/darkshower" report run scan --out report
+grep -q 'scan: CW' report/index.html
+
+cmake -S "$shared/examples" -B downstream -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
+cmake --build downstream --parallel "$(nproc)"
+downstream/03_run_file "$shared/config/qcd_like.yaml" downstream/run | grep '20000 events'
+echo "The package works."
