@@ -1,4 +1,4 @@
-"""Redraws the figures of arXiv:2502.18566 from darkshower's couplings, and tests the paper's quantitative statements."""
+"""Redraws the figures of arXiv:2502.18566 from darkshower's couplings, and tests its quantitative statements."""
 from paper_figures import approximations, running, statements, sudakov
 from paper_figures.couplings import Couplings
 from program import Program, options

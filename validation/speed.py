@@ -100,7 +100,8 @@ class Benchmark:
                 lambda: self.ours(workload, events, flags), lambda: self.pythia(workload, pythia_events)
             )
             yield name, (
-                f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs against {theirs.per_event:.0f} µs for "
+                f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs "
+                f"against {theirs.per_event:.0f} µs for "
                 f"Pythia {self.pythia_version}; {ours.partons:.0f} and {theirs.partons:.0f} partons"
             ), f"{target}×"
 
@@ -113,7 +114,8 @@ class Benchmark:
         )
         for name, timing, target in (("exact", exact, 1.1), ("numerical (3oa)", numerical, 1.3)):
             yield f"{name} over fixed coupling, for each parton", (
-                f"{timing.per_parton / fixed.per_parton:.2f}×: {timing.per_parton:.0f} against {fixed.per_parton:.0f} ns"
+                f"{timing.per_parton / fixed.per_parton:.2f}×: "
+                f"{timing.per_parton:.0f} against {fixed.per_parton:.0f} ns"
             ), f"{target}× at most"
 
     def small_with(self, settings: Json) -> Callable[[], Timing]:

@@ -31,16 +31,16 @@ Cells split_row(std::string_view line) {
   return cells;
 }
 
-/// Whether a line is meant as numbers. "2-loop running" is a title, while "1,5;0,3" and "1 O.3" are broken rows.
+/// Whether a line before the first row is meant as numbers, so that a damaged row is not dropped as a title.
+/// "2 loop running" and "Table 1" are titles, while "1,5;0,3", "1,N/A" and "l 0.9" are damaged rows.
 bool looks_like_data(std::string_view line, const Cells& cells) {
   if (line.find_first_not_of("0123456789+-.,;eEdD\" \t") == std::string_view::npos) {
     return line.find_first_of("0123456789") != std::string_view::npos;
   }
-  return cells.size() == 2 && (text::to_number(cells[0]) || text::to_number(cells[1])) &&
-         std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
-           return cell.find_first_of("0123456789") < 3 || text::lowercase(cell) == "nan" ||
-                  text::lowercase(cell) == "inf";
-         });
+  const bool has_separator = line.find_first_of(",;\t") != std::string_view::npos;
+  const bool has_fraction = cells.size() >= 2 && text::to_number(cells[1]) && !text::to_integer(cells[1]);
+  return text::to_number(cells[0]) ? cells.size() == 2 || has_separator || has_fraction
+                                   : cells.size() == 2 && has_fraction;
 }
 
 class TableParser {
@@ -62,9 +62,11 @@ class TableParser {
                                (cells.size() > 2 || cells.back().find(',') != std::string_view::npos ||
                                 cells.front().find(',') != std::string_view::npos);
     if (cells.size() != 2 || decimal_comma) {
-      refuse(
-          fmt::format("{} is not two numbers, mu and alpha{}", text::quoted(line),
-                      decimal_comma ? " (a decimal comma is ambiguous): keep two columns, and write 1.5 for 1,5" : ""));
+      refuse(fmt::format(
+          "{} is not two numbers, mu and alpha{}", text::quoted(line),
+          decimal_comma
+              ? " (a further column, or a decimal comma, is ambiguous): keep two columns, and write 1.5 for 1,5"
+              : ": keep two columns"));
     }
     add({text::times_power_of_ten(number(cells[alpha_first_ ? 1 : 0]), exponent_),
          number(cells[alpha_first_ ? 0 : 1])});

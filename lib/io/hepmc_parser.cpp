@@ -19,7 +19,8 @@ namespace {
 using Words = std::vector<std::string_view>;
 
 /// The library's readers take any text as a number, trust every count and index, and keep a stale unit. This passes on
-/// only the lines that an analysis needs, and only if they are whole.
+/// only the lines that an analysis needs, and only if they are whole. Vertices are not needed, and the readers drop
+/// the particles of one that has no incoming particle, so all particles are passed on without theirs.
 class CheckedEvent {
  public:
   CheckedEvent(const std::string& text, int version) : version_(version) {
@@ -28,9 +29,9 @@ class CheckedEvent {
       line_ = line;
       if (!words_.empty() && check_line()) checked_ += fmt::format("{}\n", fmt::join(words_, " "));
     }
-    if (version_ == 3 && particles_ != announced_particles_) {
-      throw InputError(
-          fmt::format("it is truncated or damaged (it has {} of its {} particles)", particles_, announced_particles_));
+    // HepMC2 announces only outgoing particles.
+    if (particles_ < announced_particles_ || vertices_ != announced_vertices_) {
+      throw InputError("it is truncated or damaged (its particles and vertices are not all there)");
     }
     checked_ += version_ == 3 ? "HepMC::Asciiv3-END_EVENT_LISTING\n" : "HepMC::IO_GenEvent-END_EVENT_LISTING\n";
   }
@@ -68,7 +69,6 @@ class CheckedEvent {
     return version_ == 3 ? check_version_3() : check_version_2();
   }
 
-  /// Only final particles are wanted, so they are passed on without their vertices.
   bool check_version_3() {
     if (words_[0] == "E") {
       require(words_.size() >= 4 && checked_.empty());
@@ -89,17 +89,21 @@ class CheckedEvent {
   bool check_version_2() {
     if (words_[0] == "E") {
       require_numbers(12);
-      require(checked_.empty() && count_at(words_[8], limits::partons_per_event) >= 0 &&
-              skip_list(skip_list(11)) == words_.size());
+      require(checked_.empty() && skip_list(skip_list(11)) == words_.size());
+      announced_vertices_ = count_at(words_[8], limits::partons_per_event);
+      words_[8] = announced_vertices_ > 0 ? "1" : "0";
     } else if (words_[0] == "V") {
       require_numbers(9);
       require(skip_list(9) == words_.size());
-      ++vertices_;
+      announced_particles_ += count_at(words_[8], limits::partons_per_event);
+      if (++vertices_ == 1) checked_ += "V -1 0 0 0 0 0 1 0 0\nP 0 0 0 0 0 0 0 4 0 0 -1 0\n";
+      return false;
     } else if (words_[0] == "P") {
       require_numbers(12);
       require(vertices_ > 0);
-      words_.resize(12);
-      words_.emplace_back("0");  // No colour flow.
+      ++particles_;
+      words_.resize(11);
+      words_.insert(words_.end(), {"0", "0"});  // No end vertex, and no colour flow.
     } else {
       return false;
     }
@@ -112,6 +116,7 @@ class CheckedEvent {
   std::string checked_;
   std::int64_t announced_particles_ = 0;
   std::int64_t particles_ = 0;
+  std::int64_t announced_vertices_ = 0;
   std::int64_t vertices_ = 0;
 };
 
@@ -129,7 +134,7 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
   HepMC3::GenEvent record;
   const bool read = header.version == 3 ? HepMC3::ReaderAscii(stream).read_event(record)
                                         : HepMC3::ReaderAsciiHepMC2(stream).read_event(record);
-  if (!read) throw InputError("it is truncated or damaged (its particles and vertices are not all there)");
+  if (!read) throw InputError("HepMC3 cannot read it");
   record.set_units(HepMC3::Units::GEV, HepMC3::Units::MM);
 
   ForeignEvent event;

@@ -39,19 +39,43 @@ void check_tags(std::string_view block) {
   }
 }
 
+/// The numbers that open a block, with i for an integer and f for a float: a head, and then a counted list of entries.
+struct Layout {
+  std::string_view head;
+  std::size_t count_index;
+  std::string_view entry;
+};
+
+constexpr Layout init_layout{"iiffiiiiii", 9, "fffi"};
+constexpr Layout event_layout{"iiffff", 0, "iiiiiifffffff"};
+
+/// The LHEF classes read "1.5" as an integer and the start of the next number, and allocate by any count.
+void check_numbers(std::string_view numbers, const Layout& layout) {
+  const auto words = text::words(numbers);
+  std::size_t next = 0;
+  const auto check = [&](std::string_view types) {
+    for (const char type : types) {
+      if (next == words.size()) throw InputError("it has too few numbers");
+      const std::string_view word = words[next++];
+      if (text::to_number(word) && (type == 'f' || word.find_first_of(".eE") == std::string_view::npos)) continue;
+      throw InputError(fmt::format("{} is not {}", text::quoted(word), type == 'f' ? "a number" : "an integer"));
+    }
+  };
+  check(layout.head);
+  const std::int64_t count = text::to_integer(words[layout.count_index]).value_or(0);
+  if (count < 1 || count > limits::les_houches_entries) {
+    throw InputError(fmt::format("it must list from 1 to the limit of {} entries", limits::les_houches_entries));
+  }
+  for (std::int64_t entry = 0; entry < count; ++entry) check(layout.entry);
+}
+
 /// Owns what LHEF::XMLTag::findXMLTags allocates.
 class Block {
  public:
-  /// The LHEF classes allocate by the count in word `count_word` of the block before they read what it counts.
-  Block(const std::string& block, std::size_t count_word) {
+  Block(const std::string& block, const Layout& layout) {
     check_tags(block);
     const std::size_t start = block.find('>') + 1;
-    const auto words = text::words(std::string_view(block).substr(start, block.find('<', start) - start));
-    const auto count = words.size() > count_word ? text::to_integer(words[count_word]) : std::nullopt;
-    if (!count || *count < 1 || *count > limits::les_houches_entries) {
-      throw InputError(fmt::format("it must start with its numbers, and list from 1 to the limit of {} entries",
-                                   limits::les_houches_entries));
-    }
+    check_numbers(std::string_view(block).substr(start, block.find('<', start) - start), layout);
     tags_ = LHEF::XMLTag::findXMLTags(block);
   }
   Block(const Block&) = delete;
@@ -121,7 +145,7 @@ std::vector<std::string> weight_names_of(const LHEF::HEPEUP& record) {
 LheParser::LheParser(const std::string& init_block) {
   try {
     if (init_block.find("<eventfile") != std::string::npos) throw InputError("it points to other files of events");
-    run_ = std::make_shared<LHEF::HEPRUP>(Block(init_block, 9).essentials(), 3);
+    run_ = std::make_shared<LHEF::HEPRUP>(Block(init_block, init_layout).essentials(), 3);
   } catch (const std::runtime_error& error) {
     throw InputError(fmt::format("the <init> block cannot be used: {}", error.what()));
   }
@@ -141,7 +165,7 @@ CrossSection LheParser::cross_section() const {
 
 LheParser::Extras LheParser::parse(const std::string& block, Event& event) {
   try {
-    Block parsed(block, 0);
+    Block parsed(block, event_layout);
     const LHEF::XMLTag& tag = parsed.essentials();
     check_weights_have_values(tag);
     const LHEF::HEPEUP record(tag, *run_);

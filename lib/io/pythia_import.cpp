@@ -49,8 +49,14 @@ class Importer {
   explicit Importer(PythiaCard card) : card_(std::move(card)) {}
 
   ImportedCard run() {
-    if (!card_.flag("HiddenValley:FSR").value_or(false)) {
-      warn("HiddenValley:FSR is off, so Pythia runs no dark shower; this file is the shower that it would run");
+    const auto is_setting = [](const PythiaCard::Line& line) { return line.key.find(':') != std::string::npos; };
+    if (std::none_of(card_.lines().begin(), card_.lines().end(), is_setting)) {
+      throw InputError(card_.source() + ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)");
+    }
+    if (!card_.flag("PartonLevel:FSR").value_or(true) || !card_.flag("HiddenValley:FSR").value_or(false)) {
+      warn(
+          "HiddenValley:FSR or PartonLevel:FSR is off, so Pythia runs no dark shower; this file is the shower that it "
+          "would run");
     }
     std::string body = theory();
     body += coupling();

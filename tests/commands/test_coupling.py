@@ -116,6 +116,8 @@ def test_a_table_as_people_save_it_gives_the_clean_coupling(name):
         (TABLE.replace("1000,", "400,"), ["alpha.txt:5:", "does not cover"]),
         (TABLE.replace("0.3", "-0.3"), ["alpha.txt:3:", "positive"]),
         (TABLE.replace("0.3", "nan"), ["alpha.txt:3:", "not a finite number"]),
+        (TABLE.replace("0.9", "N/A"), ["alpha.txt:1:", "not a finite number"]),
+        (TABLE.replace("1,0.9", "l 0.9"), ["alpha.txt:1:", "not a finite number"]),
         (TABLE.replace("0.9", "O.9"), ["alpha.txt:1:", "not a finite number"]),
         (TABLE.replace(",", ";").replace(".", ","), ["alpha.txt:1:", "decimal comma"]),
         (TABLE.replace("\n", ",0.01\n"), ["alpha.txt:1:", "not two numbers"]),

@@ -31,7 +31,8 @@ def event(*particles, weight=1, tags=((0, 0), (0, 0)), codes=(11, -11), scalup=1
 
 def lhe(*events):
     return (
-        '<LesHouchesEvents version="3.0">\n<header>\n<initrwgt></initrwgt>\n</header>\n<init>\n11 -11 100 100 0 0 0 0 -4 2\n'
+        '<LesHouchesEvents version="3.0">\n<header>\n<initrwgt></initrwgt>\n</header>\n'
+        "<init>\n11 -11 100 100 0 0 0 0 -4 2\n"
         "1.5 0.3 1 1\n0.5 0.4 1 2\n</init>\n" + "".join(events) + "</LesHouchesEvents>\n"
     )
 
@@ -159,6 +160,7 @@ BAD_FILES = {
     "cut between events": (lhe(pair(), pair()).replace("</LesHouchesEvents>\n", ""), [], ["event 3", "truncated"]),
     "cut gzip": (gzip.compress(MIXED.encode())[:-30], [], ["event ", "truncated"]),
     "letters": (lhe(pair(), pair().replace("80", "x")), [], "event 2"),
+    "run-on numbers": (lhe(pair()).replace("11 -11", "2 1-11"), [], ["<init>", "'1-11' is not an integer"]),
     "huge count": (lhe(pair().replace("4 1 1", "2000000000 1 1")), [], ["event 1", "limit"]),
     "open quote": (lhe(pair().replace("up'", "up")), [], ["event 1", "quoted"]),
     "empty weight": (lhe(pair().replace(">2<", "><")), [], ["event 1", "weight"]),
@@ -202,6 +204,12 @@ def test_analyse_reads_hepmc2_in_mev_with_a_choice_of_particles(choice, count, e
     assert (found["events"], found["weights"]["sum"], found["theory"]) == (3, 1.5, None)
     assert found["observables"]["n_partons"]["mean"] == count
     assert found["observables"]["jet_energy"]["mean"] == pytest.approx(energy)
+
+
+def test_analyse_keeps_the_particles_of_a_vertex_with_nothing_incoming():
+    gun = "".join(line for line in HEPMC2.splitlines(keepends=True) if not line.startswith(("P 1", "P 2")))
+    run("analyse", write("events.hepmc", gun), "--out", "out")
+    assert result("out")["observables"]["n_partons"]["mean"] == 3
 
 
 def test_analyse_reads_joined_files_from_standard_input():

@@ -84,6 +84,7 @@ def test_without_a_singlet_the_energy_is_left_to_the_user():
 
 
 def test_what_cannot_be_imported_is_refused():
+    refused("import-pythia", write("card.cmnd", ""), saying="not a Pythia card")
     refused("import-pythia", write("card.cmnd", CARD + "HiddenValley:Ngauge = 1"), saying="U(1)")
     refused(
         "import-pythia",

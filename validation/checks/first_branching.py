@@ -1,4 +1,4 @@
-"""The first branching, against quadrature of the Sudakov integral of arXiv:2502.18566 with the RGE solved numerically."""
+"""The first branching, against quadrature of the paper's Sudakov integral with the RGE solved numerically."""
 import math
 from dataclasses import dataclass
 from typing import Tuple

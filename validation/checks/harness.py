@@ -126,7 +126,8 @@ class Harness:
         figure.savefig(self.out / "pulls.png", dpi=110)
         failed = sum(not outcome.passed for outcome in self.outcomes)
         print(
-            f"{len(rows)} checks, {failed} failed. {len(pulls)} pulls have RMS {np.sqrt(np.mean(pulls**2)):.2f}, and the "
+            f"{len(rows)} checks, {failed} failed. "
+            f"{len(pulls)} pulls have RMS {np.sqrt(np.mean(pulls**2)):.2f}, and the "
             f"largest is {np.abs(pulls).max():.2f}. See {self.out / 'pulls.md'}"
         )
         return failed == 0

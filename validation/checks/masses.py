@@ -118,7 +118,7 @@ def check_dead_cone(harness: Harness, matrix_element: bool) -> None:
 
 
 def pair_rate(alpha: float, mass: float) -> float:
-    """Of one flavour from the four ends of gg, over the pair's mass and its decay angle. The cutoff is under the mass."""
+    """Of one flavour from the four ends of gg, over the pair's mass and decay angle. It never meets the cutoff."""
 
     def integrand(cosine: float, ln_mass2: float) -> float:
         mass2 = math.exp(ln_mass2)

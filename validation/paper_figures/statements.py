@@ -37,7 +37,8 @@ def exact_coupling(couplings: Couplings) -> Rows:
     yield "regimes at Nf/Nc = 5.499 and 5.501", ", ".join(couplings.theory(r)["regime"] for r in (5.499, 5.501))
     theory, line = couplings.theory(4), couplings.line(4, 1e-20, 1e-19, 2)
     gaps = theory["alpha_star"] - line["alpha"]
-    yield "the power of mu in alpha* - alpha, and 2 gamma", f"{math.log10(gaps[1] / gaps[0]):.5f}, {2 * theory['gamma']:.5f}"
+    power = math.log10(gaps[1] / gaps[0])
+    yield "the power of mu in alpha* - alpha, and 2 gamma", f"{power:.5f}, {2 * theory['gamma']:.5f}"
     poles = [
         couplings.program.describe({"theory.nc": 3, "theory.nf": nf, "theory.quark_mass": 1, "coupling.lambda": 100})
         for nf in (9, 12, 14, 16)

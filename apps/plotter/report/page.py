@@ -135,6 +135,7 @@ def render(comparison: Comparison, sections: List[Section]) -> str:
 <title>darkshower report</title><style>{STYLE}</style></head>
 <body><h1>darkshower report</h1><nav>{links}</nav>
 {body}
-<p>darkshower {escape(comparison.version)}, after arXiv:2502.18566. Jets are clustered with FastJet, arXiv:1111.6097.</p>
+<p>darkshower {escape(comparison.version)}, after arXiv:2502.18566.
+Jets are clustered with FastJet, arXiv:1111.6097.</p>
 </body></html>
 """
