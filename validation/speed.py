@@ -71,6 +71,12 @@ class Benchmark:
             int(messages.split()[-1]) / 1024,
         )
 
+    def one_event(self) -> float:
+        with tempfile.TemporaryDirectory() as folder:
+            start = time.perf_counter()
+            self.program.run("generate", {}, "--out", folder, "--events", 1, base=SPEED / "small.yaml")
+            return time.perf_counter() - start
+
     def pythia(self, workload: str, events: int) -> Timing:
         events = max(1, round(events * self.scale))
         output = subprocess.check_output(
@@ -157,7 +163,7 @@ class Benchmark:
             yield f"two threads over one, {name}", f"{one.seconds / two.seconds:.2f}×", "1.85×"
         memory = self.ours("small", 10_000_000, threads=2).megabytes
         yield "peak memory for 10 million small events, default analysis", f"{memory:.0f} MB", "100 MB at most"
-        start_up = statistics.median(self.ours("small", 1).seconds for _ in range(21))
+        start_up = statistics.median(self.one_event() for _ in range(21))
         yield "a run of one event, default analysis", f"{1e3 * start_up:.1f} ms", "20 ms at most"
 
 

@@ -8,6 +8,17 @@
 namespace darkshower {
 namespace {
 
+Distribution empty_distribution(const Observable& observable, const AnalysisConfig& config) {
+  const auto axis = [&](const std::string& key, const Binning& fallback) {
+    const auto chosen = config.binning.find(key);
+    return Axis(chosen == config.binning.end() ? fallback : chosen->second);
+  };
+  const std::string name(observable.name);
+  std::optional<Axis> y_axis;
+  if (observable.y_binning) y_axis = axis(name + "_y", *observable.y_binning);
+  return {name, axis(name, observable.binning), y_axis};
+}
+
 void append_cell(std::string& row, double value) {
   row += ',';
   if (std::isfinite(value)) fmt::format_to(std::back_inserter(row), "{}", value);
@@ -32,23 +43,18 @@ Analysis::Analysis(AnalysisConfig config) : config_(std::move(config)), needs_je
     const Observable* observable = find_observable(name);
     if (observable == nullptr) throw InputError("analysis.observables", fmt::format("there is no '{}'", name));
     selected_.push_back(observable);
+    // Two axes of the user's can each be within the limit, and their plane not.
+    if (config_.binning.contains(name) || config_.binning.contains(name + "_y"))
+      empty_distribution(*observable, config_);
     needs_jets_ = needs_jets_ || std::holds_alternative<JetValue>(observable->measure) ||
                   std::holds_alternative<JetSpectrum>(observable->measure);
   }
 }
 
 Tally Analysis::empty_tally() const {
-  const auto axis = [&](const std::string& key, const Binning& fallback) {
-    const auto chosen = config_.binning.find(key);
-    return Axis(chosen == config_.binning.end() ? fallback : chosen->second);
-  };
   Tally tally;
-  for (const Observable* observable : selected_) {
-    const std::string name(observable->name);
-    std::optional<Axis> y_axis;
-    if (observable->y_binning) y_axis = axis(name + "_y", *observable->y_binning);
-    tally.distributions.emplace_back(name, axis(name, observable->binning), y_axis);
-  }
+  for (const Observable* observable : selected_)
+    tally.distributions.push_back(empty_distribution(*observable, config_));
   return tally;
 }
 

@@ -11,6 +11,8 @@ class RandomStream {
  public:
   RandomStream(std::uint64_t seed, std::uint64_t event_number) : engine_(initial_state(seed, event_number)) {}
 
+  /// For the distributions of libraries.
+  pcg64_oneseq& engine() { return engine_; }
   std::uint64_t bits() { return engine_(); }
   /// Uniform in (0, 1), never at either end.
   double uniform() { return (static_cast<double>(static_cast<std::int64_t>(bits() >> 12)) + 0.5) * 0x1p-52; }

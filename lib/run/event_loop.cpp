@@ -37,8 +37,7 @@ class EventLoop {
         outputs_(outputs),
         control_(control),
         workers_(std::min<std::uint64_t>(control.threads, source.count / source.batch_size + 1)),
-        batches_(workers_.size() == 1 ? 1 : 3 * workers_.size()),
-        result_{analysis.empty_tally()} {}
+        batches_(workers_.size() == 1 ? 1 : 3 * workers_.size()) {}
 
   LoopResult run() {
     write_rows(analysis_.table_headers());
@@ -53,6 +52,7 @@ class EventLoop {
       result_.bad_input = std::current_exception();
     }
     if (outputs_.hepmc != nullptr) outputs_.hepmc->write(encoded(HepmcFormatter::footer()));
+    result_.tally = total_ ? std::move(*total_) : analysis_.empty_tally();
     return std::move(result_);
   }
 
@@ -112,10 +112,14 @@ class EventLoop {
     batch.hepmc = encoded(std::move(batch.hepmc));
   }
 
-  void commit(const Batch& batch) {
+  void commit(Batch& batch) {
     write_rows(batch.rows);
     if (outputs_.hepmc != nullptr) outputs_.hepmc->write(batch.hepmc);
-    result_.tally += *batch.tally;
+    if (total_) {
+      *total_ += *batch.tally;
+    } else {
+      total_.swap(batch.tally);
+    }
     result_.statistics += batch.statistics;
     control_.advance(batch.count);
   }
@@ -126,6 +130,8 @@ class EventLoop {
   const RunControl& control_;
   std::vector<Worker> workers_;
   std::vector<Batch> batches_;
+  /// The first batch gives up its tally, since a second one would be a tenth of the time of a short run.
+  std::optional<Tally> total_;
   LoopResult result_;
   std::uint64_t handed_out_ = 0;
   bool input_ended_ = false;

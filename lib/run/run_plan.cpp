@@ -37,7 +37,6 @@ RunPlan::RunPlan(const Settings& settings)
       physics_(settings),
       shower_(shower_config(settings, physics_.model().theory())) {
   check_output_settings(settings, shower_.theory.nf);
-  static_cast<void>(analysis_.empty_tally());  // Checks the size of planes.
   if (reads_les_houches(settings)) {
     plan_les_houches();
     return;
@@ -76,6 +75,12 @@ Json RunPlan::resolved_config() const {
   return filled.resolved();
 }
 
+std::optional<CrossSection> RunPlan::cross_section() const {
+  if (lhe_) return lhe_->cross_section;
+  const auto given = settings_.find<double>("process.cross_section");
+  return given ? std::optional(CrossSection{*given, 0}) : std::nullopt;
+}
+
 Json RunPlan::result_head(const Shard& shard) const {
   Json head = stored_head();
   head["shard"] = shard.to_json();
@@ -84,9 +89,8 @@ Json RunPlan::result_head(const Shard& shard) const {
   if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
   if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
   head["theory"] = theory_summary(physics_.model(), shower_.cutoff, shower_.hard_scale);
-  const auto cross_section = hepmc_config().cross_section;
-  head["cross_section"] =
-      cross_section ? Json{{"value", cross_section->value}, {"error", cross_section->error}} : Json();
+  const auto in_pb = cross_section();
+  head["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
   head["warnings"] = warnings_;
   head["coupling_curve"] = coupling_curve(physics_.model(), shower_.cutoff, shower_.hard_scale);
   return head;
@@ -94,14 +98,13 @@ Json RunPlan::result_head(const Shard& shard) const {
 
 HepmcConfig RunPlan::hepmc_config() const {
   HepmcConfig config{.beams = {{codes::electron, -codes::electron}, {shower_.hard_scale, shower_.hard_scale}},
+                     .cross_section = cross_section(),
                      .quark_code_offset = settings_.get<int>("output.quark_code_offset"),
                      .flavours = shower_.theory.nf,
                      .history = shower_.record_history,
                      .settings = to_text(resolved_config())};
-  if (const auto given = settings_.find<double>("process.cross_section")) config.cross_section = {*given, 0};
   if (lhe_) {
     config.beams = lhe_->beams;
-    config.cross_section = lhe_->cross_section;
     config.weight_names = lhe_->weight_names;
   }
   return config;

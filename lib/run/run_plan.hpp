@@ -37,6 +37,7 @@ class RunPlan {
   explicit RunPlan(const Settings& settings);
   void plan_les_houches();
   [[nodiscard]] Json resolved_config() const;
+  [[nodiscard]] std::optional<CrossSection> cross_section() const;
 
   Settings settings_;
   Analysis analysis_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/random/exponential_distribution.hpp>
 #include <cassert>
 #include <numeric>
 
@@ -12,6 +13,11 @@
 
 namespace darkshower {
 namespace {
+
+/// Boost's ziggurat, which needs no logarithm.
+double exponential(RandomStream& random) {
+  return boost::random::exponential_distribution<double>()(random.engine());
+}
 
 ShowerConfig validated(ShowerConfig config, const Coupling& coupling) {
   config.theory.validate();
@@ -185,7 +191,7 @@ inline void Shower::evolve_band(const Band& band, Evolution& evolution) {
   // Trials have no memory, so each band may start afresh at its upper edge.
   double clock = band.clock_high;
   while (tickets_.total() > 0) {
-    clock += std::log(evolution.random.uniform()) * (overestimate_.clock_per_ticket() / tickets_.total());
+    clock -= exponential(evolution.random) * (overestimate_.clock_per_ticket() / tickets_.total());
     if (clock <= band.clock_low) return;
     ++evolution.statistics.trials;
     const double pt2 = std::exp(coupling_->t_at(clock));
@@ -193,7 +199,8 @@ inline void Shower::evolve_band(const Band& band, Evolution& evolution) {
   }
 }
 
-void Shower::evolve_singlet(const Singlet& singlet, Evolution& evolution) {
+/// Flattened, so that the random stream and the trial stay in registers.
+[[gnu::flatten]] void Shower::evolve_singlet(const Singlet& singlet, Evolution& evolution) {
   const std::vector<Parton>& hard = singlet.hard_partons;
   const double mass = total_momentum(hard).mass();
   if (!(std::max(singlet.start_scale, mass / 2) <= config_.hard_scale * (1 + 1e-6))) {
