@@ -34,9 +34,6 @@ def measure(program: Program, events: int) -> Shifts:
         exact = means(nf, "exact", nf)
         for index, backend in enumerate(BACKENDS, 1):
             try:
-                # Far out in the window these formulas give alpha in the hundreds, and events without end.
-                if program.describe({**SETTINGS, "theory.nf": nf, "coupling.backend": backend})["max_alpha_nc"] > 300:
-                    continue
                 other = means(nf, backend, 100 * index + nf)
             except Refused:
                 continue
@@ -62,7 +59,7 @@ def main() -> None:
             axes.errorbar([nf / 3 for nf in flavours], values, errors, fmt="o-", ms=4, label=backend)
         axes.axvline(34 * 9 / 114, color="grey", ls="--", label="QL/CW boundary")
         axes.set_yscale("symlog", linthresh=10)
-        axes.set(xlabel="$N_F/N_C$", ylabel="change from exact [%]", title=label)
+        axes.set(xlabel="$N_F/N_C$", ylabel="change from exact [%]", title=label, ylim=(-40, 1e4))
         axes.grid(alpha=0.3)
     axes.legend()
     figure.savefig(arguments.out / "backends.png", dpi=100)

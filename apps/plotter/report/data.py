@@ -95,7 +95,7 @@ class Comparison:
     @cached_property
     def ranking(self) -> Dict[str, float]:
         """Each observable's |ROC area - 1/2|, averaged over the comparisons, best first."""
-        distances = defaultdict(list)
+        distances: Dict[str, List[float]] = defaultdict(list)
         for row in self.separations:
             distances[row["observable"]].append(abs(row["area"] - 0.5))
         averages = {name: sum(values) / len(values) for name, values in distances.items()}
