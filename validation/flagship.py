@@ -44,7 +44,7 @@ def draw(points: List[Row]) -> Any:
             16, 0.05, "no quark pair fits", rotation=90, ha="center", color="grey", transform=axes.get_xaxis_transform()
         )
         axes.set(xlabel="$N_f$", ylabel=label, xlim=(1.3, 16.7), ylim=(0, None))
-    figure.axes[0].legend(frameon=False, loc="upper left", fontsize=9)
+    figure.axes[0].legend(frameon=False, loc="upper right", fontsize=8.5)
     figure.suptitle(
         r"SU(3) at 1 TeV, confining at 1 GeV. QL: massless quarks. CW: $\Lambda$ = 100 GeV, massive quarks."
     )
