@@ -31,7 +31,11 @@ def check_fixed_point(harness: Harness) -> None:
 
 
 def check_window_edge(harness: Harness) -> None:
-    qcd_like, conformal = ({**theory(1000, nf), "coupling.lambda": 0.5, **SHOWER} for nf in (2615, 2616))
+    """The theories share a value of alpha. A shared Lambda moves the running by ln|gamma|/gamma, which is 0.3% in the
+    multiplicity even for these neighbours.
+    """
+    coupling = {"coupling.alpha": 0.0018, "coupling.at_scale": 3}
+    qcd_like, conformal = ({**theory(1000, nf), **coupling, **SHOWER} for nf in (2615, 2616))
     regimes = [harness.program.describe(settings)["regime"] for settings in (qcd_like, conformal)]
     if regimes != ["qcd_like", "conformal_window"]:
         raise RuntimeError(f"the two theories do not straddle the boundary: {regimes}")
