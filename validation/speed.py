@@ -187,7 +187,10 @@ def main() -> None:
             str(benchmark.program.build / "validation" / "kernel_benchmarks"),
             "--benchmark_out_format=console",
             f"--benchmark_out={arguments.out / 'kernels.txt'}",
-            f"--benchmark_min_time={arguments.scale}",
+            f"--benchmark_min_time={0.2 * arguments.scale}",
+            f"--benchmark_repetitions={2 * arguments.rounds - 1}",
+            "--benchmark_enable_random_interleaving=true",
+            "--benchmark_report_aggregates_only=true",
         ],
         check=True,
     )
