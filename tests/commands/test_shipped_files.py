@@ -72,7 +72,8 @@ def test_the_manual_lists_every_setting_and_observable():
 
 def test_links_and_the_version_in_the_docs_hold():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-        for link in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text()):
+        prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+        for link in re.findall(r"\]\(([^)#:]+)[#)]", prose):
             assert (page.parent / link).exists(), f"{page}: {link}"
     assert f"\nversion: {run('--version').stdout.split()[1]}\n" in (ROOT / "CITATION.cff").read_text()
 
