@@ -94,7 +94,7 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
     if (particles == "auto") particles = automatic_choice(parse_event(events, 1, first, header), header);
     const ParticleChoice choice(particles, header);
 
-    const EventMaker make = [&](std::uint64_t number, const std::string& record, Event& event) {
+    const auto make = [&](std::uint64_t number, const std::string& record, Event& event) {
       const ForeignEvent foreign = parse_event(events, number, record, header);
       event.number = number;
       event.weights = {foreign.weight};

@@ -95,7 +95,7 @@ void Comparison::add_scan(const fs::path& folder, const std::string& prefix) {
   for (Json point : manifest["points"]) {
     for (const char* key : {"label", "case"}) {
       const std::string own = point[key];
-      point[key] = prefix + (prefix.empty() || own.empty() ? "" : ": ") + own;
+      point[key] = fmt::format("{}{}{}", prefix, prefix.empty() || own.empty() ? "" : ": ", own);
     }
     const fs::path point_folder = folder / point["folder"].get<std::string>();
     add_point(std::move(point), point_folder);

@@ -96,11 +96,12 @@ TEST_CASE("alpha and the clock follow the RGE in all five regimes, and at beta0 
                                       {3, 20, 0.2},
                                       {2, 11, 0.3},
                                       {100, 549, 1e-5}}) {
+    const std::string name = std::to_string(nc) + " " + std::to_string(nf) + " " + std::to_string(alpha);
     const CouplingModel model({nc, nf}, {.alpha = alpha, .at_scale = 10});
     seen.insert(model.regime());
     const Coupling& coupling = *model.running();
     for (const double span : {-3.0, 2.0}) {
-      INFO(nc, " ", nf, " ", alpha, " ", span);
+      INFO(name, " ", span);
       const Integrated expected = integrate_rge(nc, nf, {alpha, 0}, span);
       CHECK(coupling.alpha_at(t_of(10) + span) == near(expected.alpha, 1e-10));
       CHECK(coupling.step(t_of(10), expected.clock) == near(t_of(10) + span, 1e-8));
