@@ -9,15 +9,39 @@
 namespace darkshower {
 namespace {
 
-/// The LHEF classes recurse once for each open tag, and never return from an unclosed quote, so both are checked first.
+/// The LHEF classes misread the tag that follows a comment.
+std::string without_comments(std::string_view block) {
+  std::string rest;
+  for (std::size_t start = 0; (start = block.find("<!--")) != std::string_view::npos;) {
+    const std::size_t end = block.find("-->", start);
+    if (end == std::string_view::npos) throw InputError("a comment is not closed");
+    rest.append(block.substr(0, start)).push_back(' ');
+    block.remove_prefix(end + 3);
+  }
+  return rest.append(block);
+}
+
+/// Whether the text after a tag's name is a list of name="value". Its last word may be bare, as the "/" of <a/> is.
+bool has_proper_attributes(std::string_view body) {
+  constexpr std::string_view space = " \t\n";
+  constexpr std::size_t none = std::string_view::npos;
+  std::size_t at = body.find_first_of(" \t\n/");
+  while ((at = body.find_first_of("= \t\n\"'", body.find_first_not_of(space, at))) != none) {
+    const std::size_t equals = body.find_first_not_of(space, at);
+    if (equals == none || body[equals] != '=') return false;
+    const std::size_t quote = body.find_first_not_of(space, equals + 1);
+    if (quote == none || (body[quote] != '"' && body[quote] != '\'')) return false;
+    const std::size_t end = body.find(body[quote], quote + 1);
+    if (end == none || body[end - 1] == '\\') return false;
+    at = end + 1;
+  }
+  return true;
+}
+
+/// The LHEF classes recurse once for each open tag, and never return from a broken attribute, so both are checked.
 void check_tags(std::string_view block) {
   std::vector<std::string_view> open;
   for (std::size_t start = block.find('<'); start != std::string_view::npos; start = block.find('<', start + 1)) {
-    if (block.substr(start).starts_with("<!--")) {
-      start = block.find("-->", start);
-      if (start == std::string_view::npos) throw InputError("a comment is not closed");
-      continue;
-    }
     const std::size_t end = block.find_first_of("<>", start + 1);
     if (end == std::string_view::npos || block[end] == '<') throw InputError("a tag is not closed");
     const std::string_view body = block.substr(start + 1, end - start - 1);
@@ -26,13 +50,8 @@ void check_tags(std::string_view block) {
       open.pop_back();
       continue;
     }
-    for (std::size_t at = 0; (at = body.find_first_of("\"'=", at)) != std::string_view::npos; ++at) {
-      const std::size_t quote = body[at] == '=' ? body.find_first_not_of(" \t", at + 1) : std::string_view::npos;
-      const bool opened = quote != std::string_view::npos && (body[quote] == '"' || body[quote] == '\'');
-      at = opened ? body.find(body[quote], quote + 1) : std::string_view::npos;
-      if (at == std::string_view::npos || body[at - 1] == '\\') {
-        throw InputError("the attributes of " + text::quoted(body) + " are not properly quoted");
-      }
+    if (!has_proper_attributes(body)) {
+      throw InputError("the attributes of " + text::quoted(body) + " are not properly quoted");
     }
     if (!body.ends_with('/')) open.push_back(body.substr(0, body.find_first_of(" \t\n/")));
     if (open.size() > limits::yaml_depth) throw InputError("its tags are nested too deeply");
@@ -72,7 +91,8 @@ void check_numbers(std::string_view numbers, const Layout& layout) {
 /// Owns what LHEF::XMLTag::findXMLTags allocates.
 class Block {
  public:
-  Block(const std::string& block, const Layout& layout) {
+  Block(std::string_view raw, const Layout& layout) {
+    const std::string block = without_comments(raw);
     check_tags(block);
     const std::size_t start = block.find('>') + 1;
     check_numbers(std::string_view(block).substr(start, block.find('<', start) - start), layout);

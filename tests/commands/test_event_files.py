@@ -140,6 +140,19 @@ def test_gzip_line_ends_threads_and_shards_change_nothing():
     assert_same_observables(result("merged"), whole)
 
 
+def test_comments_in_an_event_change_nothing():
+    commented = MIXED.replace("<rwgt>", "<!-- <scales> -->\n<rwgt>").replace("<event>\n", "<event>\n<!-- 1 2 -->\n")
+    shower(MIXED, "--hepmc", "plain.hepmc", out="plain")
+    shower(commented, "--hepmc", "commented.hepmc", out="commented")
+
+    def weights(path):
+        return [line for line in Path(path).read_text().splitlines() if line.startswith("W ")]
+
+    assert "scale" in weights("commented.hepmc")[0]
+    assert weights("commented.hepmc") == weights("plain.hepmc")
+    assert result("commented")["observables"] == result("plain")["observables"]
+
+
 TO_BEAMS = event(
     particle(21, 1, (1, 2), (100, 0, 0), (501, 503)),
     particle(21, 1, (1, 2), (-100, 0, 0), (503, 502)),
@@ -163,6 +176,7 @@ BAD_FILES = {
     "run-on numbers": (lhe(pair()).replace("11 -11", "2 1-11"), [], ["<init>", "'1-11' is not an integer"]),
     "huge count": (lhe(pair().replace("4 1 1", "2000000000 1 1")), [], ["event 1", "limit"]),
     "open quote": (lhe(pair().replace("up'", "up")), [], ["event 1", "quoted"]),
+    "attribute with no value": (lhe(pair().replace("up'", "up' bare ")), [], ["event 1", "quoted"]),
     "empty weight": (lhe(pair().replace(">2<", "><")), [], ["event 1", "weight"]),
     "not LHE": ("hello\n", [], "not a Les Houches file"),
     "too few": (lhe(pair()), ["--events", 2], ["--events", "has 1"]),
