@@ -9,8 +9,9 @@
 namespace darkshower {
 namespace {
 
-/// The LHEF classes misread the tag that follows a comment.
-std::string without_comments(std::string_view block) {
+/// The LHEF classes end a tag at the next '>', even if that comes before the tag. So comments go, and a '>' in the text
+/// between tags becomes '_'.
+std::string with_brackets_in_tags_only(std::string_view block) {
   std::string rest;
   for (std::size_t start = 0; (start = block.find("<!--")) != std::string_view::npos;) {
     const std::size_t end = block.find("-->", start);
@@ -18,7 +19,13 @@ std::string without_comments(std::string_view block) {
     rest.append(block.substr(0, start)).push_back(' ');
     block.remove_prefix(end + 3);
   }
-  return rest.append(block);
+  rest.append(block);
+  bool in_tag = false;
+  for (char& letter : rest) {
+    if (letter == '>' && !in_tag) letter = '_';
+    if (letter == '<' || letter == '>') in_tag = letter == '<';
+  }
+  return rest;
 }
 
 /// Whether the text after a tag's name is a list of name="value". Its last word may be bare, as the "/" of <a/> is.
@@ -92,7 +99,7 @@ void check_numbers(std::string_view numbers, const Layout& layout) {
 class Block {
  public:
   Block(std::string_view raw, const Layout& layout) {
-    const std::string block = without_comments(raw);
+    const std::string block = with_brackets_in_tags_only(raw);
     check_tags(block);
     const std::size_t start = block.find('>') + 1;
     check_numbers(std::string_view(block).substr(start, block.find('<', start) - start), layout);

@@ -140,8 +140,9 @@ def test_gzip_line_ends_threads_and_shards_change_nothing():
     assert_same_observables(result("merged"), whole)
 
 
-def test_comments_in_an_event_change_nothing():
-    commented = MIXED.replace("<rwgt>", "<!-- <scales> -->\n<rwgt>").replace("<event>\n", "<event>\n<!-- 1 2 -->\n")
+@pytest.mark.parametrize("comment", ["<!-- <scales> -->", "# p p > j j"])
+def test_comments_in_an_event_change_nothing(comment):
+    commented = MIXED.replace("<rwgt>", f"{comment}\n<rwgt>").replace("<event>\n", "<event>\n<!-- 1 2 -->\n")
     shower(MIXED, "--hepmc", "plain.hepmc", out="plain")
     shower(commented, "--hepmc", "commented.hepmc", out="commented")
 
