@@ -4,17 +4,13 @@ foreach(dependency ${dependencies} Boost)
   find_package(${dependency} REQUIRED)
 endforeach()
 
-# Headers are included as darkshower/FOLDER/NAME.hpp, here as after installation.
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
-file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/darkshower SYMBOLIC)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(darkshower_library STATIC ${sources})
 add_library(darkshower::darkshower ALIAS darkshower_library)
 set_target_properties(darkshower_library PROPERTIES OUTPUT_NAME darkshower EXPORT_NAME darkshower
                                                     POSITION_INDEPENDENT_CODE ON)
 target_compile_features(darkshower_library PUBLIC cxx_std_20)
-target_include_directories(darkshower_library PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>
+target_include_directories(darkshower_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(darkshower_library
   PUBLIC PCG::PCG nlohmann_json::nlohmann_json
@@ -22,8 +18,9 @@ target_link_libraries(darkshower_library
           $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 # Neither changes a result: sqrt need not set errno, and calls stay inlinable.
 target_compile_options(darkshower_library PRIVATE -fno-math-errno -fno-semantic-interposition)
-set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS DARKSHOWER_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(darkshower/base/version.cpp PROPERTIES
+                            COMPILE_DEFINITIONS DARKSHOWER_VERSION="${PROJECT_VERSION}")
 darkshower_warnings(darkshower_library)
 
 install(TARGETS darkshower_library EXPORT darkshowerTargets)
-install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/darkshower FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY darkshower DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.hpp)
