@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "darkshower/io/run_file.hpp"
+#include "darkshower/settings/run_file.hpp"
 
 namespace darkshower::app {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "console.hpp"
-#include "darkshower/io/setting_table.hpp"
 #include "darkshower/run/coupling_listing.hpp"
 #include "darkshower/run/physics_plan.hpp"
+#include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower::app {
 namespace {

@@ -1,7 +1,7 @@
 #include "darkshower/run/generate.hpp"
 
 #include "console.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 #include "summaries.hpp"
 
 namespace darkshower::app {

@@ -1,7 +1,7 @@
 #include "console.hpp"
+#include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
-#include "darkshower/io/input_file.hpp"
-#include "darkshower/io/pythia_import.hpp"
+#include "darkshower/formats/pythia/pythia_import.hpp"
 
 namespace darkshower::app {
 

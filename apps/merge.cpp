@@ -1,7 +1,7 @@
 #include "darkshower/run/merge.hpp"
 
 #include "console.hpp"
-#include "darkshower/io/result.hpp"
+#include "darkshower/results/result.hpp"
 #include "plotter.hpp"
 
 namespace darkshower::app {

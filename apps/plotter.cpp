@@ -10,8 +10,8 @@
 #include <system_error>
 
 #include "console.hpp"
-#include "darkshower/io/result.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
+#include "darkshower/results/result.hpp"
 
 namespace darkshower::app {
 namespace {

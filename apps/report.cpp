@@ -1,5 +1,5 @@
 #include "console.hpp"
-#include "darkshower/io/result.hpp"
+#include "darkshower/results/result.hpp"
 #include "plotter.hpp"
 #include "summaries.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "console.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 #include "plotter.hpp"
 
 namespace darkshower::app {

@@ -1,5 +1,5 @@
 #include "console.hpp"
-#include "darkshower/io/setting_table.hpp"
+#include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower::app {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "console.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 
 namespace darkshower::app {
 namespace {

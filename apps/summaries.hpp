@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "darkshower/io/result.hpp"
+#include "darkshower/results/result.hpp"
 
 /// Results as text for a terminal.
 namespace darkshower::app {

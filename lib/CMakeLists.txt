@@ -4,6 +4,8 @@ foreach(dependency ${dependencies} Boost)
   find_package(${dependency} REQUIRED)
 endforeach()
 
+include(MovedHeaders)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(darkshower_library STATIC ${sources})
 add_library(darkshower::darkshower ALIAS darkshower_library)
@@ -11,6 +13,7 @@ set_target_properties(darkshower_library PROPERTIES OUTPUT_NAME darkshower EXPOR
                                                     POSITION_INDEPENDENT_CODE ON)
 target_compile_features(darkshower_library PUBLIC cxx_std_20)
 target_include_directories(darkshower_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                                     $<BUILD_INTERFACE:${DARKSHOWER_MOVED_HEADERS}>
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(darkshower_library
   PUBLIC PCG::PCG nlohmann_json::nlohmann_json
@@ -23,4 +26,5 @@ set_source_files_properties(darkshower/base/version.cpp PROPERTIES
 darkshower_warnings(darkshower_library)
 
 install(TARGETS darkshower_library EXPORT darkshowerTargets)
-install(DIRECTORY darkshower DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY darkshower ${DARKSHOWER_MOVED_HEADERS}/darkshower DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}
+        FILES_MATCHING PATTERN *.hpp)

@@ -1,6 +1,6 @@
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/coupling/coupling_model.hpp"
-#include "darkshower/io/input_file.hpp"
-#include "darkshower/io/text.hpp"
 #include "support.hpp"
 
 using namespace darkshower;

@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <iostream>
 
-#include "darkshower/io/run_file.hpp"
 #include "darkshower/run/run_plan.hpp"
+#include "darkshower/settings/run_file.hpp"
 
 namespace {
 

@@ -5,15 +5,15 @@
 #include <cstdlib>
 #include <map>
 
+#include "darkshower/base/text.hpp"
 #include "darkshower/coupling/table_curve.hpp"
-#include "darkshower/io/coupling_table.hpp"
-#include "darkshower/io/hepmc_formatter.hpp"
-#include "darkshower/io/hepmc_input.hpp"
-#include "darkshower/io/lhe_singlets.hpp"
-#include "darkshower/io/pythia_import.hpp"
-#include "darkshower/io/result.hpp"
-#include "darkshower/io/scan_section.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/formats/hepmc/hepmc_formatter.hpp"
+#include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/formats/lhe/lhe_singlets.hpp"
+#include "darkshower/formats/pythia/pythia_import.hpp"
+#include "darkshower/formats/table/coupling_table.hpp"
+#include "darkshower/results/result.hpp"
+#include "darkshower/settings/scan_section.hpp"
 
 namespace {
 

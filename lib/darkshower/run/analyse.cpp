@@ -6,7 +6,7 @@
 #include <limits>
 #include <set>
 
-#include "darkshower/io/hepmc_input.hpp"
+#include "darkshower/formats/hepmc/hepmc_input.hpp"
 
 namespace darkshower {
 namespace {

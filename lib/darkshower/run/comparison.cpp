@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/analysis/separation.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/run/scan.hpp"
 
 namespace darkshower {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "darkshower/io/json.hpp"
+#include "darkshower/base/json.hpp"
 
 namespace darkshower {
 

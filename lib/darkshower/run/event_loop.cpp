@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/io/hepmc_formatter.hpp"
+#include "darkshower/formats/hepmc/hepmc_formatter.hpp"
 #include "darkshower/run/ordered_work.hpp"
 
 namespace darkshower {

@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "darkshower/analysis/analysis.hpp"
-#include "darkshower/io/hepmc_record.hpp"
-#include "darkshower/io/output_file.hpp"
+#include "darkshower/base/output_file.hpp"
+#include "darkshower/formats/hepmc/hepmc_record.hpp"
 #include "darkshower/run/event_source.hpp"
 
 namespace darkshower {

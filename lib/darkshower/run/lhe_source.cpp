@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 
 namespace darkshower {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "darkshower/io/lhe_file.hpp"
-#include "darkshower/io/lhe_singlets.hpp"
+#include "darkshower/formats/lhe/lhe_file.hpp"
+#include "darkshower/formats/lhe/lhe_singlets.hpp"
 #include "darkshower/run/event_source.hpp"
 
 namespace darkshower {

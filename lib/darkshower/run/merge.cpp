@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "darkshower/io/input_file.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/run/scan.hpp"
 
 namespace darkshower {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "darkshower/io/run_config.hpp"
+#include "darkshower/run/run_config.hpp"
 
 namespace darkshower {
 

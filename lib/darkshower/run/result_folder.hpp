@@ -4,8 +4,8 @@
 #include <map>
 #include <optional>
 
-#include "darkshower/io/output_file.hpp"
-#include "darkshower/io/result.hpp"
+#include "darkshower/base/output_file.hpp"
+#include "darkshower/results/result.hpp"
 
 namespace darkshower {
 

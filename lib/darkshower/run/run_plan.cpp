@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "darkshower/io/result.hpp"
+#include "darkshower/results/result.hpp"
 #include "darkshower/run/theory_summary.hpp"
 
 namespace darkshower {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "darkshower/analysis/analysis.hpp"
-#include "darkshower/io/hepmc_record.hpp"
+#include "darkshower/formats/hepmc/hepmc_record.hpp"
 #include "darkshower/run/lhe_source.hpp"
 #include "darkshower/run/physics_plan.hpp"
 #include "darkshower/run/shard.hpp"

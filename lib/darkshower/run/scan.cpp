@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/run/theory_summary.hpp"
 
 namespace darkshower {

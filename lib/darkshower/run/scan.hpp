@@ -1,7 +1,7 @@
 #pragma once
 
-#include "darkshower/io/scan_section.hpp"
 #include "darkshower/run/generate.hpp"
+#include "darkshower/settings/scan_section.hpp"
 
 namespace darkshower {
 

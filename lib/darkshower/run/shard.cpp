@@ -4,7 +4,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
-#include "darkshower/io/text.hpp"
+#include "darkshower/base/text.hpp"
 
 namespace darkshower {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "darkshower/io/json.hpp"
+#include "darkshower/base/json.hpp"
 
 namespace darkshower {
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "darkshower/base/json.hpp"
 #include "darkshower/coupling/coupling_model.hpp"
-#include "darkshower/io/json.hpp"
 
 namespace darkshower {
 

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/event/event.hpp"
+#include "darkshower/formats/particle_codes.hpp"
+
+namespace darkshower {
+
+struct HepmcHeader {
+  /// 2 or 3.
+  int version = 0;
+  bool from_darkshower = false;
+  int quark_code_offset = codes::dark_quark_offset;
+  int flavours = codes::pythia_flavours;
+  std::size_t nominal_weight = 0;
+};
+
+/// Cuts a HepMC2 or HepMC3 text file into events, so that threads can parse them. Errors name the file and the event.
+class HepmcFile {
+ public:
+  explicit HepmcFile(const std::filesystem::path& path);
+
+  [[nodiscard]] const HepmcHeader& header() const { return header_; }
+  /// False at the end. A file whose last listing is not closed is truncated.
+  bool next_event(std::string& text);
+  [[nodiscard]] std::string checksum() const { return lines_.checksum(); }
+
+ private:
+  void read_header_line(std::string_view line);
+  void seek_event();
+
+  std::filesystem::path path_;
+  LineReader lines_;
+  HepmcHeader header_;
+  /// The first line of the next event, or empty.
+  std::string pending_;
+  bool in_listing_ = false;
+  std::uint64_t events_ = 0;
+};
+
+struct FinalParticle {
+  int code;
+  FourVector momentum;
+  double mass;
+};
+
+struct ForeignEvent {
+  double weight = 1;
+  /// Those of status 1, in GeV.
+  std::vector<FinalParticle> particles;
+};
+
+/// Checks the text of one event, and reads it with HepMC3's reader. Throws InputError if it is broken.
+ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& header);
+
+}  // namespace darkshower

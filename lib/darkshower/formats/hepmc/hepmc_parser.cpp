@@ -1,0 +1,156 @@
+#include <HepMC3/GenEvent.h>
+#include <HepMC3/GenParticle.h>
+#include <HepMC3/ReaderAscii.h>
+#include <HepMC3/ReaderAsciiHepMC2.h>
+#include <HepMC3/Setup.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/base/text.hpp"
+#include "darkshower/formats/hepmc/hepmc_input.hpp"
+
+namespace darkshower {
+namespace {
+
+using Words = std::vector<std::string_view>;
+
+/// The library's readers take any text as a number, trust every count and index, and keep a stale unit. This passes on
+/// only the lines that an analysis needs, and only if they are whole. Vertices are not needed, and the readers drop
+/// the particles of one that has no incoming particle, so all particles are passed on without theirs.
+class CheckedEvent {
+ public:
+  CheckedEvent(const std::string& text, int version) : version_(version) {
+    for (const std::string_view line : text::split(text, '\n')) {
+      words_ = text::words(line);
+      line_ = line;
+      if (!words_.empty() && check_line()) checked_ += fmt::format("{}\n", fmt::join(words_, " "));
+    }
+    // HepMC2 announces only outgoing particles.
+    if (particles_ < announced_particles_ || vertices_ != announced_vertices_) {
+      throw InputError("it is truncated or damaged (its particles and vertices are not all there)");
+    }
+    checked_ += version_ == 3 ? "HepMC::Asciiv3-END_EVENT_LISTING\n" : "HepMC::IO_GenEvent-END_EVENT_LISTING\n";
+  }
+
+  [[nodiscard]] const std::string& text() const { return checked_; }
+
+ private:
+  void require(bool holds) const {
+    if (!holds) throw InputError(fmt::format("the line {} is damaged", text::quoted(line_)));
+  }
+
+  void require_numbers(std::size_t at_least) const {
+    require(words_.size() > at_least && std::all_of(words_.begin() + 1, words_.end(), text::to_number));
+  }
+
+  [[nodiscard]] std::int64_t count_at(std::string_view word, std::int64_t most) const {
+    const std::int64_t value = text::to_integer(word).value_or(-1);
+    require(word.find_first_not_of("0123456789") == std::string_view::npos && value >= 0 && value <= most);
+    return value;
+  }
+
+  /// Requires a count at `index`, and as many words after it. Returns the index after those.
+  [[nodiscard]] std::size_t skip_list(std::size_t index) const {
+    require(index < words_.size());
+    return index + 1 + count_at(words_[index], static_cast<std::int64_t>(words_.size() - index - 1));
+  }
+
+  bool check_line() {
+    require(words_[0].size() == 1 && line_.size() < 200'000);
+    if (words_[0] == "U") {
+      require(words_.size() == 3 && (words_[1] == "GEV" || words_[1] == "MEV") &&
+              (words_[2] == "MM" || words_[2] == "CM"));
+      return true;
+    }
+    return version_ == 3 ? check_version_3() : check_version_2();
+  }
+
+  bool check_version_3() {
+    if (words_[0] == "E") {
+      require(words_.size() >= 4 && checked_.empty());
+      announced_particles_ = count_at(words_[3], limits::partons_per_event);
+      words_ = {"E", "0", "0", words_[3]};
+    } else if (words_[0] == "W") {
+      require_numbers(0);
+    } else if (words_[0] == "P") {
+      require_numbers(9);
+      require(count_at(words_[1], announced_particles_) == ++particles_);
+      words_[2] = "0";
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  bool check_version_2() {
+    if (words_[0] == "E") {
+      require_numbers(12);
+      require(checked_.empty() && skip_list(skip_list(11)) == words_.size());
+      announced_vertices_ = count_at(words_[8], limits::partons_per_event);
+      words_[8] = announced_vertices_ > 0 ? "1" : "0";
+    } else if (words_[0] == "V") {
+      require_numbers(9);
+      require(skip_list(9) == words_.size());
+      announced_particles_ += count_at(words_[8], limits::partons_per_event);
+      if (++vertices_ == 1) checked_ += "V -1 0 0 0 0 0 1 0 0\nP 0 0 0 0 0 0 0 4 0 0 -1 0\n";
+      return false;
+    } else if (words_[0] == "P") {
+      require_numbers(12);
+      require(vertices_ > 0);
+      ++particles_;
+      words_.resize(11);
+      words_.insert(words_.end(), {"0", "0"});  // No end vertex, and no colour flow.
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  int version_;
+  std::string_view line_;
+  Words words_;
+  std::string checked_;
+  std::int64_t announced_particles_ = 0;
+  std::int64_t particles_ = 0;
+  std::int64_t announced_vertices_ = 0;
+  std::int64_t vertices_ = 0;
+};
+
+}  // namespace
+
+ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& header) {
+  // The library would print to standard output; its failures are reported here.
+  [[maybe_unused]] static const bool quiet = [] {
+    HepMC3::Setup::set_print_errors(false);
+    HepMC3::Setup::set_print_warnings(false);
+    HepMC3::Setup::set_debug_level(0);
+    return true;
+  }();
+  std::istringstream stream(CheckedEvent(text, header.version).text());
+  HepMC3::GenEvent record;
+  const bool read = header.version == 3 ? HepMC3::ReaderAscii(stream).read_event(record)
+                                        : HepMC3::ReaderAsciiHepMC2(stream).read_event(record);
+  if (!read) throw InputError("HepMC3 cannot read it");
+  record.set_units(HepMC3::Units::GEV, HepMC3::Units::MM);
+
+  ForeignEvent event;
+  if (!record.weights().empty()) {
+    if (header.nominal_weight >= record.weights().size()) throw InputError("it lacks the nominal weight");
+    event.weight = record.weights()[header.nominal_weight];
+  }
+  for (const auto& particle : record.particles()) {
+    if (particle->status() != 1) continue;
+    const HepMC3::FourVector& k = particle->momentum();
+    if (!(k.e() >= 0 && k.e() + k.length() < limits::largest_scale)) {
+      throw InputError("a final particle's momentum is out of range");
+    }
+    event.particles.push_back({particle->pid(), {{k.px(), k.py(), k.pz()}, k.e()}, particle->generated_mass()});
+  }
+  return event;
+}
+
+}  // namespace darkshower

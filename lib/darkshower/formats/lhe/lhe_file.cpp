@@ -1,0 +1,76 @@
+#include "darkshower/formats/lhe/lhe_file.hpp"
+
+#include <fmt/core.h>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/base/text.hpp"
+
+namespace darkshower {
+namespace {
+
+bool opens(std::string_view line, std::string_view tag) {
+  return line.starts_with('<') && line.substr(1).starts_with(tag) &&
+         line.substr(1 + tag.size()).find_first_of("> \t") == 0;
+}
+
+}  // namespace
+
+LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) {
+  try {
+    std::string_view line;
+    while (lines_.next(line) && (text::trim(line).empty() || line.starts_with("<?xml"))) line = {};
+    if (!opens(text::trim(line), "LesHouchesEvents")) {
+      throw InputError("it is not a Les Houches file (it does not start with <LesHouchesEvents>)");
+    }
+    if (!next_block("init", init_)) throw InputError("it has no <init> block");
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
+  }
+}
+
+bool LheFile::next_block(const std::string& tag, std::string& block) {
+  block.clear();
+  const std::string closing = "</" + tag + '>';
+  for (std::string_view line; !ended_;) {
+    if (!lines_.next(line)) {
+      throw InputError(
+          fmt::format("the file is truncated (it ends before {})", block.empty() ? "</LesHouchesEvents>" : closing));
+    }
+    line = text::trim(line);
+    if (block.empty()) {
+      if (opens(line, "eventgroup")) throw InputError("<eventgroup> is not supported (its events are correlated)");
+      ended_ = line.starts_with("</LesHouchesEvents");
+      if (line.starts_with(closing)) throw InputError(fmt::format("{} has no <{}> before it", closing, tag));
+      if (!opens(line, tag)) continue;
+    } else if (opens(line, tag)) {
+      throw InputError(fmt::format("it is truncated (the next <{}> starts before {})", tag, closing));
+    }
+    block.append(line) += '\n';
+    if (line.find(closing) != std::string_view::npos) return true;
+    if (block.size() > limits::event_text_bytes) {
+      throw InputError(fmt::format("it is over the size limit of {} MiB", limits::event_text_bytes >> 20));
+    }
+  }
+  return false;
+}
+
+bool LheFile::next_event(std::string& block) {
+  try {
+    if (next_block("event", block)) {
+      ++events_;
+      return true;
+    }
+    for (std::string_view line; lines_.next(line);) {
+      if (opens(text::trim(line), "event")) {
+        throw InputError("it follows </LesHouchesEvents> (were two files joined?): shower each on its own");
+      }
+    }
+    return false;
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}:{}: event {}: {}", path_.string(), lines_.line_number(), events_ + 1, error.what()));
+  }
+}
+
+}  // namespace darkshower

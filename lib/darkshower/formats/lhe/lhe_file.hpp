@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/event/event.hpp"
+
+namespace LHEF {
+class HEPRUP;
+}
+
+namespace darkshower {
+
+/// Cuts a Les Houches file into its <init> block and its <event> blocks, so that threads can parse them.
+/// Errors name the file and the event.
+class LheFile {
+ public:
+  explicit LheFile(const std::filesystem::path& path);
+
+  [[nodiscard]] const std::string& init_block() const { return init_; }
+  /// False at the closing tag. A file that ends without one is truncated.
+  bool next_event(std::string& block);
+
+ private:
+  bool next_block(const std::string& tag, std::string& block);
+
+  std::filesystem::path path_;
+  LineReader lines_;
+  std::string init_;
+  std::uint64_t events_ = 0;
+  bool ended_ = false;
+};
+
+struct Beams {
+  std::array<int, 2> codes;
+  std::array<double, 2> energies;
+};
+
+/// In pb.
+struct CrossSection {
+  double value = 0;
+  double error = 0;
+};
+
+/// Parses blocks with HepMC3's LHEF classes. Give each thread its own.
+class LheParser {
+ public:
+  explicit LheParser(const std::string& init_block);
+
+  [[nodiscard]] Beams beams() const;
+  /// Summed over the file's processes.
+  [[nodiscard]] CrossSection cross_section() const;
+
+  struct Extras {
+    double scalup;
+    /// Of all weights but the nominal one.
+    std::vector<std::string> weight_names;
+  };
+
+  /// Fills Event::hard_process and Event::weights.
+  Extras parse(const std::string& block, Event& event);
+
+ private:
+  std::shared_ptr<LHEF::HEPRUP> run_;
+};
+
+}  // namespace darkshower

@@ -1,0 +1,249 @@
+#include "darkshower/formats/pythia/pythia_import.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/base/text.hpp"
+#include "darkshower/coupling/approximations.hpp"
+#include "darkshower/coupling/bisection.hpp"
+#include "darkshower/formats/particle_codes.hpp"
+
+namespace darkshower {
+namespace {
+
+/// Pythia 8.312's.
+namespace defaults {
+constexpr int colours = 3;
+constexpr int flavours = 1;
+constexpr int most_flavours = 8;
+constexpr double alpha = 0.1;
+constexpr double alpha_scale = 91.188;
+constexpr double lambda = 0.4;
+constexpr double cutoff = 0.44;
+constexpr double qcd_cutoff = 0.5;
+constexpr double quark_mass = 5;
+
+std::optional<double> resonance_mass(std::int64_t code) {
+  const std::map<std::int64_t, double> masses{{23, 91.1876}, {25, 125}, {32, 500},
+                                              {35, 300},     {36, 300}, {codes::vector_singlet, 1000}};
+  return masses.contains(code) ? std::optional(masses.at(code)) : std::nullopt;
+}
+}  // namespace defaults
+
+std::string setting(std::string_view key, const std::string& value, std::string_view comment = "") {
+  const std::string line = fmt::format("  {}: {}", key, value);
+  return comment.empty() ? line + '\n' : fmt::format("{:<27} # {}\n", line, comment);
+}
+
+std::string setting(std::string_view key, double value, std::string_view comment = "") {
+  return setting(key, fmt::format("{}", value), comment);
+}
+
+class Importer {
+ public:
+  explicit Importer(PythiaCard card) : card_(std::move(card)) {}
+
+  ImportedCard run() {
+    const auto is_setting = [](const PythiaCard::Line& line) { return line.key.find(':') != std::string::npos; };
+    if (std::none_of(card_.lines().begin(), card_.lines().end(), is_setting)) {
+      throw InputError(card_.source() + ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)");
+    }
+    if (!card_.flag("PartonLevel:FSR").value_or(true) || !card_.flag("HiddenValley:FSR").value_or(false)) {
+      warn(
+          "HiddenValley:FSR or PartonLevel:FSR is off, so Pythia runs no dark shower; this file is the shower that it "
+          "would run");
+    }
+    std::string body = theory();
+    body += coupling();
+    body += shower();
+    body += process();
+    body += run_section();
+    list_leftovers();
+    std::string head = fmt::format(
+        "# The Hidden Valley shower of {}, as Pythia 8.312 runs it.\n"
+        "# Production, hadronisation and decays are not part of it.\n",
+        text::quoted(std::filesystem::path(card_.source()).filename().string()));
+    for (const std::string& warning : warnings_) head += fmt::format("# Warning: {}\n", warning);
+    return {head + '\n' + body, warnings_};
+  }
+
+ private:
+  void warn(const std::string& message) { warnings_.push_back(text::printable(message)); }
+
+  std::optional<double> scale(const std::string& key) {
+    return card_.number(key, limits::smallest_scale, limits::largest_scale);
+  }
+
+  std::string theory() {
+    if (card_.integer("HiddenValley:Ngauge", 1, limits::colours) == 1) {
+      throw InputError(card_.source() + ": HiddenValley:Ngauge: 1 is a U(1) theory, and darkshower showers SU(N)");
+    }
+    nc_ = static_cast<int>(card_.integer("HiddenValley:Ngauge", 2, limits::colours).value_or(defaults::colours));
+    nf_ = static_cast<int>(card_.integer("HiddenValley:nFlav", 1, limits::flavours).value_or(defaults::flavours));
+    if (nf_ > defaults::most_flavours) warn(fmt::format("Pythia stops at 8 flavours; the card's {} are kept", nf_));
+
+    const auto first = card_.mass(codes::dark_quark_offset + 1);
+    std::vector<double> masses(nf_, first.value_or(defaults::quark_mass));
+    const bool separate = card_.flag("HiddenValley:separateFlav").value_or(false);
+    for (int flavour = 2; flavour <= std::min(nf_, defaults::most_flavours); ++flavour) {
+      const auto own = card_.mass(codes::dark_quark_offset + flavour);
+      if (separate) masses[flavour - 1] = own.value_or(defaults::quark_mass);
+      if (!separate && own && *own != masses.front()) {
+        warn(fmt::format("not carried over: {}:m0 (without separateFlav, all flavours take the first one's mass)",
+                         codes::dark_quark_offset + flavour));
+      }
+    }
+    const bool common = std::count(masses.begin(), masses.end(), masses.front()) == nf_;
+    return "theory:\n" + setting("nc", nc_) + setting("nf", nf_, "Beyond Pythia: any number") +
+           setting("quark_mass",
+                   common ? fmt::format("{}", masses.front()) : fmt::format("[{}]", fmt::join(masses, ", ")),
+                   first ? "" : "Pythia's default");
+  }
+
+  /// Pythia turns alpha at a scale into the Lambda of the formula in use.
+  [[nodiscard]] double lambda_from(double alpha, double mu, bool two_loops) const {
+    const BetaFunction beta(nc_, nf_);
+    const auto too_strong = [&](double log) {
+      return approximations::pdg(two_loop_running.from_lambda(beta, 0, false), log) > alpha;
+    };
+    const double log = two_loops ? last_true(too_strong, 1e-3, 1e3 / (beta.beta0 * alpha)) : 1 / (beta.beta0 * alpha);
+    return mu * std::exp(-log / 2);
+  }
+
+  std::string coupling() {
+    order_ = card_.integer("HiddenValley:alphaOrder", 0, 3).value_or(0);
+    const auto alpha = card_.number("HiddenValley:alphaFSR", 1e-9, 1000);
+    const auto given_lambda = scale("HiddenValley:Lambda");
+    const auto set_lambda = card_.flag("HiddenValley:setLambda");
+    const double alpha_scale = scale("HiddenValley:alphaFSRrefScale").value_or(defaults::alpha_scale);
+    const std::string thresholds = setting("thresholds", "false", "Beyond Pythia: true decouples quarks at their mass");
+    if (order_ == 0) {
+      if (given_lambda) {
+        warn(
+            "HiddenValley:alphaOrder is 0 or absent, so Pythia runs a fixed coupling and ignores Lambda; so does this");
+      }
+      return "coupling:\n" + setting("backend", "fixed", "Beyond Pythia: exact, with lambda in place of alpha") +
+             setting("alpha", alpha.value_or(defaults::alpha)) + thresholds;
+    }
+    if (order_ == 3)
+      warn("not carried over: HiddenValley:alphaOrder = 3 (there is no three-loop backend; pdg is used)");
+    if (given_lambda && !set_lambda) {
+      warn(
+          "HiddenValley:Lambda is set without setLambda = on: it is taken, as older Pythia did, but 8.309 and later "
+          "ignore it");
+    }
+    const bool by_lambda = set_lambda.value_or(given_lambda.has_value());
+    if (by_lambda && alpha) warn("not carried over: HiddenValley:alphaFSR (Lambda sets the running coupling)");
+    if (!by_lambda && given_lambda) warn("not carried over: HiddenValley:Lambda (setLambda is off)");
+    if (!by_lambda && BetaFunction(nc_, nf_).beta0 <= 0) {
+      throw InputError(card_.source() + ": HiddenValley:nFlav: Pythia's running needs an asymptotically free theory");
+    }
+    lambda_ = by_lambda ? given_lambda.value_or(defaults::lambda)
+                        : lambda_from(alpha.value_or(defaults::alpha), alpha_scale, order_ > 1);
+    const std::string origin = fmt::format("From alpha = {} at {} GeV", alpha.value_or(defaults::alpha), alpha_scale);
+    return "coupling:\n" +
+           setting("backend", order_ == 1 ? "one_loop" : "pdg", "Beyond Pythia: exact, the two-loop solution") +
+           setting("lambda", lambda_, by_lambda ? "" : origin) + thresholds;
+  }
+
+  std::string shower() {
+    double cutoff = scale("HiddenValley:pTminFSR").value_or(defaults::cutoff);
+    const double margin = order_ > 1 ? 1.6 : 1.1;
+    if (cutoff < margin * lambda_ * (1 - 1e-12)) {
+      warn(fmt::format("Pythia raises HiddenValley:pTminFSR from {} to {} x Lambda; so does this", cutoff, margin));
+      cutoff = margin * lambda_;
+    }
+    if (cutoff < scale("TimeShower:pTmin").value_or(defaults::qcd_cutoff)) {
+      warn("Pythia drops dark gluons under its QCD cutoff, TimeShower:pTmin; this shower goes on to the dark cutoff");
+    }
+    const bool matrix_element = card_.flag("TimeShower:MEcorrections").value_or(true);
+    const bool later_corrections = card_.flag("TimeShower:MEafterFirst").value_or(true) && matrix_element;
+    return "shower:\n" + setting("cutoff", fmt::format("{:.15g}", cutoff)) +
+           setting("gluon_splitting", "false", "Beyond Pythia: true adds dark g -> q qbar") +
+           setting("matrix_element", matrix_element ? "true" : "false",
+                   later_corrections ? "For the first branching; Pythia corrects later ones too" : "") +
+           setting("mass_effects", "true", "Pythia's scheme differs, by a few per cent for heavy quarks");
+  }
+
+  /// The last resonance that the card lets decay to a dark pair, and whether that pair is gluons.
+  [[nodiscard]] std::pair<std::int64_t, bool> dark_decay() const {
+    std::pair<std::int64_t, bool> found{0, false};
+    for (const PythiaCard::Line& line : card_.lines()) {
+      const std::string key = text::lowercase(line.key);
+      const auto code = text::to_integer(key.substr(0, key.find(':')));
+      if (!code || !key.ends_with("channel") || line.values.size() != 5) continue;
+      const double first = std::abs(text::to_number(line.values[3]).value_or(0));
+      const bool quarks =
+          first > codes::dark_quark_offset && first <= codes::dark_quark_offset + defaults::most_flavours;
+      const bool is_pair = first == std::abs(text::to_number(line.values[4]).value_or(0));
+      if (is_pair && (quarks || first == codes::dark_gluon)) found = {*code, !quarks};
+    }
+    return found;
+  }
+
+  std::string process() {
+    auto [code, gluons] = dark_decay();
+    const bool makes_vector = card_.flag("HiddenValley:ffbar2Zv").value_or(false);
+    if (makes_vector && code != codes::vector_singlet) gluons = false;
+    if (makes_vector) code = codes::vector_singlet;
+    std::optional<double> energy = code != 0 ? card_.mass(code) : std::nullopt;
+    if (!energy) energy = defaults::resonance_mass(code);
+    const double beam = std::abs(card_.number("Beams:idA", -1e10, 1e10).value_or(0));
+    if (code != 0 && (beam == 11 || beam == 13)) energy = scale("Beams:eCM") ? scale("Beams:eCM") : energy;
+    if (!gluons && (code == 25 || code == 35 || code == 36)) {
+      warn("the card's singlet is a scalar, while the quark pair here has a vector's axis and matrix element");
+    }
+    const std::string type = "process:\n" + setting("type", gluons ? "gg" : "qq");
+    if (energy) return type + setting("energy", *energy, fmt::format("The mass of particle {}", code));
+    warn(
+        "the card makes no singlet that decays to a dark pair: process.energy is for you to set, or use process.type "
+        "lhe");
+    return type + "  # energy: 1000            # Set this: the mass of the singlet, in GeV\n";
+  }
+
+  std::string run_section() {
+    std::string body;
+    const auto events = card_.integer("Main:numberOfEvents", -1, 1'000'000'000'000);
+    if (events > 0) body += setting("events", std::to_string(*events));
+    const auto seed = card_.integer("Random:seed", -1'000'000'000, 1'000'000'000'000);
+    if (card_.flag("Random:setSeed").value_or(false) && seed > 0) body += setting("seed", std::to_string(*seed));
+    return body.empty() ? "" : "run:\n" + body;
+  }
+
+  void list_leftovers() {
+    std::vector<std::string> shower;
+    std::vector<std::string> other;
+    for (const PythiaCard::Line& line : card_.unused()) {
+      const std::string key = text::lowercase(line.key);
+      const std::string shown = text::quoted(line.key + " = " + (line.values.empty() ? "" : line.values.front()));
+      if (key.starts_with("timeshower:") || key.starts_with("partonshowers:") || key.starts_with("vincia:") ||
+          key.starts_with("dire") || key.starts_with("partonlevel:fsr") || key == "4900021:m0") {
+        shower.push_back(shown);
+      } else if (key.starts_with("hiddenvalley:")) {
+        other.push_back(shown);
+      }
+    }
+    if (!shower.empty()) warn(fmt::format("shower settings not carried over: {}", fmt::join(shower, ", ")));
+    if (!other.empty()) warn(fmt::format("other Hidden Valley settings not carried over: {}", fmt::join(other, ", ")));
+  }
+
+  PythiaCard card_;
+  std::vector<std::string> warnings_;
+  int nc_ = 0;
+  int nf_ = 0;
+  std::int64_t order_ = 0;
+  double lambda_ = 0;
+};
+
+}  // namespace
+
+ImportedCard import_pythia(PythiaCard card) {
+  return Importer(std::move(card)).run();
+}
+
+}  // namespace darkshower

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "darkshower/formats/pythia/pythia_card.hpp"
+
+namespace darkshower {
+
+struct ImportedCard {
+  /// Commented YAML.
+  std::string run_file;
+  /// These are in the run file's comments too.
+  std::vector<std::string> warnings;
+};
+
+/// The run file that reproduces the Hidden Valley shower of Pythia 8.312 for a card.
+ImportedCard import_pythia(PythiaCard card);
+
+}  // namespace darkshower

@@ -1,0 +1,216 @@
+#include "darkshower/results/result.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "darkshower/analysis/observable.hpp"
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/base/version.hpp"
+#include "darkshower/settings/value_types.hpp"
+
+namespace darkshower {
+namespace {
+
+constexpr std::array<std::pair<const char*, double Bin::*>, 5> bin_sums{{{"sumw", &Bin::sumw},
+                                                                         {"sumw2", &Bin::sumw2},
+                                                                         {"sumw_event", &Bin::sumw_event},
+                                                                         {"sumwx", &Bin::sumwx},
+                                                                         {"sumwx2", &Bin::sumwx2}}};
+constexpr std::array<std::pair<const char*, double Moments::*>, 6> moment_sums{{{"n", &Moments::sum_n},
+                                                                                {"x", &Moments::sum_x},
+                                                                                {"squares", &Moments::sum_squares},
+                                                                                {"nn", &Moments::sum_nn},
+                                                                                {"nx", &Moments::sum_nx},
+                                                                                {"xx", &Moments::sum_xx}}};
+
+void write_axis(Json& histogram, const std::string& prefix, const Axis& axis, int begin, int end) {
+  histogram[prefix + "binning"] = to_json(axis.binning());
+  histogram[prefix + "first_bin"] = begin;
+  histogram[prefix + "edges"] = std::vector(axis.edges().begin() + begin, axis.edges().begin() + end + 1);
+}
+
+Json histogram_json(const Distribution& distribution, const EventSums& all) {
+  const BinWindow window(distribution);
+  const auto width = [](const Axis& axis, int bin) { return axis.edges()[bin + 1] - axis.edges()[bin]; };
+  const auto& y_axis = distribution.y_axis();
+  Json histogram;
+  write_axis(histogram, "", distribution.x_axis(), window.x_begin, window.x_end);
+  if (y_axis) write_axis(histogram, "y_", *y_axis, window.y_begin, window.y_end);
+  for (int x = window.x_begin; x < window.x_end; ++x) {
+    for (int y = window.y_begin; y < window.y_end; ++y) {
+      const Bin& bin = distribution.bins[distribution.index_of(x, y)];
+      const double size = width(distribution.x_axis(), x) * (y_axis ? width(*y_axis, y) : 1);
+      histogram["counts"].push_back(bin.count);
+      histogram["density"].push_back(bin.sumw / all.sumw / size);
+      histogram["density_error"].push_back(bin.error_per_event(all) / size);
+      for (const auto& [name, sum] : bin_sums) histogram[name].push_back(bin.*sum);
+    }
+  }
+  for (const auto& [side, bin] :
+       {std::pair{"underflow", distribution.bins.front()}, {"overflow", distribution.bins.back()}}) {
+    histogram[side]["counts"] = bin.count;
+    for (const auto& [name, sum] : bin_sums) histogram[side][name] = bin.*sum;
+  }
+  return histogram;
+}
+
+Json observable_json(const Distribution& distribution, const EventSums& all) {
+  const Moments& moments = distribution.moments;
+  Json json{{"entries", moments.entries},
+            {"mean", moments.mean()},
+            {"error", moments.error()},
+            {"std", moments.standard_deviation()}};
+  if (const Observable* observable = find_observable(distribution.name())) {
+    json["kind"] = observable->kind();
+    json["label"] = observable->label;
+    if (observable->y_binning) json["y_label"] = observable->y_label;
+  }
+  json["sums"]["events"] = moments.events;
+  for (const auto& [name, sum] : moment_sums) json["sums"][name] = moments.*sum;
+  json["histogram"] = histogram_json(distribution, all);
+  return json;
+}
+
+/// The first and the last stored bin of an axis, the last excluded.
+std::pair<int, int> stored_window(const Json& histogram, const std::string& prefix, const Axis& axis) {
+  const auto first = histogram.at(prefix + "first_bin").get<std::uint64_t>();
+  const std::size_t edges = histogram.at(prefix + "edges").size();
+  if (edges < 2 || first > axis.edges().size() || first + edges > axis.edges().size()) {
+    throw InputError("a histogram's edges do not fit its binning");
+  }
+  return {static_cast<int>(first), static_cast<int>(first + edges - 1)};
+}
+
+Distribution read_distribution(const std::string& name, const Json& json) {
+  const Json& histogram = json.at("histogram");
+  std::optional<Axis> y_axis;
+  if (histogram.contains("y_binning")) y_axis.emplace(binning_from_json(histogram.at("y_binning")));
+  Distribution distribution(name, Axis(binning_from_json(histogram.at("binning"))), y_axis);
+  distribution.moments.entries = json.at("entries");
+  distribution.moments.events = json.at("sums").at("events");
+  for (const auto& [key, sum] : moment_sums) distribution.moments.*sum = json.at("sums").at(key);
+
+  const auto read_bin = [](Bin& bin, const auto& field) {
+    bin.count = field("counts");
+    for (const auto& [key, sum] : bin_sums) bin.*sum = field(key);
+  };
+  read_bin(distribution.bins.front(), [&](const char* key) { return histogram.at("underflow").at(key); });
+  read_bin(distribution.bins.back(), [&](const char* key) { return histogram.at("overflow").at(key); });
+  const auto [x_begin, x_end] = stored_window(histogram, "", distribution.x_axis());
+  const auto [y_begin, y_end] = y_axis ? stored_window(histogram, "y_", *y_axis) : std::pair{0, 1};
+  std::size_t stored = 0;
+  for (int x = x_begin; x < x_end; ++x) {
+    for (int y = y_begin; y < y_end; ++y, ++stored) {
+      read_bin(distribution.bins[distribution.index_of(x, y)],
+               [&](const char* key) { return histogram.at(key).at(stored); });
+    }
+  }
+  return distribution;
+}
+
+void append_text(const Json& json, const std::string& indent, std::string& text) {
+  const bool nested = json.is_object() || (json.is_array() && !json.empty() && json.front().is_object());
+  if (!nested || json.empty()) {
+    text += to_text(json);
+    return;
+  }
+  text += json.is_object() ? '{' : '[';
+  for (auto item = json.begin(); item != json.end(); ++item) {
+    text += (item == json.begin() ? "\n " : ",\n ") + indent;
+    if (json.is_object()) text += to_text(item.key()) + ": ";
+    append_text(*item, indent + ' ', text);
+  }
+  text += '\n' + indent + (json.is_object() ? '}' : ']');
+}
+
+[[noreturn]] void refuse_damaged(const std::filesystem::path& path, const char* cause) {
+  throw InputError(fmt::format("{}: is damaged, or not from darkshower ({})", path.string(), cause));
+}
+
+}  // namespace
+
+BinWindow::BinWindow(const Distribution& distribution)
+    : x_end(distribution.x_axis().bins()), y_end(distribution.y_bins()) {
+  std::vector<int> xs;
+  std::vector<int> ys;
+  for (int x = 0; x < x_end; ++x) {
+    for (int y = 0; y < y_end; ++y) {
+      if (distribution.bins[distribution.index_of(x, y)].count == 0) continue;
+      xs.push_back(x);
+      ys.push_back(y);
+    }
+  }
+  const auto trim = [](const std::vector<int>& filled, int& begin, int& end) {
+    begin = filled.empty() ? 0 : *std::min_element(filled.begin(), filled.end());
+    end = filled.empty() ? 1 : *std::max_element(filled.begin(), filled.end()) + 1;
+  };
+  if (distribution.x_axis().binning().trim) trim(xs, x_begin, x_end);
+  if (distribution.y_axis() && distribution.y_axis()->binning().trim) trim(ys, y_begin, y_end);
+}
+
+Json stored_head() {
+  return {{"format", result_format}, {"version", version()}, {"partial", false}, {"shard", nullptr}};
+}
+
+std::string stored_text(const Json& json) {
+  std::string text;
+  append_text(json, "", text);
+  return text + '\n';
+}
+
+Json read_stored(const std::filesystem::path& path) {
+  try {
+    Json json = Json::parse(read_file(path, limits::result_file_bytes), [&](int depth, Json::parse_event_t, Json&) {
+      if (depth > static_cast<int>(limits::yaml_depth)) refuse_damaged(path, "it is nested too deeply");
+      return true;
+    });
+    if (json.at("format") != result_format) {
+      throw InputError(fmt::format("{}: has format {}, and this darkshower reads format {}: use a newer release",
+                                   path.string(), to_text(json.at("format")), result_format));
+    }
+    if (!json.at("partial").is_boolean() || !json.at("version").is_string() ||
+        json.at("shard").is_primitive() != json.at("shard").is_null()) {
+      refuse_damaged(path, "'partial', 'version' or 'shard' has the wrong type");
+    }
+    return json;
+  } catch (const Json::exception& error) {
+    refuse_damaged(path, error.what());
+  }
+}
+
+std::string result_text(const Result& result) {
+  Json json = result.head;
+  json["events"] = result.tally.sums.events;
+  json["weights"] = {{"sum", result.tally.sums.sumw}, {"sum_of_squares", result.tally.sums.sumw2}};
+  Json observables = Json::object();
+  for (const Distribution& distribution : result.tally.distributions) {
+    observables[distribution.name()] = observable_json(distribution, result.tally.sums);
+  }
+  json["observables"] = std::move(observables);
+  return stored_text(json);
+}
+
+Result read_result(const std::filesystem::path& path) {
+  Result result{read_stored(path), {}};
+  Json& json = result.head;
+  try {
+    result.tally.sums = {json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares")};
+    if (json.at("observables").size() > observables().size()) throw InputError("it has unknown observables");
+    for (const auto& [name, observable] : json.at("observables").items()) {
+      result.tally.distributions.push_back(read_distribution(name, observable));
+    }
+    if (!json.at("config").is_object() || !json.contains("theory")) throw InputError("it lacks its settings");
+  } catch (const Json::exception& error) {
+    refuse_damaged(path, error.what());
+  } catch (const InputError& error) {
+    refuse_damaged(path, error.what());
+  }
+  json.erase("observables");
+  return result;
+}
+
+}  // namespace darkshower

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+
+#include "darkshower/analysis/distribution.hpp"
+#include "darkshower/base/json.hpp"
+
+namespace darkshower {
+
+/// The version of result.json and scan.json. A change that old files cannot follow needs a migration in read_stored.
+inline constexpr int result_format = 1;
+inline constexpr const char* result_file = "result.json";
+inline constexpr const char* scan_file = "scan.json";
+inline constexpr const char* summary_file = "summary.csv";
+inline constexpr const char* separation_file = "separation.csv";
+inline constexpr const char* report_file = "index.html";
+
+/// The contents of result.json, which docs/formats.md describes. It holds no times, so equal runs give equal files.
+struct Result {
+  /// Everything but the sums and the observables.
+  Json head;
+  Tally tally;
+
+  [[nodiscard]] bool partial() const { return head.at("partial"); }
+};
+
+/// The keys that every stored file starts with.
+Json stored_head();
+/// Indented, with each list of numbers on one line.
+std::string stored_text(const Json& json);
+/// Reads a result.json or scan.json of any released format. Throws InputError naming the file.
+Json read_stored(const std::filesystem::path& path);
+
+std::string result_text(const Result& result);
+Result read_result(const std::filesystem::path& path);
+
+/// The bins of a distribution that are written out.
+struct BinWindow {
+  explicit BinWindow(const Distribution& distribution);
+
+  int x_begin = 0;
+  int x_end;
+  int y_begin = 0;
+  int y_end;
+};
+
+/// The histograms in YODA's V2 text format, which Rivet 3 writes and Rivet 4 still reads.
+std::string yoda_text(const Tally& tally);
+
+}  // namespace darkshower

@@ -1,0 +1,128 @@
+#include "darkshower/run/run_config.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/base/text.hpp"
+#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/formats/table/coupling_table.hpp"
+#include "darkshower/settings/value_types.hpp"
+
+namespace darkshower {
+namespace {
+
+JetConfig jet_config(const Settings& settings) {
+  static const std::map<std::string, JetAlgorithm> algorithms{{"ee_kt", JetAlgorithm::ee_kt},
+                                                              {"ee_antikt", JetAlgorithm::ee_antikt},
+                                                              {"ee_cambridge", JetAlgorithm::ee_cambridge},
+                                                              {"ee_genkt", JetAlgorithm::ee_genkt},
+                                                              {"antikt", JetAlgorithm::antikt},
+                                                              {"kt", JetAlgorithm::kt},
+                                                              {"cambridge", JetAlgorithm::cambridge}};
+  JetConfig jets;
+  const auto take = [&](double& field, const std::string& name) {
+    field = settings.find<double>("analysis.jets." + name).value_or(field);
+  };
+  jets.algorithm = algorithms.at(settings.get<std::string>("analysis.jets.algorithm"));
+  take(jets.radius, "radius");
+  take(jets.power, "power");
+  take(jets.ycut, "ycut");
+  take(jets.min_hardness, is_hadron_collider(jets.algorithm) ? "min_pt" : "min_energy");
+  take(jets.max_rapidity, "max_rapidity");
+  jets.count = settings.find<int>("analysis.jets.count");
+  jets.leading = settings.get<int>("analysis.jets.leading");
+  return jets;
+}
+
+}  // namespace
+
+CouplingConfig coupling_config(const Settings& settings, std::optional<TableSource>& table) {
+  CouplingConfig config{settings.get<std::string>("coupling.backend"),     settings.find<double>("coupling.lambda"),
+                        settings.find<double>("coupling.alpha"),           settings.find<double>("coupling.at_scale"),
+                        settings.find<double>("theory.confinement_scale"), settings.get<bool>("coupling.thresholds"),
+                        settings.get<bool>("coupling.above_fixed_point")};
+  if (config.backend != "table") return config;
+  const auto path = settings.get<std::string>("coupling.file");
+  try {
+    CouplingTable read = parse_coupling_table(read_text_file(path, limits::table_file_bytes), path);
+    std::string numbers;
+    for (const TablePoint& point : read.points) numbers += fmt::format("{} {}\n", point.mu, point.alpha);
+    table = {path, text::checksum(numbers), read.lowest_line, read.highest_line};
+    config.table = std::move(read.points);
+  } catch (const InputError& error) {
+    throw InputError("coupling.file", error.what());
+  }
+  return config;
+}
+
+Theory theory_config(const Settings& settings) {
+  Theory theory{settings.get<int>("theory.nc"), settings.get<int>("theory.nf")};
+  const Json mass = settings.value("theory.quark_mass");
+  if (mass.is_array()) theory.quark_masses = mass.get<std::vector<double>>();
+  if (mass.is_number()) theory.quark_masses.assign(theory.nf, mass.get<double>());
+  return theory;
+}
+
+std::optional<double> cutoff_of(const Settings& settings, const CouplingModel& model) {
+  if (settings.is_given("shower.cutoff")) return settings.get<double>("shower.cutoff");
+  if (!model.confinement_scale()) return std::nullopt;
+  return settings.get<double>("shower.cutoff_factor") * *model.confinement_scale();
+}
+
+ShowerConfig shower_config(const Settings& settings, const Theory& theory) {
+  return {.theory = theory,
+          .gluon_splitting = settings.get<bool>("shower.gluon_splitting"),
+          .matrix_element = settings.get<bool>("shower.matrix_element"),
+          .mass_effects = settings.get<bool>("shower.mass_effects"),
+          .record_history = settings.get<bool>("output.history")};
+}
+
+ProcessConfig process_config(const Settings& settings) {
+  return {settings.get<std::string>("process.type") == "gg" ? Decay::gg : Decay::qq,
+          settings.get<double>("process.energy"), settings.find<int>("process.flavour")};
+}
+
+LheConfig lhe_config(const Settings& settings, const Theory& theory) {
+  std::vector<int> standard_codes(std::max(theory.nf, codes::pythia_flavours));
+  std::iota(standard_codes.begin(), standard_codes.end(), codes::dark_quark_offset + 1);
+  const auto quarks = settings.find<std::vector<int>>("process.dark_quarks").value_or(standard_codes);
+  std::vector<int> in_order(quarks.size());
+  std::iota(in_order.begin(), in_order.end(), 1);
+  const auto flavours = settings.find<std::vector<int>>("process.dark_flavours").value_or(in_order);
+  if (flavours.size() != quarks.size() ||
+      (settings.is_given("process.dark_flavours") && !settings.is_given("process.dark_quarks"))) {
+    throw InputError("process.dark_flavours", "needs one flavour for each code in process.dark_quarks");
+  }
+  LheConfig config{.start_at_scalup = settings.get<std::string>("process.start_scale") == "scalup"};
+  const auto add = [&](const char* key, int code, int flavour) {
+    if (!config.flavour_of_code.emplace(code, flavour).second) {
+      throw InputError(key, fmt::format("the code {} is mapped twice: keep one", code));
+    }
+  };
+  for (std::size_t i = 0; i < quarks.size(); ++i) add("process.dark_quarks", quarks[i], flavours[i]);
+  for (const int code : settings.get<std::vector<int>>("process.dark_gluons")) add("process.dark_gluons", code, 0);
+  return config;
+}
+
+AnalysisConfig analysis_config(const Settings& settings) {
+  AnalysisConfig config{.observables = settings.get<std::vector<std::string>>("analysis.observables"),
+                        .jets = jet_config(settings),
+                        .soft_drop_z_cut = settings.get<double>("analysis.soft_drop.z_cut"),
+                        .soft_drop_beta = settings.get<double>("analysis.soft_drop.beta"),
+                        .correlator_beta = settings.get<double>("analysis.correlator_beta"),
+                        .lund_kt_cut = settings.get<double>("analysis.lund_kt_cut"),
+                        .event_table = settings.get<bool>("output.event_table"),
+                        .jet_table = settings.get<bool>("output.jet_table")};
+  for (const std::string& observable : config.observables) {
+    for (const std::string& name : {observable, observable + "_y"}) {
+      const std::string key = "analysis.binning." + name;
+      if (settings.is_given(key)) config.binning[name] = binning_from_json(settings.value(key));
+    }
+  }
+  return config;
+}
+
+}  // namespace darkshower

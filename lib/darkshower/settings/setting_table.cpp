@@ -1,0 +1,186 @@
+#include "darkshower/settings/setting_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "darkshower/analysis/observable.hpp"
+#include "darkshower/base/limits.hpp"
+#include "darkshower/coupling/backends.hpp"
+#include "darkshower/settings/settings.hpp"
+
+namespace darkshower {
+namespace {
+
+using namespace value_types;
+using Table = std::vector<SettingSpec>;
+
+Condition when(const std::string& key, const std::vector<std::string>& values) {
+  return {fmt::format("{} is {}", key, fmt::join(values, " or ")), [=](const Settings& settings) {
+            return std::find(values.begin(), values.end(), settings.get<std::string>(key)) != values.end();
+          }};
+}
+
+Condition unless_set(const std::string& key) {
+  return {key + " is not set", [=](const Settings& settings) { return !settings.is_given(key); }};
+}
+
+Condition both(const Condition& a, const Condition& b) {
+  return {a.description + " and " + b.description,
+          [=](const Settings& settings) { return a.holds(settings) && b.holds(settings); }};
+}
+
+Table physics_settings() {
+  std::vector<std::string> backend_names;
+  for (const Backend& backend : backends()) backend_names.emplace_back(backend.name);
+  const Condition mass_is_free{
+      "theory.confinement_scale and the coupling are not both set (together they fix the mass)", [](const Settings& s) {
+        return !s.is_given("theory.confinement_scale") ||
+               !(s.is_given("coupling.lambda") || s.is_given("coupling.alpha"));
+      }};
+  const ValueType mass = energy(true);
+  return {
+      {"theory.nc", integer(2, limits::colours), "", "The number of colours of SU(Nc). Required."},
+      {"theory.nf", integer(0, limits::flavours), "", "The number of quark flavours. Required."},
+      {"theory.quark_mass", either(mass, list_of(mass, limits::flavours)), "0",
+       "One mass for all flavours, or a list with one for each.", mass_is_free},
+      {"theory.confinement_scale", energy(), "",
+       "The infrared pole of the running. It sets Lambda or, if the coupling is given, the common quark mass."},
+      {"coupling.backend", choice(backend_names), "exact", "The formula for alpha(mu)."},
+      {"coupling.lambda", energy(), "", "Lambda of the top stretch, where all flavours are active."},
+      {"coupling.alpha", number(1e-9, 1000), "", "alpha at coupling.at_scale, or the value of a fixed coupling."},
+      {"coupling.at_scale", energy(), "", "The scale of coupling.alpha."},
+      {"coupling.thresholds", boolean(), "true", "False keeps all flavours in the running at every scale."},
+      {"coupling.above_fixed_point", boolean(), "false",
+       "In the conformal window, makes coupling.lambda the ultraviolet pole of the running with alpha > alpha*."},
+      {"coupling.file", path(), "", "Two columns, mu and alpha. Required.", when("coupling.backend", {"table"})},
+      {"shower.cutoff", energy(), "", "The pT at which the shower stops. Required if the theory does not confine."},
+      {"shower.cutoff_factor", number(1, 1e12), "1.1", "The cutoff over the confinement scale.",
+       unless_set("shower.cutoff")},
+      {"shower.gluon_splitting", boolean(), "true", "Whether gluons split into quark pairs."},
+      {"shower.matrix_element", boolean(), "true",
+       "Whether the first branching of a quark pair follows the exact rate of vector -> q qbar g."},
+      {"shower.mass_effects", boolean(), "true",
+       "Whether quarks are massive in kinematics and kernels. If not, masses only decide the active flavours."},
+  };
+}
+
+Table process_settings() {
+  constexpr std::int64_t largest_code = std::numeric_limits<int>::max() - limits::flavours;
+  const ValueType codes = list_of(integer(1, largest_code), limits::flavours);
+  const Condition generated = when("process.type", {"qq", "gg"});
+  const Condition from_file = when("process.type", {"lhe"});
+  return {
+      {"process.type", choice({"qq", "gg", "lhe"}), "qq", "A singlet at rest that decays, or Les Houches events."},
+      {"process.energy", energy(), "", "The mass of the singlet. Required.", generated},
+      {"process.flavour", integer(1, limits::flavours), "",
+       "The flavour of the first pair. If unset, it is drawn by the decay rates.", when("process.type", {"qq"})},
+      {"process.cross_section", number(1e-300, 1e300), "", "In pb. It is only written to HepMC3 events.", generated},
+      {"process.file", path(), "", "A Les Houches file, plain or gzip. Required.", from_file},
+      {"process.dark_quarks", codes, "", "The file's codes for dark quarks. If unset, they are 4900101, 4900102, ...",
+       from_file},
+      {"process.dark_flavours", list_of(integer(1, limits::flavours), limits::flavours), "",
+       "The flavour that each of process.dark_quarks becomes. If unset, they are 1, 2, ...", from_file},
+      {"process.dark_gluons", codes, "[4900021]", "The file's codes for the dark gluon.", from_file},
+      {"process.start_scale", choice({"singlet", "scalup"}), "singlet",
+       "The shower starts at half of each singlet's mass, or at the event's SCALUP if that is lower.", from_file},
+      {"run.events", integer(1, 1'000'000'000'000'000), "",
+       "The number of events. If unset, it is 10000, or all those of a Les Houches file."},
+      {"run.seed", integer(0, std::numeric_limits<std::int64_t>::max()), "1",
+       "With an event's number, it fixes that event."},
+      {"run.label", label(), "", "The run's name in reports. If unset, it is the name of its folder."},
+      {"output.history", boolean(), "false", "Whether HepMC3 events hold every branching."},
+      {"output.quark_code_offset", integer(100, largest_code), "4900100",
+       "A dark quark's code in HepMC3 is this plus its flavour."},
+      {"output.event_table", boolean(), "false", "Whether to write events.csv, with a row for each event."},
+      {"output.jet_table", boolean(), "false", "Whether to write jets.csv, with a row for each leading jet."},
+  };
+}
+
+Table analysis_settings() {
+  const std::string algorithm = "analysis.jets.algorithm";
+  const Condition durham = when(algorithm, {"ee_kt"});
+  const Condition hadron_collider = when(algorithm, {"antikt", "kt", "cambridge"});
+  const Condition has_radius{algorithm + " is not ee_kt", [=](const Settings& s) { return !durham.holds(s); }};
+  const Condition lepton_collider{algorithm + " starts with ee_",
+                                  [=](const Settings& s) { return !hadron_collider.holds(s); }};
+  const ValueType codes = list_of(integer(1, std::numeric_limits<int>::max()), limits::flavours);
+  return {
+      {"analysis.observables", observable_list(), "default", "What to measure."},
+      {"analysis.particles", either(choice({"auto", "dark", "all", "visible"}), codes), "auto",
+       "The final particles that `analyse` uses; a list holds codes without their sign. `generate` uses the dark "
+       "ones."},
+      {algorithm, choice({"ee_kt", "ee_antikt", "ee_cambridge", "ee_genkt", "antikt", "kt", "cambridge"}), "ee_kt",
+       "FastJet's algorithm."},
+      {"analysis.jets.count", integer(1, 1000), "", "Clusters into this many jets.", durham},
+      {"analysis.jets.ycut", number(1e-30, 1), "0.01", "The resolution of the jets.",
+       both(durham, unless_set("analysis.jets.count"))},
+      {"analysis.jets.radius", number(0.01, 3.14), "0.8", "The jet radius R.", has_radius},
+      {"analysis.jets.power", number(-4, 4), "-1", "The power p of the energy.", when(algorithm, {"ee_genkt"})},
+      {"analysis.jets.min_energy", energy(true), "0", "Jets have more energy than this.", lepton_collider},
+      {"analysis.jets.min_pt", energy(true), "20", "Jets have more pT than this.", hadron_collider},
+      {"analysis.jets.max_rapidity", number(0.01, 100), "2.5", "Jets have a smaller absolute rapidity than this.",
+       hadron_collider},
+      {"analysis.jets.leading", integer(1, 1000), "2", "How many of the hardest jets enter the jet observables."},
+      {"analysis.soft_drop.z_cut", number(0, 0.5), "0.1", "Soft drop's cut on the momentum share."},
+      {"analysis.soft_drop.beta", number(-10, 10), "0", "Soft drop's angular exponent."},
+      {"analysis.correlator_beta", number(0.01, 4), "1", "The angular exponent of e2, e3, C2 and D2."},
+      {"analysis.lund_kt_cut", energy(), "5", "The lowest kt that the Lund multiplicity counts."},
+  };
+}
+
+constexpr std::string_view binning_prefix = "analysis.binning.";
+
+Table binning_settings() {
+  Table table;
+  for (const Observable& observable : observables()) {
+    const std::string name(observable.name);
+    const Condition measured{"analysis.observables holds it", [=](const Settings& s) {
+                               const Json names = s.value("analysis.observables");
+                               return std::find(names.begin(), names.end(), name) != names.end();
+                             }};
+    const std::string help = "The bins of the observable NAME; lund_plane_y is the Lund plane's second axis.";
+    table.push_back({fmt::format("{}{}", binning_prefix, name), binning(), "", help, measured});
+    if (observable.y_binning) table.push_back({table.back().key + "_y", binning(), "", help, measured});
+  }
+  return table;
+}
+
+}  // namespace
+
+const std::vector<SettingSpec>& setting_table() {
+  static const Table table = [] {
+    Table all;
+    for (const Table& part : {physics_settings(), process_settings(), analysis_settings(), binning_settings()}) {
+      all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+  }();
+  return table;
+}
+
+const SettingSpec* find_setting(const std::string& key) {
+  const Table& table = setting_table();
+  const auto found = std::find_if(table.begin(), table.end(), [&](const SettingSpec& s) { return s.key == key; });
+  return found == table.end() ? nullptr : &*found;
+}
+
+std::string settings_manual() {
+  std::string manual;
+  std::string section;
+  for (const SettingSpec& spec : setting_table()) {
+    if (const std::string next = spec.key.substr(0, spec.key.find('.')); next != section) {
+      section = next;
+      manual += fmt::format("\n## {}\n\n| key | default | takes | meaning |\n|---|---|---|---|\n", section);
+    }
+    const bool is_binning = spec.key.starts_with(binning_prefix);
+    manual += fmt::format("| `{}` | {} | {} | {}{} |\n", is_binning ? fmt::format("{}NAME", binning_prefix) : spec.key,
+                          spec.fallback, spec.type.description, spec.help,
+                          spec.only.holds ? fmt::format(" Only if {}.", spec.only.description) : "");
+    if (is_binning) break;
+  }
+  return manual;
+}
+
+}  // namespace darkshower

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "darkshower/settings/value_types.hpp"
+
+namespace darkshower {
+
+class Settings;
+
+/// When a setting means something. Giving it otherwise is an error, so that none is ignored.
+struct Condition {
+  std::string description;
+  std::function<bool(const Settings&)> holds;
+};
+
+struct SettingSpec {
+  std::string key;
+  ValueType type;
+  /// In YAML. Empty if the setting has no default.
+  std::string fallback;
+  std::string help;
+  Condition only = {};
+};
+
+/// Every setting of a run file: the one place for its name, limits, default and help.
+const std::vector<SettingSpec>& setting_table();
+/// Null if there is no such key.
+const SettingSpec* find_setting(const std::string& key);
+
+/// The table as Markdown, which is the body of docs/settings.md.
+std::string settings_manual();
+
+}  // namespace darkshower

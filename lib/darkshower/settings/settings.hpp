@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/json.hpp"
+#include "darkshower/settings/yaml_tree.hpp"
+
+namespace darkshower {
+
+/// One checked value for one key. Null unsets the key.
+struct Assignment {
+  std::string key;
+  Json value;
+  Origin origin;
+};
+
+/// Checks the value of `key`, or each value under it if it is a section. Keys may be nested or dotted, in any case.
+std::vector<Assignment> parse_assignments(const std::string& key, const YamlNode& node, const Origin& origin);
+
+/// Throws InputError as "file:line: key: message".
+[[noreturn]] void refuse_setting(const Origin& origin, const std::string& key, const std::string& message);
+
+/// The settings of one run, each with the place where it was typed.
+class Settings {
+ public:
+  /// `source` is named in messages about keys that were not given.
+  explicit Settings(std::string source = "settings") : source_(std::move(source)) {}
+
+  /// Replaces any earlier value.
+  void assign(const Assignment& assignment);
+
+  [[nodiscard]] bool is_given(const std::string& key) const { return given_.contains(key); }
+  /// The given value, or the default where the setting applies, or null.
+  [[nodiscard]] Json value(const std::string& key) const;
+
+  template <class T>
+  [[nodiscard]] std::optional<T> find(const std::string& key) const {
+    const Json found = value(key);
+    return found.is_null() ? std::nullopt : std::optional(found.get<T>());
+  }
+
+  /// Throws InputError if the key has no value.
+  template <class T>
+  [[nodiscard]] T get(const std::string& key) const {
+    if (const auto found = find<T>(key)) return *found;
+    throw InputError(key, "is missing: set it");
+  }
+
+  /// Throws InputError for a setting that the others leave without effect.
+  void check_all_apply() const;
+  /// The run file with every default filled in. It is valid YAML, and reads back to the same settings.
+  [[nodiscard]] Json resolved() const;
+
+  /// Calls `action`, and gives any InputError from it the file and line of its key.
+  template <class Action>
+  auto locating_errors(const Action& action) const {
+    try {
+      return action();
+    } catch (const ImpossiblePhysics& error) {
+      throw ImpossiblePhysics(located(error));
+    } catch (const InputError& error) {
+      throw InputError(located(error));
+    }
+  }
+
+ private:
+  [[nodiscard]] std::string located(const InputError& error) const;
+
+  std::string source_;
+  std::map<std::string, Assignment> given_;
+};
+
+}  // namespace darkshower
