@@ -1,4 +1,4 @@
-#include "darkshower/run/merge.hpp"
+#include "darkshower/results/merge.hpp"
 
 #include "console.hpp"
 #include "darkshower/results/result.hpp"

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "darkshower/run/comparison.hpp"
+#include "darkshower/results/comparison.hpp"
 
 namespace darkshower::app {
 

@@ -1,7 +1,7 @@
-#include "darkshower/shower/kinematics.hpp"
+#include "darkshower/shower/dipole/kinematics.hpp"
 
 #include "darkshower/shower/azimuth_sampler.hpp"
-#include "darkshower/shower/kernels.hpp"
+#include "darkshower/shower/dipole/kernels.hpp"
 #include "support.hpp"
 
 using namespace darkshower;

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
+#include "darkshower/results/result_folder.hpp"
 #include "darkshower/run/event_loop.hpp"
-#include "darkshower/run/result_folder.hpp"
 #include "darkshower/run/run_plan.hpp"
 
 namespace darkshower {

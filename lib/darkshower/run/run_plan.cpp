@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "darkshower/results/result.hpp"
-#include "darkshower/run/theory_summary.hpp"
+#include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "darkshower/analysis/analysis.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/results/shard.hpp"
 #include "darkshower/run/lhe_source.hpp"
 #include "darkshower/run/physics_plan.hpp"
-#include "darkshower/run/shard.hpp"
 #include "darkshower/shower/generator.hpp"
 
 namespace darkshower {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/base/text.hpp"
-#include "darkshower/run/theory_summary.hpp"
+#include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "darkshower/event/event.hpp"
-#include "darkshower/shower/kinematics.hpp"
+#include "darkshower/shower/dipole/kinematics.hpp"
 
 namespace darkshower {
 

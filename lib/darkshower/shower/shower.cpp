@@ -9,7 +9,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
-#include "darkshower/shower/kernels.hpp"
+#include "darkshower/shower/dipole/kernels.hpp"
 
 namespace darkshower {
 namespace {

@@ -1,4 +1,4 @@
-#include "darkshower/run/shard.hpp"
+#include "darkshower/results/shard.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/merge.hpp"
+#include "darkshower/results/merge.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/theory_summary.hpp"
+#include "darkshower/results/theory_summary.hpp"
 
 #include <algorithm>
 

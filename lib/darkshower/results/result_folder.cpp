@@ -1,4 +1,4 @@
-#include "darkshower/run/result_folder.hpp"
+#include "darkshower/results/result_folder.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/comparison.hpp"
+#include "darkshower/results/comparison.hpp"
 
 #include <fmt/format.h>
 
