@@ -4,9 +4,12 @@
 
 #include <algorithm>
 
+#include "darkshower/analysis/observable.hpp"
 #include "darkshower/analysis/separation.hpp"
+#include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/run/scan.hpp"
+#include "darkshower/results/manifest.hpp"
+#include "darkshower/results/result.hpp"
 
 namespace darkshower {
 namespace {

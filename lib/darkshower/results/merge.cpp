@@ -3,10 +3,15 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <utility>
 
+#include "darkshower/base/errors.hpp"
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/run/scan.hpp"
+#include "darkshower/results/identity.hpp"
+#include "darkshower/results/manifest.hpp"
+#include "darkshower/results/result_folder.hpp"
+#include "darkshower/results/shard.hpp"
 
 namespace darkshower {
 namespace {

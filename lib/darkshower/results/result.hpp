@@ -2,8 +2,10 @@
 
 #include <filesystem>
 
+#include "darkshower/analysis/bin_window.hpp"
 #include "darkshower/analysis/distribution.hpp"
 #include "darkshower/base/json.hpp"
+#include "darkshower/formats/yoda/yoda.hpp"
 
 namespace darkshower {
 
@@ -33,18 +35,5 @@ Json read_stored(const std::filesystem::path& path);
 
 std::string result_text(const Result& result);
 Result read_result(const std::filesystem::path& path);
-
-/// The bins of a distribution that are written out.
-struct BinWindow {
-  explicit BinWindow(const Distribution& distribution);
-
-  int x_begin = 0;
-  int x_end;
-  int y_begin = 0;
-  int y_end;
-};
-
-/// The histograms in YODA's V2 text format, which Rivet 3 writes and Rivet 4 still reads.
-std::string yoda_text(const Tally& tally);
 
 }  // namespace darkshower

@@ -136,31 +136,4 @@ Json describe_theory(const Settings& settings, std::vector<std::string>& warning
   });
 }
 
-std::string first_difference(const Json& head, const Json& other) {
-  // A file counts by its contents, since machines may hold it under different paths.
-  const auto identity = [](const Json& of) {
-    nlohmann::json flat = nlohmann::json(of.at("config")).flatten();
-    for (const auto& [key, checksum] : of.at("inputs").items()) {
-      std::string pointer = '/' + key;
-      std::replace(pointer.begin(), pointer.end(), '.', '/');
-      flat[pointer] = "a file with checksum " + checksum.get<std::string>();
-    }
-    flat["/version"] = of.at("version");
-    return flat;
-  };
-  const nlohmann::json a = identity(head);
-  const nlohmann::json b = identity(other);
-  for (const nlohmann::json* side : {&a, &b}) {
-    for (const auto& item : side->items()) {
-      const nlohmann::json first = a.value(item.key(), nlohmann::json());
-      const nlohmann::json second = b.value(item.key(), nlohmann::json());
-      if (first == second) continue;
-      std::string key = item.key().substr(1);
-      std::replace(key.begin(), key.end(), '/', '.');
-      return fmt::format("{} is {} in one and {} in the other", key, to_text(first), to_text(second));
-    }
-  }
-  return "";
-}
-
 }  // namespace darkshower

@@ -6,6 +6,7 @@
 
 #include "darkshower/analysis/analysis.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/results/identity.hpp"
 #include "darkshower/results/shard.hpp"
 #include "darkshower/run/lhe_source.hpp"
 #include "darkshower/run/physics_plan.hpp"
@@ -54,8 +55,5 @@ class RunPlan {
 
 /// The theory alone: what `describe` prints. It checks the showered range if the settings give both of its ends.
 Json describe_theory(const Settings& settings, std::vector<std::string>& warnings);
-
-/// The first setting or input file in which two result heads differ, or "" if they are the same run.
-std::string first_difference(const Json& head, const Json& other);
 
 }  // namespace darkshower

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "darkshower/results/manifest.hpp"
 #include "darkshower/run/generate.hpp"
 #include "darkshower/settings/scan_section.hpp"
 
@@ -33,8 +34,5 @@ class Scan {
   std::vector<std::string> warnings_;
   std::size_t points_with_more_warnings_ = 0;
 };
-
-/// Reads a scan.json, and checks that its points stay inside its folder.
-Json read_manifest(const std::filesystem::path& folder);
 
 }  // namespace darkshower

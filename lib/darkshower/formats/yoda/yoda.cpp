@@ -1,8 +1,10 @@
+#include "darkshower/formats/yoda/yoda.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "darkshower/results/result.hpp"
+#include "darkshower/analysis/bin_window.hpp"
 
 namespace darkshower {
 namespace {

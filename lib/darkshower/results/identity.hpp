@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "darkshower/base/json.hpp"
+
+namespace darkshower {
+
+/// The first setting or input file in which two result heads differ, or "" if they are the same run.
+std::string first_difference(const Json& head, const Json& other);
+
+}  // namespace darkshower
