@@ -2,7 +2,7 @@ find_package(doctest REQUIRED)
 find_package(Boost REQUIRED)
 find_package(HepMC3 REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
 add_executable(unit_tests ${sources})
 target_include_directories(unit_tests PRIVATE .)
 target_link_libraries(unit_tests PRIVATE darkshower::darkshower doctest::doctest Boost::headers HepMC3::HepMC3)

@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Makes the .deb, unpacks it into a scratch folder and uses it from there: a run, a scan, a report, and a downstream
-# CMake project. With --system it is installed with apt instead, as root, and removed again.
+# Makes the .deb, unpacks it into a scratch folder and uses it from there: a run, a scan, a report, the examples, and
+# the programs of earlier releases. With --system it is installed with apt instead, as root, and removed again.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+root=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cpack --config build/CPackConfig.cmake -B "$scratch"
@@ -31,4 +32,10 @@ grep -q 'scan: CW' report/index.html
 cmake -S "$shared/examples" -B downstream -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
 cmake --build downstream --parallel "$(nproc)"
 downstream/03_run_file "$shared/config/qcd_like.yaml" downstream/run | grep '20000 events'
+
+cmake -S "$root/tests/released" -B released -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
+cmake --build released --parallel "$(nproc)"
+released/1.0/examples/01_shower | grep 'total energy 100'
+released/1.0/examples/02_own_coupling | grep '^jet_mass'
+released/1.0/examples/03_run_file "$shared/config/qcd_like.yaml" released/run | grep '20000 events'
 echo "The package works."
