@@ -1,6 +1,5 @@
 // Does what `darkshower generate FILE --out DIR` does, and reads the result.
-#include <darkshower/run/generate.hpp>
-#include <darkshower/settings/run_file.hpp>
+#include <darkshower/darkshower.hpp>
 #include <iostream>
 
 int main(int argc, char** argv) {

@@ -1,0 +1,26 @@
+#pragma once
+
+// The public interface, which docs/library.md lists. Nothing in darkshower::detail is part of it.
+
+#include "darkshower/analysis/analysis.hpp"
+#include "darkshower/analysis/separation.hpp"
+#include "darkshower/base/errors.hpp"
+#include "darkshower/base/version.hpp"
+#include "darkshower/coupling/coupling.hpp"
+#include "darkshower/coupling/coupling_model.hpp"
+#include "darkshower/coupling/numerical_coupling.hpp"
+#include "darkshower/coupling/theory.hpp"
+#include "darkshower/event/event.hpp"
+#include "darkshower/event/random_stream.hpp"
+#include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/formats/pythia/pythia_import.hpp"
+#include "darkshower/results/comparison.hpp"
+#include "darkshower/results/merge.hpp"
+#include "darkshower/results/result.hpp"
+#include "darkshower/run/analyse.hpp"
+#include "darkshower/run/generate.hpp"
+#include "darkshower/run/run_plan.hpp"
+#include "darkshower/run/scan.hpp"
+#include "darkshower/settings/run_file.hpp"
+#include "darkshower/shower/generator.hpp"
+#include "darkshower/shower/shower.hpp"
