@@ -1,6 +1,6 @@
 #include "darkshower/base/input_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 #include <zlib.h>
 

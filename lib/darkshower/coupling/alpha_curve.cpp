@@ -1,6 +1,7 @@
 #include "darkshower/coupling/alpha_curve.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

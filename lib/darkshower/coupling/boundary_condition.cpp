@@ -1,6 +1,6 @@
 #include "darkshower/coupling/boundary_condition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

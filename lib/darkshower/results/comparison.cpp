@@ -1,6 +1,7 @@
 #include "darkshower/results/comparison.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "darkshower/results/merge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "darkshower/results/result_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "darkshower/base/errors.hpp"
 

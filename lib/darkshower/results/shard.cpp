@@ -1,6 +1,6 @@
 #include "darkshower/results/shard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"

@@ -1,6 +1,6 @@
 #include "darkshower/run/analyse.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "darkshower/run/lhe_source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

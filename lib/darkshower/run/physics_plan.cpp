@@ -1,6 +1,6 @@
 #include "darkshower/run/physics_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace darkshower {
 namespace {

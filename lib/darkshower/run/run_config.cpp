@@ -1,6 +1,6 @@
 #include "darkshower/run/run_config.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

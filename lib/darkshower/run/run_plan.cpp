@@ -1,6 +1,6 @@
 #include "darkshower/run/run_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"

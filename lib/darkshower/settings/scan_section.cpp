@@ -1,6 +1,7 @@
 #include "darkshower/settings/scan_section.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "darkshower/settings/setting_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>

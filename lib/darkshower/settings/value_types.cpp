@@ -1,6 +1,7 @@
 #include "darkshower/settings/value_types.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

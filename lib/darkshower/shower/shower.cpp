@@ -1,6 +1,6 @@
 #include "darkshower/shower/shower.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/random/exponential_distribution.hpp>

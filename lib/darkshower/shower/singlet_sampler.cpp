@@ -1,6 +1,6 @@
 #include "darkshower/shower/singlet_sampler.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numbers>

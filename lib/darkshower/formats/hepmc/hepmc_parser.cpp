@@ -4,6 +4,7 @@
 #include <HepMC3/ReaderAsciiHepMC2.h>
 #include <HepMC3/Setup.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <sstream>

@@ -1,5 +1,5 @@
 #include <HepMC3/LHEF.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"

@@ -1,6 +1,6 @@
 #include "darkshower/formats/lhe/lhe_singlets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

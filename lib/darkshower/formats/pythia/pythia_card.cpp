@@ -1,6 +1,6 @@
 #include "darkshower/formats/pythia/pythia_card.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "darkshower/formats/pythia/pythia_import.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

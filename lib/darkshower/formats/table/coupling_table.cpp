@@ -1,6 +1,6 @@
 #include "darkshower/formats/table/coupling_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "darkshower/formats/yoda/yoda.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
