@@ -9,6 +9,7 @@ option(BUILD_TESTING "Build the tests, the examples and the validation tools" ON
 option(DARKSHOWER_WERROR "Treat warnings in the source as errors" OFF)
 option(DARKSHOWER_BENCHMARKS "Build the benchmarks" OFF)
 option(DARKSHOWER_FUZZ "Build the libFuzzer harness (needs clang)" OFF)
+option(DARKSHOWER_POSIX_ONLY "Make no Linux-only call, even on Linux" OFF)
 set(DARKSHOWER_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 set(CMAKE_CXX_STANDARD 20)

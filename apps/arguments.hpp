@@ -10,6 +10,7 @@ namespace darkshower::app {
 
 /// What was typed on the command line. Each command reads its own part.
 struct Arguments {
+  std::string program;
   std::string input;
   std::vector<std::string> folders;
   std::string out;

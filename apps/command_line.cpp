@@ -32,6 +32,7 @@ class CommandLine {
       say(app_.help());
       return exit_bad_input;
     }
+    arguments_.program = argv[0];
     // The shortcuts come last, so that they win over --set.
     for (const std::string& assignment : assignments_) arguments_.overrides.push_back({"--set", assignment});
     if (events_) arguments_.overrides.push_back({"--events", "run.events=" + *events_});

@@ -1,15 +1,15 @@
 #include "plotter.hpp"
 
 #include <fcntl.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <csignal>
+#include <array>
 #include <cstdlib>
 #include <system_error>
 
 #include "console.hpp"
+#include "darkshower/base/platform.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/result.hpp"
 
@@ -25,11 +25,12 @@ bool run_program(std::vector<std::string> words, const std::optional<std::string
   for (std::string& word : words) argv.push_back(word.data());
   argv.push_back(nullptr);
   std::array<int, 2> pipe_ends{};
-  const pid_t child = pipe2(pipe_ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
+  const pid_t child = pipe(pipe_ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start the plotter");
   if (child == 0) {
     // A plotter that outlived a killed scan would write beside the resumed one.
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    detail::end_with_parent();
+    close(pipe_ends[1]);
     dup2(pipe_ends[0], STDIN_FILENO);
     if (!input) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -68,8 +69,8 @@ std::optional<std::string> python_with_matplotlib() {
 }
 
 /// Beside the program in a build tree, or under share/ once installed.
-fs::path plotter_script() {
-  const fs::path program_folder = fs::read_symlink("/proc/self/exe").parent_path();
+fs::path plotter_script(const std::string& program) {
+  const fs::path program_folder = detail::program_path(program).parent_path();
   for (const char* relative : {"plotter", DARKSHOWER_INSTALLED_PLOTTER}) {
     if (fs::exists(program_folder / relative / "draw_report.py")) return program_folder / relative / "draw_report.py";
   }
@@ -78,7 +79,7 @@ fs::path plotter_script() {
 
 }  // namespace
 
-Drawing draw_report(const Comparison& comparison, const fs::path& folder) {
+Drawing draw_report(const Comparison& comparison, const fs::path& folder, const std::string& program) {
   const auto python = python_with_matplotlib();
   if (!python) {
     fs::remove(folder / report_file);
@@ -90,7 +91,7 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder) {
   Json input = stored_head();
   input["points"] = comparison.points();
   input["separations"] = comparison.separations();
-  if (!run_program({*python, "-B", plotter_script(), fs::absolute(folder)}, to_text(input))) {
+  if (!run_program({*python, "-B", plotter_script(program), fs::absolute(folder)}, to_text(input))) {
     say("error: the report could not be drawn; the tables are written");
     return Drawing::failed;
   }

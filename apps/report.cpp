@@ -17,11 +17,11 @@ void write_tables(const Comparison& comparison, const fs::path& folder) {
 
 }  // namespace
 
-int report_on_scan(const fs::path& folder, bool draw) {
+int report_on_scan(const fs::path& folder, bool draw, const std::string& program) {
   const Comparison comparison({folder}, true);
   write_tables(comparison, folder);
   // The results of a scan are whole without the page, so a missing matplotlib is only a warning.
-  return draw && draw_report(comparison, folder) == Drawing::failed ? exit_failed : exit_done;
+  return draw && draw_report(comparison, folder, program) == Drawing::failed ? exit_failed : exit_done;
 }
 
 int report_command(const Arguments& arguments) {
@@ -34,7 +34,8 @@ int report_command(const Arguments& arguments) {
     throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
   }
   write_tables(comparison, out);
-  return !arguments.no_report && draw_report(comparison, out) == Drawing::failed ? exit_failed : exit_done;
+  if (arguments.no_report) return exit_done;
+  return draw_report(comparison, out, arguments.program) == Drawing::failed ? exit_failed : exit_done;
 }
 
 }  // namespace darkshower::app

@@ -45,7 +45,7 @@ int scan_command(const Arguments& arguments) {
 
   const FolderLock lock(target.folder);
   if (!run_points(scan, target, arguments)) return exit_failed;
-  return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1);
+  return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1, arguments.program);
 }
 
 }  // namespace darkshower::app

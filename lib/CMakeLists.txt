@@ -1,4 +1,4 @@
-set(dependencies FastJet HepMC3 PCG fmt yaml-cpp nlohmann_json ZLIB Threads)
+set(dependencies FastJet HepMC3 PCG fmt yaml-cpp nlohmann_json ZLIB Iconv Threads)
 set(DARKSHOWER_DEPENDENCIES ${dependencies} PARENT_SCOPE)
 foreach(dependency ${dependencies} Boost)
   find_package(${dependency} REQUIRED)
@@ -17,12 +17,15 @@ target_include_directories(darkshower_library PUBLIC $<BUILD_INTERFACE:${CMAKE_C
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(darkshower_library
   PUBLIC PCG::PCG nlohmann_json::nlohmann_json
-  PRIVATE FastJet::FastJet HepMC3::HepMC3 fmt::fmt ZLIB::ZLIB Threads::Threads $<BUILD_INTERFACE:Boost::headers>
-          $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+  PRIVATE FastJet::FastJet HepMC3::HepMC3 fmt::fmt ZLIB::ZLIB Iconv::Iconv Threads::Threads
+          $<BUILD_INTERFACE:Boost::headers> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 # Neither changes a result: sqrt need not set errno, and calls stay inlinable.
-target_compile_options(darkshower_library PRIVATE -fno-math-errno -fno-semantic-interposition)
+target_compile_options(darkshower_library PRIVATE -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 set_source_files_properties(darkshower/base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS DARKSHOWER_VERSION="${PROJECT_VERSION}")
+if(DARKSHOWER_POSIX_ONLY)
+  set_source_files_properties(darkshower/base/platform.cpp PROPERTIES COMPILE_DEFINITIONS DARKSHOWER_POSIX_ONLY)
+endif()
 darkshower_warnings(darkshower_library)
 
 install(TARGETS darkshower_library EXPORT darkshowerTargets)

@@ -9,7 +9,7 @@ target_link_libraries(unit_tests PRIVATE darkshower::darkshower doctest::doctest
 target_compile_definitions(unit_tests PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference")
 # Tests compile in half the time, and the library that they call stays optimised.
 target_compile_options(unit_tests PRIVATE -O1)
-foreach(folder coupling event shower analysis formats run)
+foreach(folder base coupling event shower analysis formats run)
   add_test(NAME unit.${folder} COMMAND unit_tests --source-file=*/tests/${folder}/*)
   set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

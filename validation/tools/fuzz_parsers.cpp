@@ -1,7 +1,7 @@
 // A libFuzzer harness for the parser named in the variable PARSER. Bad input may only throw InputError.
-#include <sys/mman.h>
 #include <unistd.h>
 
+#include <cstdio>
 #include <cstdlib>
 #include <map>
 
@@ -19,10 +19,11 @@ namespace {
 
 using namespace darkshower;
 
-std::string in_memory_file(std::string_view bytes) {
-  static const int descriptor = memfd_create("input", 0);
-  if (ftruncate(descriptor, 0) != 0 || pwrite(descriptor, bytes.data(), bytes.size(), 0) < 0) std::abort();
-  return "/proc/self/fd/" + std::to_string(descriptor);
+std::string as_file(std::string_view bytes) {
+  static const int descriptor = fileno(std::tmpfile());
+  const bool emptied = ftruncate(descriptor, 0) == 0 && lseek(descriptor, 0, SEEK_SET) == 0;
+  if (!emptied || pwrite(descriptor, bytes.data(), bytes.size(), 0) < 0) std::abort();
+  return "/dev/fd/" + std::to_string(descriptor);
 }
 
 void run_file(std::string_view bytes) {
@@ -42,7 +43,7 @@ void card(std::string_view bytes) {
 }
 
 void les_houches(std::string_view bytes) {
-  LheFile file(in_memory_file(bytes));
+  LheFile file(as_file(bytes));
   LheParser parser(file.init_block());
   Event event;
   for (std::string block; file.next_event(block);) {
@@ -53,12 +54,12 @@ void les_houches(std::string_view bytes) {
 }
 
 void hepmc(std::string_view bytes) {
-  HepmcFile file(in_memory_file(bytes));
+  HepmcFile file(as_file(bytes));
   for (std::string text; file.next_event(text);) parse_hepmc_event(text, file.header());
 }
 
 void result(std::string_view bytes) {
-  result_text(read_result(in_memory_file(bytes)));
+  result_text(read_result(as_file(bytes)));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <memory>
+#include <type_traits>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
@@ -22,7 +23,7 @@ const char* encoding_of(std::string_view bytes) {
 }
 
 std::string convert(std::string bytes, const char* from, const char* to, std::string_view replacement) {
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open(to, from), iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(iconv_open(to, from), iconv_close);
   std::string result(4 * bytes.size() + 4, '\0');
   char* in = bytes.data();
   char* out = result.data();

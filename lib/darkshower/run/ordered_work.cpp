@@ -1,16 +1,13 @@
 #include "darkshower/run/ordered_work.hpp"
 
-#include <sched.h>
-
-#include <algorithm>
-#include <cmath>
 #include <condition_variable>
 #include <exception>
-#include <fstream>
 #include <mutex>
 #include <optional>
 #include <thread>
 #include <vector>
+
+#include "darkshower/base/platform.hpp"
 
 namespace darkshower {
 namespace {
@@ -104,17 +101,7 @@ void run_in_order(const OrderedWork& work, std::size_t threads, std::size_t slot
 }
 
 int available_cores() {
-  int cores = static_cast<int>(std::thread::hardware_concurrency());
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
-  double quota = 0;
-  double period = 0;
-  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period) {
-    cores = std::min(cores, static_cast<int>(std::ceil(quota / period)));
-  }
-#endif
-  return std::max(cores, 1);
+  return detail::usable_cores();
 }
 
 }  // namespace darkshower
