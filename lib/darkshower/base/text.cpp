@@ -4,9 +4,16 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
 #include <numeric>
+
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
 
 namespace darkshower::text {
 namespace {
@@ -16,11 +23,34 @@ bool is_space(char c) {
 }
 
 template <class Number>
+bool read_whole(std::string_view text, Number& value) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size();
+}
+
+#ifndef __cpp_lib_to_chars
+/// libc++ has no from_chars for doubles. strtod also takes spaces, hexadecimals and the locale's decimal mark.
+bool read_whole(std::string_view text, double& value) {
+  if (text.empty() || text.front() == '+' || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) {
+    return false;
+  }
+  static const locale_t plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  const std::string terminated(text);
+  char* end = nullptr;
+  const locale_t before = uselocale(plain);
+  errno = 0;
+  value = std::strtod(terminated.c_str(), &end);
+  const bool lost = errno == ERANGE && value == 0;
+  uselocale(before);
+  return *end == '\0' && !lost;
+}
+#endif
+
+template <class Number>
 std::optional<Number> parse_whole(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+  return read_whole(text, value) ? std::optional(value) : std::nullopt;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
