@@ -1,5 +1,6 @@
 import gzip
 import json
+import os
 import resource
 import signal
 import subprocess
@@ -85,6 +86,15 @@ def test_a_closed_pipe_fails_with_the_cause():
     process.stdout.read(1000)
     process.stdout.close()
     assert process.wait() == 1 and b"Broken pipe" in process.stderr.read()
+    assert files("out") == {}
+
+
+@pytest.mark.skipif(bool(os.environ.get("DARKSHOWER_SANITIZE")), reason="a sanitizer needs terabytes of addresses")
+def test_a_thread_that_cannot_start_fails_at_once_with_the_remedy():
+    done = run(
+        *ENDLESS, "--threads", 1024, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29,) * 2)
+    )
+    assert "cannot start thread" in done.stderr and "fewer --threads" in done.stderr
     assert files("out") == {}
 
 

@@ -1,9 +1,12 @@
 #include "darkshower/run/ordered_work.hpp"
 
+#include <fmt/format.h>
+
 #include <condition_variable>
 #include <exception>
 #include <mutex>
 #include <optional>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -27,6 +30,31 @@ class Pipeline {
  public:
   Pipeline(const OrderedWork& work, std::size_t slots) : work_(work), outcomes_(slots) {}
 
+  void run_on(std::size_t threads) {
+    std::vector<std::thread> helpers;
+    {
+      // No work starts until every thread has, so a thread that cannot start costs none.
+      const std::lock_guard holding_back(prepare_mutex_);
+      first_error_ = error_of([&] { start(helpers, threads); });
+      failed_ = first_error_ != nullptr;
+    }
+    run(0);
+    for (std::thread& helper : helpers) helper.join();
+    if (first_error_) std::rethrow_exception(first_error_);
+  }
+
+ private:
+  void start(std::vector<std::thread>& helpers, std::size_t threads) {
+    try {
+      for (std::size_t thread = 1; thread < threads; ++thread) helpers.emplace_back([this, thread] { run(thread); });
+    } catch (const std::system_error& error) {
+      throw std::runtime_error(
+          fmt::format("cannot start thread {} of {} ({}; the system limits threads and the memory for their stacks): "
+                      "use fewer --threads, or raise the limit with ulimit -u or -v",
+                      helpers.size() + 2, threads, error.code().message()));
+    }
+  }
+
   void run(std::size_t thread) {
     std::exception_ptr error;
     while (const std::optional<std::size_t> slot = prepare_next(error)) {
@@ -35,9 +63,6 @@ class Pipeline {
     }
   }
 
-  [[nodiscard]] std::exception_ptr first_error() const { return first_error_; }
-
- private:
   std::optional<std::size_t> prepare_next(std::exception_ptr& error) {
     const std::lock_guard preparing(prepare_mutex_);
     {
@@ -89,15 +114,7 @@ class Pipeline {
 }  // namespace
 
 void run_in_order(const OrderedWork& work, std::size_t threads, std::size_t slots) {
-  Pipeline pipeline(work, slots);
-  {
-    std::vector<std::jthread> helpers;
-    for (std::size_t thread = 1; thread < threads; ++thread) {
-      helpers.emplace_back([&pipeline, thread] { pipeline.run(thread); });
-    }
-    pipeline.run(0);
-  }
-  if (pipeline.first_error()) std::rethrow_exception(pipeline.first_error());
+  Pipeline(work, slots).run_on(threads);
 }
 
 int available_cores() {
