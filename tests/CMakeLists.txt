@@ -14,6 +14,11 @@ foreach(folder base coupling event shower analysis formats run)
   set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
 
+if(NOT DARKSHOWER_PYTHON_TESTS)
+  message(STATUS "The command and physics tests are left out, as asked.")
+  return()
+endif()
+
 # The first python3 on the PATH need not be the one with the system's packages.
 find_program(first_python python3)
 foreach(candidate $ENV{DARKSHOWER_PYTHON} ${first_python} /usr/bin/python3)
@@ -23,9 +28,9 @@ foreach(candidate $ENV{DARKSHOWER_PYTHON} ${first_python} /usr/bin/python3)
   endif()
 endforeach()
 if(NOT python)
-  message(WARNING "No Python has matplotlib, pytest and scipy, so the command and physics tests are left out. "
-                  "./run test installs them.")
-  return()
+  message(FATAL_ERROR "No Python has matplotlib, pytest and scipy, which the command and physics tests need. Install "
+                      "them, or point DARKSHOWER_PYTHON at a Python that has them. To build without those tests, pass "
+                      "-DDARKSHOWER_PYTHON_TESTS=OFF; without any, -DBUILD_TESTING=OFF.")
 endif()
 
 file(GLOB command_tests CONFIGURE_DEPENDS commands/test_*.py)
