@@ -12,4 +12,6 @@ if(FastJet_FOUND AND NOT TARGET FastJet::FastJet)
   add_library(FastJet::FastJet UNKNOWN IMPORTED)
   set_target_properties(FastJet::FastJet PROPERTIES IMPORTED_LOCATION ${FastJet_LIBRARY}
                                                     INTERFACE_INCLUDE_DIRECTORIES ${FastJet_INCLUDE_DIR})
+  # Its headers name std::auto_ptr, which libc++ hides from C++17 on.
+  target_compile_definitions(FastJet::FastJet INTERFACE _LIBCPP_ENABLE_CXX17_REMOVED_AUTO_PTR)
 endif()

@@ -2,13 +2,22 @@ find_package(doctest REQUIRED)
 find_package(Boost REQUIRED)
 find_package(HepMC3 REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp */*.cpp)
-add_executable(unit_tests ${sources})
-target_include_directories(unit_tests PRIVATE .)
-target_link_libraries(unit_tests PRIVATE darkshower::darkshower doctest::doctest Boost::headers HepMC3::HepMC3)
-target_compile_definitions(unit_tests PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference")
-# Tests compile in half the time, and the library that they call stays optimised.
-target_compile_options(unit_tests PRIVATE -O1)
+function(add_unit_tests target)
+  file(GLOB sources CONFIGURE_DEPENDS main.cpp ${ARGN})
+  add_executable(${target} ${sources})
+  target_include_directories(${target} PRIVATE .)
+  target_link_libraries(${target} PRIVATE darkshower::darkshower doctest::doctest Boost::headers HepMC3::HepMC3)
+  target_compile_definitions(${target} PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference")
+  # Tests compile in half the time, and the library that they call stays optimised.
+  target_compile_options(${target} PRIVATE -O1)
+endfunction()
+
+# Those that call no FastJet, HepMC3 or yaml-cpp, and so link with another standard library than theirs.
+if(DARKSHOWER_POSIX_ONLY)
+  add_unit_tests(core_tests base/*.cpp coupling/*.cpp event/*.cpp shower/*.cpp run/ordered_work_test.cpp)
+endif()
+
+add_unit_tests(unit_tests */*.cpp)
 foreach(folder base coupling event shower analysis formats run)
   add_test(NAME unit.${folder} COMMAND unit_tests --source-file=*/tests/${folder}/*)
   set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
