@@ -13,7 +13,10 @@ int merge_command(const Arguments& arguments) {
   if (read_stored(out / (is_scan ? scan_file : result_file))["partial"]) {
     warn("shards are missing or unfinished, so the result is marked partial");
   }
-  if (is_scan) return report_on_scan(out, !arguments.no_report, arguments.program);
+  if (is_scan) {
+    const FolderLock lock(out);
+    return report_on_scan(out, !arguments.no_report, arguments.program);
+  }
   say("Results: " + (out / result_file).string());
   return exit_done;
 }

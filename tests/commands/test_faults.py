@@ -49,6 +49,33 @@ def test_a_killed_run_leaves_earlier_results_whole_and_holds_its_folder_until_th
     assert {name: content for name, content in files("out").items() if name.suffix != ".part"} == before
 
 
+@pytest.mark.parametrize("name", ["events.hepmc", "./sub/../events.hepmc", "link.hepmc"])
+def test_an_event_file_has_one_writer(name):
+    Path("sub").mkdir()
+    write("events.hepmc", "")
+    Path("link.hepmc").symlink_to("events.hepmc")
+    process = start(*ENDLESS, "--hepmc", "events.hepmc")
+    wait_for(has_events("events.hepmc.part"))
+    second = start("generate", "run.yaml", "--out", "other", "--hepmc", name, "--force")
+    second.wait()
+    process.terminate()
+    process.wait()
+    assert second.returncode == 1 and b"events.hepmc is in use" in second.stderr.read()
+    numbers = [event["number"] for event in hepmc_events(Path("events.hepmc").read_text())]
+    assert numbers == list(range(1, result("out")["events"] + 1)) and files("other") == {}
+
+
+def test_a_named_pipe_has_one_writer():
+    os.mkfifo("pipe")
+    process = start(*ENDLESS, "--hepmc", "pipe")
+    with open("pipe", "rb") as pipe:
+        pipe.read(1000)
+        second = start("generate", "run.yaml", "--out", "other", "--hepmc", "pipe")
+        wait_for(lambda: second.poll() is not None)
+    process.wait()
+    assert b"pipe is in use" in second.stderr.read()
+
+
 def test_finished_results_need_force():
     generate("--hepmc", "events.hepmc")
     before = files(".")

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -11,8 +12,27 @@
 #include <utility>
 
 namespace darkshower {
+namespace {
 
 namespace fs = std::filesystem;
+
+/// Some network file systems have no locks; only a lock that is really held stops the run.
+bool is_locked_by_another(int descriptor) {
+  return flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+}
+
+[[noreturn]] void refuse_in_use(int descriptor, const fs::path& path, const std::string& kind) {
+  close(descriptor);
+  throw std::runtime_error(path.string() + " is in use by another darkshower: wait for it, or use another " + kind);
+}
+
+bool still_has_name(int descriptor, const fs::path& path) {
+  struct stat opened {};
+  struct stat named {};
+  return fstat(descriptor, &opened) == 0 && stat(path.c_str(), &named) == 0 && opened.st_ino == named.st_ino;
+}
+
+}  // namespace
 
 OutputFile::OutputFile(const fs::path& path) : path_(path) {
   std::error_code ignored;
@@ -21,17 +41,29 @@ OutputFile::OutputFile(const fs::path& path) : path_(path) {
     descriptor_ = dup(STDOUT_FILENO);
   } else if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+    if (fs::is_fifo(path, ignored) && is_locked_by_another(descriptor_)) refuse_in_use(descriptor_, path, "name");
   } else {
     if (fs::is_symlink(path, ignored)) path_ = fs::weakly_canonical(path);
     staging_ = path_.string() + ".part";
-    descriptor_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    open_staging();
   }
   if (descriptor_ < 0) fail();
+}
+
+void OutputFile::open_staging() {
+  lock_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+  if (lock_ < 0) fail();
+  // Between the open and the lock, another writer may have published this very file.
+  if (is_locked_by_another(lock_) || !still_has_name(lock_, staging_)) refuse_in_use(lock_, path_, "name");
+  const bool emptied = ftruncate(lock_, 0) == 0 || errno == EINVAL;
+  if (emptied) descriptor_ = fcntl(lock_, F_DUPFD_CLOEXEC, 0);
+  if (descriptor_ < 0) ::close(lock_);
 }
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) ::close(descriptor_);
   if (!staging_.empty()) unlink(staging_.c_str());
+  if (lock_ >= 0) ::close(lock_);
 }
 
 void OutputFile::fail() const {
@@ -58,6 +90,7 @@ void OutputFile::publish() {
   close();
   if (!staging_.empty() && rename(staging_.c_str(), path_.c_str()) != 0) fail();
   staging_.clear();
+  if (lock_ >= 0) ::close(std::exchange(lock_, -1));
 }
 
 void write_atomically(const fs::path& path, std::string_view bytes) {
@@ -90,11 +123,7 @@ FolderLock::FolderLock(const fs::path& folder) {
   fs::create_directories(folder, error);
   if (error) throw std::system_error(error, "cannot make the folder " + folder.string());
   descriptor_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  // Some network file systems have no locks; only a lock that is really held stops the run.
-  if (descriptor_ >= 0 && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(descriptor_);
-    throw std::runtime_error(folder.string() + " is in use by another darkshower: wait for it, or use another folder");
-  }
+  if (is_locked_by_another(descriptor_)) refuse_in_use(descriptor_, folder, "folder");
 }
 
 FolderLock::~FolderLock() {

@@ -8,6 +8,7 @@ namespace darkshower {
 
 /// A file that appears under its name only when it is whole. Until then it is NAME.part, which is removed on failure.
 /// Standard output ("-"), pipes and devices are written directly. Failures throw std::system_error with the cause.
+/// A file or a named pipe has one writer at a time: a second one throws, and changes nothing.
 class OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);
@@ -23,11 +24,14 @@ class OutputFile {
   void publish();
 
  private:
+  void open_staging();
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
   std::filesystem::path staging_;
   int descriptor_ = -1;
+  /// The same file, kept open after close() so that it stays locked until it is published.
+  int lock_ = -1;
 };
 
 void write_atomically(const std::filesystem::path& path, std::string_view bytes);
