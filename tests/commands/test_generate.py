@@ -107,6 +107,17 @@ def test_events_go_to_a_file_gzip_or_standard_output_and_read_back_the_same():
     assert_same_observables(result("back"), direct)
 
 
+@pytest.mark.parametrize("ending", ["root", "ROOT", "hepmc.zst", "xz", "bz2", "root.gz", "tar.gz", "lhe", "hepmc2"])
+def test_a_name_that_promises_another_format_is_refused(ending):
+    refused("generate", write("run.yaml", RUN), "--out", "out", "--hepmc", f"e.{ending}", saying=["--hepmc", "promises"])
+    assert list(files(".")) == [Path("run.yaml")]
+
+
+def test_gzip_is_asked_for_in_any_letter_case():
+    generate("--hepmc", "EVENTS.GZ")
+    assert len(hepmc_events(gzip.decompress(Path("EVENTS.GZ").read_bytes()).decode())) == 300
+
+
 def test_history_and_other_quark_codes_leave_the_observables():
     direct = generate("--hepmc", "events.hepmc", *sets("output.history=yes", "output.quark_code_offset=4910000"))
     particles = [p for event in hepmc_events(Path("events.hepmc").read_text()) for p in event["particles"]]

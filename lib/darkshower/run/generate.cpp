@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "darkshower/formats/hepmc/hepmc_name.hpp"
+
 namespace darkshower {
 namespace {
 
@@ -41,6 +43,7 @@ Json displayed(std::vector<Parton> partons) {
 /// An event file may be replaced if it is the leftover of a partial run in the same folder.
 void check_event_file(const RunPlan& plan, const RunTarget& target) {
   const fs::path& path = *target.hepmc;
+  detail::check_hepmc_name(path);
   if (plan.events() > std::numeric_limits<int>::max()) {
     throw InputError("run.events", "is more than HepMC3 can number: use several runs with different seeds");
   }
@@ -96,7 +99,7 @@ Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& 
     if (target.hepmc) {
       outputs.hepmc = &folder.add_file(*target.hepmc);
       outputs.hepmc_config = plan.hepmc_config();
-      outputs.compress_hepmc = target.hepmc->extension() == ".gz";
+      outputs.compress_hepmc = detail::names_gzip(*target.hepmc);
       const HepmcConfig& config = outputs.hepmc_config;
       if (config.quark_code_offset == codes::dark_quark_offset && config.flavours > codes::pythia_flavours) {
         control.warn(

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+namespace darkshower::detail {
+
+/// Whether the name of an event file asks for gzip.
+bool names_gzip(const std::filesystem::path& path);
+
+/// Throws InputError if the name promises a format, or a compression, other than HepMC3 text and gzip.
+void check_hepmc_name(const std::filesystem::path& path);
+
+}  // namespace darkshower::detail
