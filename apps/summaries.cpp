@@ -85,7 +85,9 @@ int close_run(const Result& result, const std::string& events_and_time, const st
   const std::string totals = fmt::format("{}, {:.4g} particles each", events_and_time,
                                          result.head["shower"]["partons"].get<double>() / events);
   const std::string path = (std::filesystem::path(folder) / result_file).string();
-  say(result.partial() ? fmt::format("Stopped by a signal after {}. {} is marked partial.", totals, path)
+  const std::string left =
+      result.stored ? path + " is marked partial" : "The earlier results are kept, and these are not";
+  say(result.partial() ? fmt::format("Stopped by a signal after {}. {}.", totals, left)
                        : fmt::format("{}. Results: {}", totals, path));
   return result.partial() ? exit_failed : exit_done;
 }

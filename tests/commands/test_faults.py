@@ -38,6 +38,18 @@ def test_a_signal_leaves_whole_events_and_a_partial_result(stop):
     assert not result("out")["partial"]
 
 
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("earlier", [("out", "other.hepmc"), ("other", "events.hepmc"), ("out", "events.hepmc")])
+def test_a_stopped_run_replaces_no_finished_result_or_event_file(stop, earlier):
+    generate("--hepmc", earlier[1], out=earlier[0])
+    before = files(".")
+    process = start(*ENDLESS, "--hepmc", "events.hepmc", "--force")
+    wait_for(has_events("events.hepmc.part"))
+    process.send_signal(stop)
+    assert process.wait() == 1 and b"earlier results are kept" in process.stderr.read()
+    assert files(".") == before
+
+
 def test_a_killed_run_leaves_earlier_results_whole_and_holds_its_folder_until_then():
     generate("--hepmc", "out/events.hepmc")
     before = files("out")

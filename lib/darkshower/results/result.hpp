@@ -22,6 +22,8 @@ struct Result {
   /// Everything but the sums and the observables.
   Json head;
   Tally tally;
+  /// False for a run that was stopped and left the finished results of its folder in place.
+  bool stored = true;
 
   [[nodiscard]] bool partial() const { return head.at("partial"); }
 };

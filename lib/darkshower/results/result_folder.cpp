@@ -2,11 +2,33 @@
 
 #include <fmt/format.h>
 
+#include <csignal>
+
 #include "darkshower/base/errors.hpp"
 
 namespace darkshower {
+namespace {
 
 namespace fs = std::filesystem;
+
+/// Puts off Ctrl-C and SIGTERM for the moment in which the old result is gone and the new one has no name yet.
+class StopSignalsHeld {
+ public:
+  StopSignalsHeld() {
+    sigset_t held;
+    sigemptyset(&held);
+    for (const int signal : {SIGINT, SIGTERM}) sigaddset(&held, signal);
+    pthread_sigmask(SIG_BLOCK, &held, &before_);
+  }
+  StopSignalsHeld(const StopSignalsHeld&) = delete;
+  StopSignalsHeld& operator=(const StopSignalsHeld&) = delete;
+  ~StopSignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
+
+}  // namespace
 
 void refuse_to_overwrite(const fs::path& folder) {
   constexpr const char* advice = "use another folder, or pass --force to replace it";
@@ -40,6 +62,8 @@ void ResultFolder::publish(const Result& result) {
   result_->write(result_text(result));
   result_->sync();
   result_->close();
+  const StopSignalsHeld held;
+  before_replacing_();
   for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
     if (fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -25,15 +26,20 @@ class ResultFolder {
   OutputFile& add_file(const std::filesystem::path& path);
   OutputFile& add_table(const char* name) { return add_file(folder_ / name); }
 
+  /// Treats the folder as finished, since publishing would replace a whole file outside it.
+  void protect() { held_finished_results_ = true; }
   /// True only if `force` was needed.
   [[nodiscard]] bool held_finished_results() const { return held_finished_results_; }
 
+  /// `action` is called by publish when the new files are whole, and the old ones are still in place.
+  void before_replacing(std::function<void()> action) { before_replacing_ = std::move(action); }
   void publish(const Result& result);
 
  private:
   std::filesystem::path folder_;
   FolderLock lock_;
   bool held_finished_results_ = false;
+  std::function<void()> before_replacing_ = [] {};
   std::map<std::filesystem::path, OutputFile> files_;
   /// Open from the start, so that an unwritable folder shows before the work is done.
   std::optional<OutputFile> result_;

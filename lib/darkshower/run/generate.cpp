@@ -40,25 +40,37 @@ Json displayed(std::vector<Parton> partons) {
   return {{"partons", partons.size()}, {"hardest", rows}};
 }
 
-/// An event file may be replaced if it is the leftover of a partial run in the same folder.
+fs::path resolved_path(const fs::path& path) {
+  return fs::weakly_canonical(fs::absolute(path));
+}
+
+/// The leftover of a partial run in the same folder is not one.
+bool names_whole_event_file(const RunTarget& target) {
+  const fs::path& path = *target.hepmc;
+  if (path == "-" || path == "/dev/stdout" || !fs::is_regular_file(path) || fs::is_empty(path)) return false;
+  try {
+    return read_stored(target.folder / result_file).value("partial_hepmc", "") != resolved_path(path).string();
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
 void check_event_file(const RunPlan& plan, const RunTarget& target) {
   const fs::path& path = *target.hepmc;
   detail::check_hepmc_name(path);
   if (plan.events() > std::numeric_limits<int>::max()) {
     throw InputError("run.events", "is more than HepMC3 can number: use several runs with different seeds");
   }
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(path));
+  const fs::path resolved = resolved_path(path);
   for (const char* key : {"process.file", "coupling.file"}) {
     if (plan.settings().value(key) == resolved.string()) throw InputError(key, "is also the --hepmc file: rename one");
   }
   for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
-    if (resolved == fs::weakly_canonical(fs::absolute(target.folder / name))) {
+    if (resolved == resolved_path(target.folder / name)) {
       throw InputError(fmt::format("--hepmc: {} is a name that the results use: choose another", path.string()));
     }
   }
-  if (target.force || path == "-" || path == "/dev/stdout" || !fs::is_regular_file(path) || fs::is_empty(path)) return;
-  const fs::path previous = target.folder / result_file;
-  if (fs::exists(previous) && read_stored(previous).value("partial_hepmc", "") == resolved.string()) return;
+  if (target.force || !names_whole_event_file(target)) return;
   throw InputError(fmt::format("--hepmc: {} exists: use another name, or pass --force to replace it", path.string()));
 }
 
@@ -74,13 +86,20 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
   result.head["partial"] = !loop.complete;
   result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
   result.head["first_event"] = displayed(std::move(loop.first_event));
-  // A run that was forced over finished results and then failed must not take their place.
-  if (!loop.bad_input || (result.tally.sums.events > 0 && !folder.held_finished_results())) folder.publish(result);
+  // Only a whole run takes the place of finished results.
+  const bool worth_keeping = !loop.bad_input || result.tally.sums.events > 0;
+  result.stored = loop.complete || (worth_keeping && !folder.held_finished_results());
+  if (result.stored) folder.publish(result);
   if (loop.bad_input) std::rethrow_exception(loop.bad_input);
   return result;
 }
 
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
+  return detail::generate(plan, target, control, [] {});
+}
+
+Result detail::generate(const RunPlan& plan, const RunTarget& target, const RunControl& control,
+                        const std::function<void()>& before_replacing) {
   return plan.settings().locating_errors([&] {
     if (!target.force) refuse_to_overwrite(target.folder);
     if (target.hepmc) check_event_file(plan, target);
@@ -95,9 +114,13 @@ Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& 
     source.batch_size = std::clamp<std::uint64_t>(partons_per_batch / partons, 1, 512);
 
     ResultFolder folder(target.folder, target.force);
+    folder.before_replacing(before_replacing);
     EventOutputs outputs;
     if (target.hepmc) {
       outputs.hepmc = &folder.add_file(*target.hepmc);
+      // Again, now that it is locked: another run may have finished it meanwhile.
+      check_event_file(plan, target);
+      if (names_whole_event_file(target)) folder.protect();
       outputs.hepmc_config = plan.hepmc_config();
       outputs.compress_hepmc = detail::names_gzip(*target.hepmc);
       const HepmcConfig& config = outputs.hepmc_config;
@@ -111,7 +134,7 @@ Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& 
     }
     return run_and_store(source, plan.analysis(), outputs, folder, control, [&](bool complete) {
       Json head = plan.result_head(target.shard);
-      if (target.hepmc && !complete) head["partial_hepmc"] = fs::weakly_canonical(fs::absolute(*target.hepmc)).string();
+      if (target.hepmc && !complete) head["partial_hepmc"] = resolved_path(*target.hepmc).string();
       return head;
     });
   });

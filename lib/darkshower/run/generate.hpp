@@ -18,7 +18,8 @@ struct RunTarget {
   bool force = false;
 };
 
-/// Runs a plan and stores its result, which is marked partial if the run was stopped.
+/// Runs a plan and stores its result, which is marked partial if the run was stopped. A partial result never
+/// replaces a finished one, or a whole event file; Result::stored says whether it was stored.
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control);
 
 /// The part that `generate` and `analyse` share: the event loop with its tables, and the result that it gives.
@@ -26,4 +27,11 @@ Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& 
 Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
                      const RunControl& control, const std::function<Json(bool complete)>& head);
 
+namespace detail {
+
+/// With an action for ResultFolder::before_replacing.
+Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control,
+                const std::function<void()>& before_replacing);
+
+}  // namespace detail
 }  // namespace darkshower
