@@ -5,6 +5,8 @@
 
 #include <csignal>
 #include <cstdio>
+#include <ctime>
+#include <tuple>
 
 #include "darkshower/run/ordered_work.hpp"
 
@@ -19,6 +21,24 @@ void handle_stop_signals(void (*handler)(int)) {
   action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
+/// Makes only calls that are safe in a signal handler.
+void on_stop_signal(int signal) {
+  // Programs such as timeout send one signal twice, to the process and to its group.
+  constexpr std::int64_t echo_milliseconds = 20;
+  static std::atomic<std::int64_t> first_at = 0;
+  timespec clock{};
+  clock_gettime(CLOCK_MONOTONIC, &clock);
+  const std::int64_t now = std::int64_t{1000} * clock.tv_sec + clock.tv_nsec / 1'000'000;
+  if (std::int64_t unset = 0; first_at.compare_exchange_strong(unset, now)) {
+    stop_requested = true;
+    constexpr std::string_view notice = "\nStopping after whole events. Press Ctrl-C again to stop at once.\n";
+    if (signal == SIGINT) std::ignore = write(STDERR_FILENO, notice.data(), notice.size());
+  } else if (signal == SIGINT && now - first_at > echo_milliseconds) {
+    std::signal(SIGINT, SIG_DFL);
+    std::raise(SIGINT);
+  }
 }
 
 std::string as_duration(double seconds) {
@@ -64,12 +84,12 @@ RunMonitor::RunMonitor(const Arguments& arguments) : on_terminal_(isatty(STDERR_
     erase_bar();
     warn(message);
   };
-  handle_stop_signals([](int) { stop_requested = true; });
+  handle_stop_signals(on_stop_signal);
 }
 
 RunMonitor::~RunMonitor() {
   erase_bar();
-  // After a stop, a repeated signal must not cut the closing message short.
+  // After a stop, a repeated SIGTERM must not cut the closing message short.
   if (!stop_requested) handle_stop_signals(SIG_DFL);
 }
 

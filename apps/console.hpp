@@ -22,7 +22,8 @@ RunFile load_run_file(const Arguments& arguments);
 /// The same for a command that looks at the base settings of a scan file alone.
 Settings load_base_settings(const Arguments& arguments);
 
-/// Watches a run from the terminal: a progress bar there, and a clean stop on SIGINT or SIGTERM.
+/// Watches a run from the terminal: a progress bar there, and a clean stop on SIGINT or SIGTERM. A second SIGINT
+/// ends the program at once.
 class RunMonitor {
  public:
   explicit RunMonitor(const Arguments& arguments);

@@ -50,6 +50,22 @@ def test_a_stopped_run_replaces_no_finished_result_or_event_file(stop, earlier):
     assert files(".") == before
 
 
+def test_a_second_ctrl_c_stops_a_run_that_cannot_finish_its_events():
+    generate()
+    before = files("out")
+    process = start(*ENDLESS, "--hepmc", "-", "--force", stdout=subprocess.PIPE)
+    # The first batch is far larger than a pipe, so the run now waits for a reader.
+    process.stdout.read(20_000)
+
+    def interrupted():
+        process.send_signal(signal.SIGINT)
+        return process.poll() is not None
+
+    wait_for(interrupted)
+    assert process.returncode == -signal.SIGINT and b"Ctrl-C again" in process.stderr.read()
+    assert {name: content for name, content in files("out").items() if name.suffix != ".part"} == before
+
+
 def test_a_killed_run_leaves_earlier_results_whole_and_holds_its_folder_until_then():
     generate("--hepmc", "out/events.hepmc")
     before = files("out")
