@@ -1,3 +1,4 @@
+import json
 import shutil
 import signal
 import subprocess
@@ -147,6 +148,34 @@ def test_a_stopped_scan_resumes_to_the_same_files(stop):
     refused("report", "out", "--out", "report", saying="partial")
     scan(*flags)
     assert files("out") == files("whole")
+
+
+SLOW_END = BASE + "scan: {cases: {quick: {theory.nf: 3}, endless: {theory.nf: 4, run.events: 1e9}}}"
+
+
+def statuses(folder):
+    run("report", folder, "--out", "report", "--allow-partial", "--no-report")
+    return [(point["status"], point["events"]) for point in rows("report/summary.csv")]
+
+
+def stop_at(point, stop, content, *flags):
+    process = start("scan", write("scan.yaml", content), "--out", "out", *flags)
+    wait_for(lambda: any(Path("out").glob(f"{point}*/*.part")))
+    process.send_signal(stop)
+    assert process.wait() != 0
+
+
+def test_the_finished_points_of_a_killed_scan_are_reported_and_merged():
+    stop_at("endless", signal.SIGKILL, SLOW_END)
+    assert statuses("out") == [("done", "200"), ("pending", "")]
+    run("merge", "out", "--out", "merged", "--allow-partial", "--no-report")
+    assert [events for _, events in statuses("merged")] == ["200", ""]
+    # As release 1.0 left it.
+    manifest = json.loads(Path("out/scan.json").read_text())
+    for point in manifest["points"]:
+        del point["identity"]
+    write("out/scan.json", json.dumps(manifest))
+    assert statuses("out") == [("done", "200"), ("pending", "")]
 
 
 def test_merged_shards_are_the_whole_scan():

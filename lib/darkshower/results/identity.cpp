@@ -4,20 +4,30 @@
 
 #include <algorithm>
 
+#include "darkshower/base/text.hpp"
+
 namespace darkshower {
+namespace {
+
+/// A file counts by its contents, since machines may hold it under different paths.
+nlohmann::json identity(const Json& head) {
+  nlohmann::json flat = nlohmann::json(head.at("config")).flatten();
+  for (const auto& [key, checksum] : head.at("inputs").items()) {
+    std::string pointer = '/' + key;
+    std::replace(pointer.begin(), pointer.end(), '.', '/');
+    flat[pointer] = "a file with checksum " + checksum.get<std::string>();
+  }
+  flat["/version"] = head.at("version");
+  return flat;
+}
+
+}  // namespace
+
+std::string detail::identity_checksum(const Json& head) {
+  return text::checksum(to_text(identity(head)));
+}
 
 std::string first_difference(const Json& head, const Json& other) {
-  // A file counts by its contents, since machines may hold it under different paths.
-  const auto identity = [](const Json& of) {
-    nlohmann::json flat = nlohmann::json(of.at("config")).flatten();
-    for (const auto& [key, checksum] : of.at("inputs").items()) {
-      std::string pointer = '/' + key;
-      std::replace(pointer.begin(), pointer.end(), '.', '/');
-      flat[pointer] = "a file with checksum " + checksum.get<std::string>();
-    }
-    flat["/version"] = of.at("version");
-    return flat;
-  };
   const nlohmann::json a = identity(head);
   const nlohmann::json b = identity(other);
   for (const nlohmann::json* side : {&a, &b}) {

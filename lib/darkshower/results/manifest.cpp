@@ -3,11 +3,31 @@
 #include <algorithm>
 
 #include "darkshower/base/errors.hpp"
+#include "darkshower/results/identity.hpp"
 #include "darkshower/results/result.hpp"
 
 namespace darkshower {
+namespace {
 
 namespace fs = std::filesystem;
+
+bool holds_result_of(const Json& point, const Json& manifest, const fs::path& folder) {
+  const Json head = detail::finished_head(folder / point["folder"].get<std::string>());
+  if (head.is_null() || head["shard"] != manifest["shard"]) return false;
+  // Release 1.0 stored no identity, but it set the results of other settings aside as it began.
+  return !point.contains("identity") || point["identity"] == detail::identity_checksum(head);
+}
+
+}  // namespace
+
+Json detail::finished_head(const fs::path& folder) {
+  try {
+    Result result = read_result(folder / result_file);
+    return result.partial() ? Json() : std::move(result.head);
+  } catch (const InputError&) {
+    return nullptr;
+  }
+}
 
 Json read_manifest(const fs::path& folder) {
   Json manifest = read_stored(folder / scan_file);
@@ -25,6 +45,10 @@ Json read_manifest(const fs::path& folder) {
   const Json points = manifest.value("points", Json());
   if (!points.is_array() || !std::all_of(points.begin(), points.end(), is_whole)) {
     throw InputError((folder / scan_file).string() + ": is damaged (its list of points is not whole)");
+  }
+  if (!manifest["partial"]) return manifest;
+  for (Json& point : manifest["points"]) {
+    if (point["status"] == "pending" && holds_result_of(point, manifest, folder)) point["status"] = "done";
   }
   return manifest;
 }

@@ -6,7 +6,14 @@
 
 namespace darkshower {
 
-/// Reads a scan.json, and checks that its points stay inside its folder.
+/// Reads a scan.json, and checks that its points stay inside its folder. In a partial scan, a point is done if its
+/// folder holds its finished result, whether or not the scan lived to say so.
 Json read_manifest(const std::filesystem::path& folder);
 
+namespace detail {
+
+/// The head of a finished result in this folder, or null.
+Json finished_head(const std::filesystem::path& folder);
+
+}  // namespace detail
 }  // namespace darkshower

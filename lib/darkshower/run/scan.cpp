@@ -29,16 +29,6 @@ void mark_impossible(Json& entry, const ImpossiblePhysics& error) {
   entry["reason"] = error.what();
 }
 
-/// The head of a finished result in this folder, or null.
-Json finished_head(const fs::path& folder) {
-  try {
-    Result result = read_result(folder / result_file);
-    return result.partial() ? Json() : std::move(result.head);
-  } catch (const InputError&) {
-    return nullptr;
-  }
-}
-
 /// Renames a finished result whose settings have changed, with its tables, so that nothing is lost.
 void set_aside(const fs::path& folder, const Json& head) {
   const std::string mark = "superseded-" + text::checksum(to_text(head)) + '.';
@@ -86,6 +76,7 @@ void Scan::check_point(const ScanPoint& point) {
     const RunPlan plan = RunPlan::from(settings);
     const Json head = plan.result_head({});
     identity = {{"version", head["version"]}, {"config", head["config"]}, {"inputs", head["inputs"]}};
+    entry["identity"] = detail::identity_checksum(identity);
     const bool listed = warnings_.size() < most_warnings;
     for (const std::string& warning : plan.warnings()) {
       if (listed) warnings_.push_back(fmt::format("{}: {}", text::printable(point.label()), warning));
@@ -105,7 +96,7 @@ std::vector<std::size_t> Scan::pending_points(const RunTarget& target) {
   std::vector<std::size_t> pending;
   for (std::size_t i = 0; i < points_.size(); ++i) {
     const fs::path folder = target.folder / points_[i].folder_name();
-    const Json stored = finished_head(folder);
+    const Json stored = detail::finished_head(folder);
     const bool possible = !identities_[i].is_null();
     const bool current = possible && !stored.is_null() && stored.at("shard") == target.shard.to_json() &&
                          first_difference(stored, identities_[i]).empty();
