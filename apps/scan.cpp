@@ -21,9 +21,8 @@ bool run_points(Scan& scan, const RunTarget& target, const Arguments& arguments)
     monitor.expect(events);
   });
   const std::string events_and_time = monitor.finish();
-  say(complete
-          ? events_and_time
-          : fmt::format("Stopped by a signal after {}. The scan is partial: run it again to resume.", events_and_time));
+  constexpr const char* advice = "Every finished result is kept. Run the scan again to resume.";
+  say(complete ? events_and_time : fmt::format("Stopped by a signal after {}. {}", events_and_time, advice));
   return complete;
 }
 

@@ -178,6 +178,25 @@ def test_the_finished_points_of_a_killed_scan_are_reported_and_merged():
     assert statuses("out") == [("done", "200"), ("pending", "")]
 
 
+@pytest.mark.parametrize("flags", [[], ["--force"]])
+def test_a_stopped_scan_keeps_each_old_result_until_its_successor_is_whole(flags):
+    scan("--no-report", content=SLOW_END.replace("1e9", "300"))
+    before = files("out")
+    stop_at("quick", signal.SIGINT, SLOW_END.replace("events: 200", "events: 1e9"), *flags)
+    assert files("out") == before
+
+    stop_at("endless", signal.SIGINT, SLOW_END.replace("events: 200", "events: 100"), *flags)
+    assert statuses("out") == [("done", "100"), ("pending", "")]
+    assert [result(folder)["events"] for folder in Path("out").glob("endless*")] == [300]
+
+
+def test_a_stopped_scan_keeps_the_run_that_it_was_forced_over():
+    generate()
+    before = files("out")
+    stop_at("endless", signal.SIGINT, SLOW_END, "--force")
+    assert {name: content for name, content in files("out").items() if len(name.parts) == 1} == before
+
+
 def test_merged_shards_are_the_whole_scan():
     scan("--no-report")
     for index in (1, 2):

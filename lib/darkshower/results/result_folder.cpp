@@ -63,7 +63,7 @@ void ResultFolder::publish(const Result& result) {
   result_->sync();
   result_->close();
   const StopSignalsHeld held;
-  before_replacing_();
+  before_replacing_(result);
   for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
     if (fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
   }

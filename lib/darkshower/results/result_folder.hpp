@@ -32,14 +32,14 @@ class ResultFolder {
   [[nodiscard]] bool held_finished_results() const { return held_finished_results_; }
 
   /// `action` is called by publish when the new files are whole, and the old ones are still in place.
-  void before_replacing(std::function<void()> action) { before_replacing_ = std::move(action); }
+  void before_replacing(std::function<void(const Result&)> action) { before_replacing_ = std::move(action); }
   void publish(const Result& result);
 
  private:
   std::filesystem::path folder_;
   FolderLock lock_;
   bool held_finished_results_ = false;
-  std::function<void()> before_replacing_ = [] {};
+  std::function<void(const Result&)> before_replacing_ = [](const Result&) {};
   std::map<std::filesystem::path, OutputFile> files_;
   /// Open from the start, so that an unwritable folder shows before the work is done.
   std::optional<OutputFile> result_;

@@ -95,11 +95,11 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
 }
 
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
-  return detail::generate(plan, target, control, [] {});
+  return detail::generate(plan, target, control, [](const Result&) {});
 }
 
 Result detail::generate(const RunPlan& plan, const RunTarget& target, const RunControl& control,
-                        const std::function<void()>& before_replacing) {
+                        const std::function<void(const Result&)>& before_replacing) {
   return plan.settings().locating_errors([&] {
     if (!target.force) refuse_to_overwrite(target.folder);
     if (target.hepmc) check_event_file(plan, target);

@@ -31,7 +31,7 @@ namespace detail {
 
 /// With an action for ResultFolder::before_replacing.
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control,
-                const std::function<void()>& before_replacing);
+                const std::function<void(const Result&)>& before_replacing);
 
 }  // namespace detail
 }  // namespace darkshower

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/theory_summary.hpp"
@@ -30,10 +31,20 @@ void mark_impossible(Json& entry, const ImpossiblePhysics& error) {
 }
 
 /// Renames a finished result whose settings have changed, with its tables, so that nothing is lost.
-void set_aside(const fs::path& folder, const Json& head) {
+void set_aside(const fs::path& folder) {
+  const Json head = detail::finished_head(folder);
+  if (head.is_null()) return;
   const std::string mark = "superseded-" + text::checksum(to_text(head)) + '.';
   for (const char* name : {result_file, yoda_file, event_table_file, jet_table_file}) {
     if (fs::exists(folder / name)) fs::rename(folder / name, folder / (mark + name + ".old"));
+  }
+}
+
+bool holds_finished_results(const fs::path& folder) {
+  try {
+    return !read_stored(folder / (fs::exists(folder / scan_file) ? scan_file : result_file)).at("partial");
+  } catch (const InputError&) {
+    return false;
   }
 }
 
@@ -95,46 +106,58 @@ void Scan::check_point(const ScanPoint& point) {
 std::vector<std::size_t> Scan::pending_points(const RunTarget& target) {
   std::vector<std::size_t> pending;
   for (std::size_t i = 0; i < points_.size(); ++i) {
-    const fs::path folder = target.folder / points_[i].folder_name();
-    const Json stored = detail::finished_head(folder);
-    const bool possible = !identities_[i].is_null();
-    const bool current = possible && !stored.is_null() && stored.at("shard") == target.shard.to_json() &&
+    if (identities_[i].is_null()) continue;
+    const Json stored = detail::finished_head(target.folder / points_[i].folder_name());
+    const bool current = !stored.is_null() && stored.at("shard") == target.shard.to_json() &&
                          first_difference(stored, identities_[i]).empty();
-    if (!stored.is_null() && !current) set_aside(folder, stored);
-    if (current && !target.force) {
-      manifest_["points"][i]["status"] = "done";
-    } else if (possible) {
-      pending.push_back(i);
-    }
+    manifest_["points"][i]["status"] = current ? "done" : "pending";
+    if (!current || target.force) pending.push_back(i);
   }
   return pending;
 }
 
+void Scan::store_manifest(const RunTarget& target, bool partial) {
+  manifest_["partial"] = partial;
+  manifest_["shard"] = target.shard.to_json();
+  write_atomically(target.folder / scan_file, stored_text(manifest_));
+}
+
+void Scan::take_over_folder(const RunTarget& target) {
+  if (std::exchange(has_folder_, true)) return;
+  store_manifest(target, true);
+  // These are made anew at the end. Until then they would describe another scan.
+  for (const char* name : {result_file, summary_file, separation_file, report_file}) fs::remove(target.folder / name);
+}
+
 void Scan::run_point(std::size_t index, const RunTarget& target, const RunControl& control) {
   const ScanPoint& point = points_[index];
+  const std::string label = text::printable(point.label());
+  const fs::path folder = target.folder / point.folder_name();
   Json& entry = manifest_["points"][index];
+  RunControl labelled = control;
+  labelled.warn = [&](const std::string& message) { control.warn(label + ": " + message); };
+  const auto before_replacing = [&](const Result& result) {
+    if (result.partial()) return;
+    if (fs::exists(target.folder / scan_file)) take_over_folder(target);
+    if (entry["status"] != "done") set_aside(folder);
+    entry["status"] = "done";
+  };
   try {
     const RunPlan plan = RunPlan::from(point.applied_to(file_.settings));
-    const Result result = generate(plan, {target.folder / point.folder_name(), {}, target.shard, true}, control);
-    entry["status"] = result.partial() ? "pending" : "done";
+    detail::generate(plan, {folder, {}, target.shard, true}, labelled, before_replacing);
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(entry, error);
-    control.warn(fmt::format("{} is impossible: {}", text::printable(point.label()), error.what()));
+    control.warn(fmt::format("{} is impossible: {}", label, error.what()));
   }
 }
 
 bool Scan::run(const RunTarget& target, const RunControl& control,
                const std::function<void(std::size_t, std::uint64_t)>& begin) {
   if (!target.force) check_folder_is_for_this_scan(target);
-  const auto store_manifest = [&](bool partial) {
-    manifest_["partial"] = partial;
-    manifest_["shard"] = target.shard.to_json();
-    write_atomically(target.folder / scan_file, stored_text(manifest_));
-  };
-  store_manifest(true);
-  // These are made anew at the end. Until then they would describe another scan.
-  for (const char* name : {result_file, summary_file, separation_file, report_file}) fs::remove(target.folder / name);
   const std::vector<std::size_t> pending = pending_points(target);
+  // A finished scan in the folder stays as it is until one new point is whole, and a finished run until all are.
+  has_folder_ = false;
+  if (!holds_finished_results(target.folder)) take_over_folder(target);
   std::uint64_t events = 0;
   for (const std::size_t i : pending) events += target.shard.events_in(identities_[i]["config"]["run"]["events"]);
   begin(pending.size(), events);
@@ -144,7 +167,13 @@ bool Scan::run(const RunTarget& target, const RunControl& control,
   const Json& entries = manifest_["points"];
   const bool complete =
       std::none_of(entries.begin(), entries.end(), [](const Json& e) { return e["status"] == "pending"; });
-  store_manifest(!complete);
+  if (!complete && !has_folder_) return false;
+
+  take_over_folder(target);
+  for (const Json& entry : entries) {
+    if (entry["status"] == "impossible") set_aside(target.folder / entry["folder"].get<std::string>());
+  }
+  store_manifest(target, !complete);
   return complete;
 }
 

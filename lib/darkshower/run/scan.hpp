@@ -17,13 +17,15 @@ class Scan {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// Runs the points that `target.folder` does not already hold with the same settings. `begin` is told how many
-  /// points and events that is. Returns false if it was stopped.
+  /// points and events that is. Returns false if it was stopped. A finished result stays until its successor is whole.
   bool run(const RunTarget& target, const RunControl& control,
            const std::function<void(std::size_t points, std::uint64_t events)>& begin);
 
  private:
   void check_point(const ScanPoint& point);
   std::vector<std::size_t> pending_points(const RunTarget& target);
+  void store_manifest(const RunTarget& target, bool partial);
+  void take_over_folder(const RunTarget& target);
   void run_point(std::size_t index, const RunTarget& target, const RunControl& control);
 
   RunFile file_;
@@ -33,6 +35,7 @@ class Scan {
   Json manifest_;
   std::vector<std::string> warnings_;
   std::size_t points_with_more_warnings_ = 0;
+  bool has_folder_ = false;
 };
 
 }  // namespace darkshower
