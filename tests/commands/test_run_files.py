@@ -69,6 +69,7 @@ def test_a_file_as_people_save_it_gives_the_clean_result(name):
         ("lambda: 100", "lambda: 50\n  above_fixed_point: true", ["run.yaml:9:", "process.energy", "Landau pole"]),
         ("0.5", "50", ["run.yaml:8:", "too low for a quark pair"]),
         ("lambda: 100", "lambda: 100\n  backend: 3oa", ["run.yaml:7:", "coupling.backend", "valid", "above"]),
+        ("energy: 100", "energy: 100\n  type: lhe\n  file: in.lhe", ["run.yaml:8: process.energy: conflicts"]),
         ("energy: 100", "energy: 1e13", ["shower.cutoff", "limit"]),
         ("run:", "analysis: {jets: {radius: 0.4}}\nrun:", ["run.yaml:9:", "is not ee_kt"]),
         ("run:", "analysis: {observables: [thrust_major]}\nrun:", ["run.yaml:9:", "unknown"]),
