@@ -1,4 +1,6 @@
+#include <array>
 #include "darkshower/analysis/separation.hpp"
+
 #include "support.hpp"
 
 using namespace darkshower;
@@ -72,5 +74,32 @@ TEST_CASE("the ROC area counts ties as half, also between different binnings") {
     fine.close_event(1);
   }
   CHECK(roc_area(coarse, coarse).value().area == near(0.5));
-  CHECK(roc_area(coarse, fine).value().area == near(7.0 / 8));
+  CHECK(roc_area(coarse, fine).value().area == near(3.0 / 4));
+}
+
+TEST_CASE("the same entries in any two binnings have a ROC area of one half, or none") {
+  RandomStream random(1, 1);
+  int compared = 0;
+  int incomparable = 0;
+  for (int trial = 0; trial < 500; ++trial) {
+    const auto random_bins = [&] {
+      std::vector<double> edges{1.0 * random.below(6)};
+      while (edges.size() < 2 || random.below(5) > 0) edges.push_back(edges.back() + 1 + random.below(3));
+      return Distribution("x", Axis({.spacing = Binning::Spacing::listed, .edges = edges}));
+    };
+    std::array samples{random_bins(), random_bins()};
+    for (int event = 0; event < 50; ++event) {
+      // Half of the entries lie on edges.
+      const double x = random.below(30) / 2.0;
+      const double weight = random.uniform();
+      for (Distribution& sample : samples) {
+        sample.fill(x, 0, weight);
+        sample.close_event(weight);
+      }
+    }
+    const auto roc = roc_area(samples[0], samples[1]);
+    if (roc) CHECK(roc->area == near(0.5));
+    ++(roc ? compared : incomparable);
+  }
+  CHECK(std::min(compared, incomparable) > 50);
 }
