@@ -134,6 +134,21 @@ TEST_CASE("the substructure of three partons in a row of azimuth, which straddle
   }
 }
 
+TEST_CASE("e+e- Lund variables are |p| sin(theta) and -ln tan(theta/2), of the branch with less momentum") {
+  // The slow quark has the most energy. At 60 degrees, kt is 10 sqrt(3)/2 and eta is ln sqrt(3).
+  const Parton slow{FourVector::on_shell({5, 5 * std::sqrt(3.0), 0}, 50), 50, 1};
+  Measurer measure{{slow, at(15, 0.01), at(15, -0.01)},
+                   {.jets = {.algorithm = JetAlgorithm::ee_cambridge, .radius = 1.2, .leading = 1}}};
+  measure.partons.push_back(massless(-1 * total_momentum(measure.partons).p));
+  const Distribution plane = measure.distribution("lund_plane");
+  CHECK(plane.moments.entries == 2);
+  CHECK(plane.moments.sum_x == near(std::log(std::sqrt(3.0)) - std::log(std::tan(0.01)), 1e-10));
+  for (const double factor : {0.999999, 1.000001}) {
+    measure.config.lund_kt_cut = factor * 5 * std::sqrt(3.0);
+    CHECK(measure("lund_multiplicity") == (factor < 1 ? 2 : 1));
+  }
+}
+
 TEST_CASE("two prongs that each split: tau32, and a secondary Lund emission") {
   Measurer measure{{at(40, -0.05), at(40, 0.05), at(10, 0.48), at(10, 0.52)},
                    {.jets = {.algorithm = JetAlgorithm::antikt, .radius = 1}, .lund_kt_cut = 0.3}};

@@ -13,16 +13,36 @@ const Declustering* groomed_splitting(JetView& jet) {
   return nullptr;
 }
 
-/// The declusterings over the kt cut, from `step` down. A soft branch counts only if its own emission does.
-int resolved_emissions(JetView& jet, const Declustering& step) {
-  if (step.kt < jet.config().lund_kt_cut) return 0;
-  int count = 1;
-  for (int node = step.softer; !jet.angular_tree().is_input(node);) {
-    const Declustering secondary = jet.decluster(node);
-    count += resolved_emissions(jet, secondary);
-    node = secondary.harder;
+bool is_lepton_collider(const JetView& jet) {
+  return !is_hadron_collider(jet.config().jets.algorithm);
+}
+
+/// Visits each step along the harder branch from `node`. For e+e- that is the one of larger |p|, as in fjcontrib's
+/// LundEEGenerator; with masses it need not be the one of larger energy, which soft drop follows.
+template <class Visit>
+void follow_lund_branch(JetView& jet, int node, const Visit& visit) {
+  const Clustering& tree = jet.angular_tree();
+  while (!tree.is_input(node)) {
+    Declustering step = jet.decluster(node);
+    if (is_lepton_collider(jet) && norm2(tree.momentum(step.harder).p) < norm2(tree.momentum(step.softer).p)) {
+      std::swap(step.harder, step.softer);
+    }
+    visit(step);
+    node = step.harder;
   }
+}
+
+/// The declusterings over the kt cut under `node`. A soft branch counts only if its own emission does.
+int resolved_emissions(JetView& jet, int node) {
+  int count = 0;
+  follow_lund_branch(jet, node, [&](const Declustering& step) {
+    if (step.kt >= jet.config().lund_kt_cut) count += 1 + resolved_emissions(jet, step.softer);
+  });
   return count;
+}
+
+int root_of(JetView& jet) {
+  return jet.angular_tree().inclusive_jets().front();
 }
 
 }  // namespace
@@ -45,15 +65,15 @@ double soft_drop_rg(JetView& jet) {
 }
 
 double lund_multiplicity(JetView& jet) {
-  int count = 1;
-  for (const Declustering& step : jet.primary_declusterings()) count += resolved_emissions(jet, step);
-  return count;
+  return 1 + resolved_emissions(jet, root_of(jet));
 }
 
 void lund_plane(JetView& jet, Entries& entries) {
-  for (const Declustering& step : jet.primary_declusterings()) {
-    entries.add_to_plane(std::log(jet.config().jets.radius / step.angle), std::log(step.kt));
-  }
+  follow_lund_branch(jet, root_of(jet), [&](const Declustering& step) {
+    const double inverse_angle =
+        is_lepton_collider(jet) ? 1 / std::tan(step.angle / 2) : jet.config().jets.radius / step.angle;
+    entries.add_to_plane(std::log(inverse_angle), std::log(step.kt));
+  });
 }
 
 }  // namespace darkshower::measures

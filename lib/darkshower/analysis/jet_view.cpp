@@ -62,7 +62,10 @@ Declustering JetView::decluster(int node) {
     std::swap(hard, soft);
   }
   const double opening = angle(hard, soft);
-  return {node, harder, softer, soft.hardness / (hard.hardness + soft.hardness), opening, soft.hardness * opening};
+  const double kt = hadron_collider_
+                        ? soft.hardness * opening
+                        : std::min(norm(tree.momentum(harder).p), norm(tree.momentum(softer).p)) * std::sin(opening);
+  return {node, harder, softer, soft.hardness / (hard.hardness + soft.hardness), opening, kt};
 }
 
 const std::vector<Declustering>& JetView::primary_declusterings() {

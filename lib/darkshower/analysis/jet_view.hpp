@@ -21,7 +21,7 @@ struct Declustering {
   /// The softer branch's share of the two hardnesses.
   double z;
   double angle;
-  /// The softer branch's hardness times the angle, in GeV.
+  /// In GeV: the smaller |p| times sin(angle) for e+e-, and the smaller pT times the angle at a hadron collider.
   double kt;
 };
 

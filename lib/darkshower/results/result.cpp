@@ -10,6 +10,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/version.hpp"
+#include "darkshower/results/definitions.hpp"
 #include "darkshower/settings/value_types.hpp"
 
 namespace darkshower {
@@ -58,7 +59,7 @@ Json histogram_json(const Distribution& distribution, const EventSums& all) {
   return histogram;
 }
 
-Json observable_json(const Distribution& distribution, const EventSums& all) {
+Json observable_json(const Distribution& distribution, const EventSums& all, const Json& head) {
   const Moments& moments = distribution.moments;
   Json json{{"entries", moments.entries},
             {"mean", moments.mean()},
@@ -66,7 +67,7 @@ Json observable_json(const Distribution& distribution, const EventSums& all) {
             {"std", moments.standard_deviation()}};
   if (const Observable* observable = find_observable(distribution.name())) {
     json["kind"] = observable->kind();
-    json["label"] = observable->label;
+    json["label"] = detail::axis_label(head, observable->name, observable->label);
     if (observable->y_binning) json["y_label"] = observable->y_label;
   }
   json["sums"]["events"] = moments.events;
@@ -169,7 +170,7 @@ std::string result_text(const Result& result) {
   json["weights"] = {{"sum", result.tally.sums.sumw}, {"sum_of_squares", result.tally.sums.sumw2}};
   Json observables = Json::object();
   for (const Distribution& distribution : result.tally.distributions) {
-    observables[distribution.name()] = observable_json(distribution, result.tally.sums);
+    observables[distribution.name()] = observable_json(distribution, result.tally.sums, result.head);
   }
   json["observables"] = std::move(observables);
   return stored_text(json);
