@@ -91,6 +91,7 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder, const 
   Json input = stored_head();
   input["points"] = comparison.points();
   input["separations"] = comparison.separations();
+  input["warnings"] = comparison.warnings();
   if (!run_program({*python, "-B", plotter_script(program), fs::absolute(folder)}, to_text(input))) {
     say("error: the report could not be drawn; the tables are written");
     return Drawing::failed;

@@ -12,6 +12,7 @@ void write_tables(const Comparison& comparison, const fs::path& folder) {
   write_atomically(folder / summary_file, comparison.summary_csv());
   write_atomically(folder / separation_file, comparison.separation_csv());
   print(side_by_side(comparison.points()));
+  warn_all(comparison.warnings());
   say("Table: " + (folder / summary_file).string());
 }
 

@@ -60,6 +60,7 @@ class Comparison:
         self.points = [Point(entry) for entry in given["points"]]
         self.finished = [point for point in self.points if point.entry["result"]]
         self.separations: List[Json] = given["separations"]
+        self.warnings: List[str] = given["warnings"]
 
     @cached_property
     def cases(self) -> Dict[str, List[Point]]:

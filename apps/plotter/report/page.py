@@ -12,6 +12,7 @@ OPEN_PICTURES = 9
 STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; max-width: 1320px; margin: 2em auto; padding: 0 1em; color: #222 }
 h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
+.warning { background: #fff4d6; padding: 0.5em 0.8em; overflow-wrap: anywhere }
 nav a { margin-right: 1em }
 .table { overflow: auto; max-height: 46em }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
@@ -59,7 +60,8 @@ def point_row(point: Point) -> List[str]:
 
 
 def points_html(comparison: Comparison) -> str:
-    html = paragraph(
+    html = "".join(f'<p class="warning">Warning: {escape(text)}.</p>' for text in comparison.warnings)
+    html += paragraph(
         "Scales are in GeV. These are leading-order showers of partons, with no hadronisation; where αNc is "
         "large they are a model, not a prediction. Errors are statistical."
     )

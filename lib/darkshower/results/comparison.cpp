@@ -119,6 +119,7 @@ void Comparison::add_point(Json point, const fs::path& folder) {
       point["status"] = "partial";
       point["label"] = point["label"].get<std::string>() + " (partial)";
     }
+    for (const std::string& warning : definitions_.add(point["label"], result)) warnings_.push_back(warning);
     point["result"] = fs::absolute(folder / result_file).string();
     point["theory"] = result.head["theory"];
     point["events"] = result.tally.sums.events;

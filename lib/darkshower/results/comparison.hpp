@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "darkshower/base/json.hpp"
+#include "darkshower/results/definitions.hpp"
 
 namespace darkshower {
 
@@ -21,6 +22,8 @@ class Comparison {
   [[nodiscard]] const Json& points() const { return points_; }
   /// A list of objects with reference and point, as indices, observable, area and error.
   [[nodiscard]] const Json& separations() const { return separations_; }
+  /// Where the points differ in their jets, cuts, particles or bins, or in how a release defined an observable.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// A row for each point.
   [[nodiscard]] std::string summary_csv() const;
@@ -35,6 +38,8 @@ class Comparison {
   void compare();
 
   bool allow_partial_;
+  detail::DefinitionCheck definitions_;
+  std::vector<std::string> warnings_;
   Json points_ = Json::array();
   Json separations_ = Json::array();
 };
