@@ -12,6 +12,7 @@
 #include "darkshower/base/platform.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower::app {
 namespace {
@@ -90,6 +91,7 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder, const 
   }
   Json input = stored_head();
   input["points"] = comparison.points();
+  for (Json& point : input["points"]) point["theory"] = detail::shown_theory(point["theory"]);
   input["separations"] = comparison.separations();
   input["warnings"] = comparison.warnings();
   if (!run_program({*python, "-B", plotter_script(program), fs::absolute(folder)}, to_text(input))) {

@@ -4,6 +4,7 @@
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower::app {
 namespace {
@@ -33,23 +34,27 @@ constexpr std::array theory_rows{Row{"regime", "regime", ""},
                                  Row{"quark mass", "quark_mass", " GeV"},
                                  Row{"confinement scale", "confinement_scale", " GeV"},
                                  Row{"cutoff", "cutoff", " GeV"},
+                                 Row{"alpha(hard scale)", "alpha_at_hard_scale", ""},
                                  Row{"largest alpha*Nc", "max_alpha_nc", ""}};
 
 }  // namespace
 
-std::string theory_text(const Json& theory) {
+std::string theory_text(const Json& stored) {
+  const Json theory = detail::shown_theory(stored);
   std::string text = fmt::format("SU({}) with {} flavours, {} backend\n", shown(theory["nc"]), shown(theory["nf"]),
                                  shown(theory["backend"]));
   const auto add = [&](const std::string& name, const std::string& value) {
     text += fmt::format("  {:<19}{}\n", name, value);
   };
-  for (const Row& row : theory_rows) add(row.name, shown(theory[row.key], row.unit));
+  for (const Row& row : theory_rows) {
+    if (!theory[row.key].is_null()) add(row.name, shown(theory[row.key], row.unit));
+  }
   if (!theory["landau_pole"].is_null()) add("Landau pole", shown(theory["landau_pole"], " GeV"));
   for (const Json& stretch : theory["stretches"]) {
     if (theory["stretches"].size() == 1) break;
+    const std::string regime = stretch["regime"].is_null() ? "" : shown(stretch["regime"]) + ", ";
     add(stretch["from"].is_null() ? "lowest stretch" : "above " + shown(stretch["from"], " GeV "),
-        fmt::format("{} flavours, {}, Lambda {}", shown(stretch["nf"]), shown(stretch["regime"]),
-                    shown(stretch["lambda"], " GeV")));
+        fmt::format("{} flavours, {}Lambda {}", shown(stretch["nf"]), regime, shown(stretch["lambda"], " GeV")));
   }
   if (theory["max_alpha_nc"] > 3)
     text += "Where alpha*Nc is large, a leading-order shower is a model, not a prediction.\n";
@@ -67,9 +72,12 @@ std::string side_by_side(const Json& points) {
   };
   add("", [](const Json& point) { return shown(point["label"]); });
   for (const Row& row : theory_rows) {
-    add(row.name, [&](const Json& point) {
-      return point["theory"].contains(row.key) ? shown(point["theory"][row.key], row.unit) : "";
-    });
+    const auto cell_of = [&](const Json& point) {
+      const Json theory = detail::shown_theory(point["theory"]);
+      return theory.contains(row.key) && !theory[row.key].is_null() ? shown(theory[row.key], row.unit) : "";
+    };
+    const auto has_value = [&](const Json& point) { return !cell_of(point).empty(); };
+    if (std::any_of(points.begin(), points.end(), has_value)) add(row.name, cell_of);
   }
   for (const Observable& observable : observables()) {
     const std::string name(observable.name);

@@ -8,7 +8,7 @@
 namespace darkshower::app {
 
 /// From the `theory` object of a result.
-std::string theory_text(const Json& theory);
+std::string theory_text(const Json& stored);
 
 /// The means of a few points side by side, from Comparison::points. Empty if there are too many.
 std::string side_by_side(const Json& points);

@@ -1,6 +1,7 @@
 import csv
 import json
 import math
+import re
 
 import pytest
 from scipy import integrate
@@ -24,6 +25,28 @@ def test_describe_needs_only_theory_and_coupling():
     theory = json.loads(run("describe", write("run.yaml", THEORY), "--json").stdout)
     assert (theory["lambda"], theory["confinement_scale"], theory["cutoff"]) == (1, None, None)
     assert theory["gamma"] == pytest.approx(0.18)
+
+
+@pytest.mark.parametrize(
+    "changes, lacking",
+    [
+        ([], []),
+        (["theory.nf=3"], ["alpha*", "gamma"]),
+        (["theory.nf=20", "coupling.lambda=1e5"], ["alpha*", "gamma"]),
+        (["coupling.backend=one_loop"], ["regime", "alpha*", "gamma"]),
+        (["coupling={backend: fixed, alpha: 0.3, lambda: null}"], ["regime", "Lambda", "alpha*", "gamma"]),
+        (["coupling={backend: table, file: alpha.txt}"], ["regime", "Lambda", "alpha*", "gamma"]),
+    ],
+)
+def test_people_see_only_what_the_coupling_has_and_json_keeps_its_keys(changes, lacking):
+    write("alpha.txt", TABLE)
+    flags = sets("shower.cutoff=2", "process.energy=200", *changes)
+    theory = generate("--events", 2, *flags, content=THEORY)["theory"]
+    assert None not in (theory["regime"], theory["alpha_star"], theory["gamma"])
+    for text in (run("describe", "run.yaml", *flags), run("report", "out", "--out", "report", "--no-report")):
+        shown = dict(re.findall(r"^ *(\S.*?)  +(\S+)", text.stdout, flags=re.M))
+        assert [name for name in ("regime", "Lambda", "alpha*", "gamma") if name not in shown] == lacking
+        assert float(shown["alpha(hard scale)"]) == pytest.approx(theory["alpha_at_hard_scale"], rel=1e-5)
 
 
 def test_several_backends_with_ratios_and_v():

@@ -77,6 +77,12 @@ def test_the_page_is_self_contained_with_a_pdf_for_each_figure(report):
     assert all((report / link).read_bytes().startswith(b"%PDF") for link in pdfs)
 
 
+def test_the_page_gives_a_qcd_like_theory_no_fixed_point(report):
+    first = rows(report / "summary.csv")[0]
+    assert first["regime"] == "qcd_like" and float(first["alpha_star"]) < 0
+    assert f"{float(first['alpha_star']):.4g}" not in Page((report / "index.html").read_text()).text
+
+
 def test_labels_stay_text_in_tables_and_folder_names(report):
     points = rows(report / "summary.csv")
     assert [point["case"] for point in points[::4]] == [LABELS[0], "'" + LABELS[1], LABELS[2]]

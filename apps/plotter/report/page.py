@@ -33,6 +33,7 @@ THEORY_COLUMNS = {
     "quark mass": "quark_mass",
     "confinement": "confinement_scale",
     "cutoff": "cutoff",
+    "α(hard scale)": "alpha_at_hard_scale",
     "largest αNc": "max_alpha_nc",
 }
 

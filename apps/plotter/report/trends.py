@@ -30,18 +30,17 @@ def series_along(points: Sequence[Point], *keys: str) -> List[Tuple[str, List[Po
 
 
 def window_edges(key: str, points: Sequence[Point]) -> Set[float]:
-    """The values of Nf or Nc at which beta1 = 0, that is 34 Nc^3 = Nf (13 Nc^2 - 3)."""
-    if key == "theory.nf":
-        return {34 * nc**3 / (13 * nc**2 - 3) for nc in {point.theory["nc"] for point in points}}
-    if key == "theory.nc":
-        return {
-            float(np.roots([34, -13 * nf, 0, 3 * nf]).real.max()) for nf in {point.theory["nf"] for point in points}
-        }
-    return set()
+    """The values of a key, Nf or Nc, at which the library puts the QL/CW boundary."""
+    return {point.theory.get("window_edge", {}).get(key) for point in points} - {None}
 
 
 def is_qcd_like(point: Point) -> bool:
     return point.theory.get("regime") == "qcd_like"
+
+
+def edge_lies_between(point: Point, other: Point) -> bool:
+    has_window = point.theory.get("window_edge") and other.theory.get("window_edge")
+    return bool(has_window) and is_qcd_like(point) != is_qcd_like(other)
 
 
 def shape_axis(axes: Any, key: str, values: List[Any], points: Sequence[Point]) -> None:
@@ -71,6 +70,8 @@ def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
     every_series = series_along(comparison.finished, key)
     series = spread(every_series, MOST_CURVES)
     note = f" {len(series)} of {len(every_series)} curves are drawn." if len(series) < len(every_series) else ""
+    if any(map(is_qcd_like, comparison.finished)):
+        note = " Open markers are QCD-like." + note
     pictures = []
     for name, example in comparison.of_kind("event", "jet").items() if series else ():
         figure = new_figure()
@@ -96,7 +97,7 @@ def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
         shape_axis(axes, key, values, [point for _, members in series for point in members])
         if any(label for label, _ in series):
             legend(axes, handles, [label for label, _ in series])
-        pictures.append(gallery.add(figure, f"mean_{name}_against_{key}", f"{name}. Open markers are QCD-like.{note}"))
+        pictures.append(gallery.add(figure, f"mean_{name}_against_{key}", f"{name}.{note}"))
     return pictures
 
 
@@ -112,7 +113,7 @@ def draw_heat_map(members: List[Point], axes_values: Dict[str, List[Any]], name:
     figure.colorbar(mesh, label=f"mean {label}")
     for (x, y), point in cells.items():
         for dx, dy in ((1, 0), (0, 1)):
-            if is_qcd_like(cells.get((x + dx, y + dy), point)) != is_qcd_like(point):
+            if edge_lies_between(point, cells.get((x + dx, y + dy), point)):
                 axes.plot([x + dx, x + 1], [y + dy, y + 1], color="red", lw=2)
     for axis, key, values in ((axes.xaxis, x_key, xs), (axes.yaxis, y_key, ys)):
         ticks = range(0, len(values), -(-len(values) // 8))

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "darkshower/coupling/window_edge.hpp"
+
 namespace darkshower {
 namespace {
 
@@ -63,6 +65,34 @@ Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, st
           {"alpha_at_hard_scale", alpha_at(hard_scale)},
           {"max_alpha_nc", cutoff && hard_scale ? Json(theory.nc * model.largest_alpha(*cutoff, *hard_scale)) : Json()},
           {"stretches", stretches_of(model)}};
+}
+
+Json detail::shown_theory(Json theory) {
+  if (!theory.is_object()) return theory;
+  const Json backend = theory["backend"];
+  const Json regime = theory["regime"];
+  // Any running beside a table is only its reference.
+  const bool runs = backend != "fixed" && backend != "table";
+  // One loop knows no window: it has a pole wherever it is asymptotically free.
+  const bool two_loops = runs && backend != "one_loop";
+  const auto hide = [&](std::initializer_list<const char*> keys) {
+    for (const char* key : keys) theory[key] = nullptr;
+  };
+  const auto is_in_window = [](const Json& name) { return name != "qcd_like" && name != "infrared_free"; };
+  if (!two_loops || !is_in_window(regime)) hide({"alpha_star", "gamma"});
+  if (!runs) hide({"regime", "lambda", "landau_pole", "stretches"});
+  if (runs && !two_loops) {
+    if (is_in_window(regime)) hide({"regime"});
+    for (Json& stretch : theory["stretches"]) {
+      if (is_in_window(stretch["regime"])) stretch["regime"] = nullptr;
+    }
+  }
+  theory["window_edge"] = Json::object();
+  if (two_loops) {
+    theory["window_edge"] = {{"theory.nf", window_edge_in_flavours(theory["nc"])},
+                             {"theory.nc", or_null(window_edge_in_colours(theory["nf"]))}};
+  }
+  return theory;
 }
 
 Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale) {

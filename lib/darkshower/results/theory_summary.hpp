@@ -13,4 +13,11 @@ Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, st
 /// alpha at scales in and around the showered range, for plots.
 Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale);
 
+namespace detail {
+
+/// A stored `theory` object as people are shown it: null where a value says nothing about the coupling in use. It
+/// gains `window_edge`, the QL/CW boundary in `theory.nf` and in `theory.nc`.
+Json shown_theory(Json theory);
+
+}  // namespace detail
 }  // namespace darkshower
