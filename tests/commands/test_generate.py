@@ -80,6 +80,18 @@ def test_no_entry_is_lost_from_a_histogram():
         assert sum(histogram["counts"]) + histogram["underflow"]["counts"] == observable["entries"] > 0, name
 
 
+@pytest.mark.parametrize("measured", ["default", "n_jets", "lund_plane", "none"])
+def test_cuts_that_reject_every_jet_get_a_warning(measured):
+    def messages(cut):
+        flags = sets("analysis.jets={algorithm: antikt, min_pt: %g}" % cut, f"analysis.observables={measured}")
+        table = sets(f"output.jet_table={measured == 'none'}")
+        return run("generate", write("run.yaml", RUN), "--out", "out", "--force", *flags, *table).stderr
+
+    assert "warning" not in messages(20)
+    assert "no jet was measured in 300 events (analysis.jets.min_pt is 200" in messages(200)
+    assert "no jet" in result("out")["warnings"][0]
+
+
 def test_chosen_observables_and_bins_agree_with_the_tables_and_yoda():
     observables = generate(
         *TABLES, *sets("analysis.observables=[n_partons, jet_mass]", "analysis.binning.jet_mass=[1, 5, 20]")

@@ -10,6 +10,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/identity.hpp"
+#include "darkshower/results/jet_warning.hpp"
 #include "darkshower/results/manifest.hpp"
 #include "darkshower/results/result_folder.hpp"
 #include "darkshower/results/shard.hpp"
@@ -95,6 +96,7 @@ Result sum_of(const Folders& folders) {
   }
   total.head["shard"] = nullptr;
   total.head.erase("partial_hepmc");
+  detail::note_missing_jets(total);
   return total;
 }
 

@@ -114,6 +114,7 @@ class EventLoop {
 
   void commit(Batch& batch) {
     write_rows(batch.rows);
+    result_.jet_table_has_rows = result_.jet_table_has_rows || !batch.rows.jets.empty();
     if (outputs_.hepmc != nullptr) outputs_.hepmc->write(batch.hepmc);
     if (total_) {
       *total_ += *batch.tally;

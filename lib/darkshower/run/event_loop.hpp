@@ -39,6 +39,7 @@ struct LoopResult {
   bool complete = false;
   /// The InputError that ended the loop, if one did. The rest of the result, and the outputs, hold the events before.
   std::exception_ptr bad_input = {};
+  bool jet_table_has_rows = false;
 };
 
 /// Makes, analyses and writes events, in order and in bounded memory.

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "darkshower/formats/hepmc/hepmc_name.hpp"
+#include "darkshower/results/jet_warning.hpp"
 
 namespace darkshower {
 namespace {
@@ -86,6 +87,8 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
   result.head["partial"] = !loop.complete;
   result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
   result.head["first_event"] = displayed(std::move(loop.first_event));
+  const auto table_has_rows = headers.jets.empty() ? std::nullopt : std::optional(loop.jet_table_has_rows);
+  if (const auto warning = detail::note_missing_jets(result, table_has_rows)) control.warn(*warning);
   // Only a whole run takes the place of finished results.
   const bool worth_keeping = !loop.bad_input || result.tally.sums.events > 0;
   result.stored = loop.complete || (worth_keeping && !folder.held_finished_results());
