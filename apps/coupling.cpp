@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "console.hpp"
@@ -50,6 +52,10 @@ int coupling_command(const Arguments& arguments) {
     for (const double mu : single_scales) {
       const AlphaCurve& curve = physics.model().curve();
       if (!curve.valid_at(t_of(mu))) curve.refuse(t_of(mu), {t_of(*ends.first), t_of(*ends.second)});
+    }
+    if (const auto energy = settings.find<double>("process.energy")) listing.hard_scale = *energy / 2;
+    if (const auto mu = detail::table_meeting_scale(physics.model(), listing.hard_scale)) {
+      say(fmt::format("The ratios are to the exact coupling that meets the table at {:.6g} GeV.", *mu));
     }
     print(coupling_csv(physics.model(), listing));
   });

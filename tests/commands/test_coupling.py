@@ -152,6 +152,24 @@ def test_a_bad_table_is_refused_with_its_line(table, saying):
     refused("generate", write("run.yaml", TABLE_RUN), "--out", "out", *SHOWER, saying=["coupling.file", *saying])
 
 
+@pytest.mark.parametrize("nf", [3, 8, 12, 20])
+def test_a_row_of_a_tables_listing_does_not_depend_on_the_others(nf):
+    write("alpha.txt", TABLE)
+    flags = ("--backends", "exact", *sets(f"theory.nf={nf}", "process.energy=200"))
+    (alone,) = listing(write("run.yaml", TABLE_RUN), "--mu", 20, *flags)
+    lines = listing("run.yaml", "--mu", 20, 1, 1000, *flags)
+    assert lines[0] == alone and "v" not in alone
+    assert all(line["ratio"] == pytest.approx(line["alpha"] / line["alpha_exact"]) for line in lines)
+
+
+def test_a_table_meets_the_exact_coupling_at_the_hard_scale_if_that_puts_no_pole_in_it():
+    write("alpha.txt", TABLE)
+    for nf, meeting in ((12, 100), (3, 1)):
+        flags = ("--mu", meeting, *sets(f"theory.nf={nf}", "process.energy=200"))
+        assert listing(write("run.yaml", TABLE_RUN), *flags)[0]["ratio"] == pytest.approx(1)
+        assert f"meets the table at {meeting} GeV" in run("coupling", "run.yaml", *flags).stderr
+
+
 def test_a_flat_table_showers_as_the_fixed_coupling():
     write("alpha.txt", "0.5 0.3\n600 0.3\n")
     fixed = sets("coupling.backend=fixed", "coupling.alpha=0.3", "coupling.file=null")

@@ -48,7 +48,8 @@ Column sudakov_column(const CouplingModel& model, const CouplingListing& listing
 }
 
 /// `model` with another backend, at the same quark masses.
-CouplingModel with_backend(const CouplingModel& model, const std::string& backend, double mu_match) {
+CouplingModel with_backend(const CouplingModel& model, const std::string& backend,
+                           std::optional<double> meeting_scale) {
   CouplingConfig config = model.config();
   if (backend == config.backend) return model;
   if (config.backend == "fixed" || backend == "fixed" || backend == "table") {
@@ -57,8 +58,8 @@ CouplingModel with_backend(const CouplingModel& model, const std::string& backen
                     "from a run file of its own, or as coupling.backend if it is a table",
                     config.backend, backend));
   }
-  if (model.running() == nullptr) {
-    config.at_scale = std::clamp(mu_match, config.table.front().mu, config.table.back().mu);
+  if (meeting_scale) {
+    config.at_scale = meeting_scale;
     config.alpha = model.alpha(*config.at_scale);
   }
   if (config.lambda || config.alpha) config.confinement_scale.reset();
@@ -69,6 +70,19 @@ CouplingModel with_backend(const CouplingModel& model, const std::string& backen
 
 }  // namespace
 
+std::optional<double> detail::table_meeting_scale(const CouplingModel& model, std::optional<double> hard_scale) {
+  const std::vector<TablePoint>& table = model.config().table;
+  if (table.empty() || model.running() != nullptr) return std::nullopt;
+  const double lowest = table.front().mu;
+  const double highest = table.back().mu;
+  const double preferred = std::clamp(hard_scale.value_or(highest), lowest, highest);
+  for (const double mu : {preferred, highest, lowest}) {
+    const auto exact = model.exact_reference(mu);
+    if (exact && exact->domain().low < t_of(lowest) && exact->domain().high > t_of(highest)) return mu;
+  }
+  return preferred;
+}
+
 double gluon_emission_integral(int nc, double xi_min) {
   const auto primitive = [](double xi) { return -2 * std::log1p(-xi) - xi - xi * xi / 2 - xi * xi * xi / 3; };
   return nc * (primitive(1 - xi_min) - primitive(xi_min));
@@ -76,8 +90,8 @@ double gluon_emission_integral(int nc, double xi_min) {
 
 std::string coupling_csv(const CouplingModel& model, const CouplingListing& listing) {
   const std::vector<double>& scales = listing.scales;
-  const double highest = *std::max_element(scales.begin(), scales.end());
-  const auto exact = model.exact_reference(highest);
+  const std::optional<double> meeting_scale = detail::table_meeting_scale(model, listing.hard_scale);
+  const auto exact = model.exact_reference(meeting_scale.value_or(undefined));
   std::vector<Column> columns{{"mu", scales}};
   const auto add_backend = [&](const CouplingModel& backend, const std::string& suffix) {
     columns.push_back(column("alpha" + suffix, scales, [&](double mu) { return backend.alpha(mu); }));
@@ -86,13 +100,15 @@ std::string coupling_csv(const CouplingModel& model, const CouplingListing& list
     if (listing.sudakov_from) columns.push_back(sudakov_column(backend, listing, suffix));
   };
   add_backend(model, "");
-  columns.push_back(column("v", scales, [&](double mu) {
-    return exact ? std::exp(approximations::ln_v(exact->stretch_at(t_of(mu)).running, t_of(mu))) : undefined;
-  }));
+  if (!meeting_scale) {
+    columns.push_back(column("v", scales, [&](double mu) {
+      return exact ? std::exp(approximations::ln_v(exact->stretch_at(t_of(mu)).running, t_of(mu))) : undefined;
+    }));
+  }
   columns.push_back(column("active_flavours", scales, [&](double mu) {
     return model.running() != nullptr ? model.running()->stretch_at(t_of(mu)).nf : model.theory().active_flavours(mu);
   }));
-  for (const std::string& name : listing.backends) add_backend(with_backend(model, name, highest), '_' + name);
+  for (const std::string& name : listing.backends) add_backend(with_backend(model, name, meeting_scale), '_' + name);
 
   std::string csv;
   for (const Column& each : columns) csv += each.first + (&each == &columns.back() ? '\n' : ',');
