@@ -53,8 +53,6 @@ def test_lund_variables_of_release_1_0_keep_their_label_and_are_not_mixed_with_n
     run("scan", STORED / "scan.yaml", "--out", "new", "--no-report")
     old, new = (result(next(Path(folder).glob("CW_energy_30*")))["observables"] for folder in ("old", "new"))
     assert "R/" in old["lund_plane"]["label"] and "eta" in new["lund_plane"]["label"]
-    # The seed still gives the events that it gave then.
-    assert new["jet_mass"]["mean"] == pytest.approx(old["jet_mass"]["mean"], rel=1e-9)
 
     assert warnings("old", STORED / "whole") == []
     (warning,) = warnings("new", "old")

@@ -1,4 +1,3 @@
-import json
 import shutil
 import signal
 import subprocess
@@ -170,12 +169,14 @@ def test_the_finished_points_of_a_killed_scan_are_reported_and_merged():
     assert statuses("out") == [("done", "200"), ("pending", "")]
     run("merge", "out", "--out", "merged", "--allow-partial", "--no-report")
     assert [events for _, events in statuses("merged")] == ["200", ""]
-    # As release 1.0 left it.
-    manifest = json.loads(Path("out/scan.json").read_text())
-    for point in manifest["points"]:
-        del point["identity"]
-    write("out/scan.json", json.dumps(manifest))
-    assert statuses("out") == [("done", "200"), ("pending", "")]
+
+
+def test_a_scan_that_was_killed_under_release_1_0_opens_and_its_seed_gives_the_same_events():
+    stored = ROOT / "tests/stored/format_1"
+    assert statuses(stored / "killed") == [("done", "100"), ("pending", "")]
+    run("scan", stored / "killed.yaml", "--out", "out", "--no-report", *sets("scan.cases.endless.run.events=1"))
+    (then,) = (stored / "killed").glob("quick*")
+    assert_same_observables(result(Path("out", then.name)), result(then), 1e-9)
 
 
 @pytest.mark.parametrize("flags", [[], ["--force"]])
