@@ -74,6 +74,8 @@ class TableParser {
 
   CouplingTable finish() {
     if (table_.points.size() < 2) refuse("the table needs at least two rows of mu and alpha");
+    line_ = table_.highest_line;
+    if (ends_in_step()) refuse("the table ends in a step (it is not a function): keep one row, or add one beyond");
     if (falling()) {
       std::reverse(table_.points.begin(), table_.points.end());
       std::swap(table_.lowest_line, table_.highest_line);
@@ -124,14 +126,31 @@ class TableParser {
     return *value;
   }
 
-  void add(const TablePoint& point) {
+  /// Decoupling a quark moves alpha by a few per cent, so a large step is taken for a misprint.
+  void check_step(const TablePoint& point) const {
+    constexpr double largest_step = 0.15;
+    const auto& points = table_.points;
+    const auto [low, high] = std::minmax(point.alpha, points.back().alpha);
+    const bool has_side = points.size() >= 2 && !ends_in_step();
+    if (has_side && low >= (1 - largest_step) * high) return;
+    refuse(
+        fmt::format("mu = {} has another alpha on line {} (the table is not a function, and a step {}): keep one, "
+                    "or move one mu a little",
+                    point.mu, table_.highest_line,
+                    has_side ? fmt::format("at a threshold is taken up to {:.0f}%", 100 * largest_step)
+                             : "needs a row at another mu on each side"));
+  }
+
+  [[nodiscard]] bool ends_in_step() const { return table_.points.back().mu == table_.points.end()[-2].mu; }
+
+  void add(TablePoint point) {
     auto& points = table_.points;
     if (points.empty()) {
       table_.lowest_line = line_;
     } else if (std::abs(point.mu / points.back().mu - 1) < 1e-12) {
       if (point.alpha == points.back().alpha) return;
-      refuse(fmt::format("mu = {} has another alpha on line {} (the table is not a function): keep one", point.mu,
-                         table_.highest_line));
+      check_step(point);
+      point.mu = points.back().mu;
     } else if (points.size() >= 2 && (point.mu < points.back().mu) != falling()) {
       refuse(
           fmt::format("mu = {} turns back (the table is not a function): sort it by mu, one row for each", point.mu));
