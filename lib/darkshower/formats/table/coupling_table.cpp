@@ -3,33 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/table/table_header.hpp"
 
 namespace darkshower {
 namespace {
 
-using Cells = std::vector<std::string_view>;
-
-Cells split_row(std::string_view line) {
-  const std::size_t separator = std::min(line.find(';'), line.find('\t'));
-  Cells cells = text::words(line);
-  if (separator != std::string_view::npos) {
-    cells = text::split(line, line.find(';') != std::string_view::npos ? ';' : '\t');
-  } else if (line.find(',') != std::string_view::npos) {
-    cells = text::split(line, ',');
-  }
-  for (std::string_view& cell : cells) {
-    cell = text::trim(cell);
-    if (cell.ends_with(',')) cell.remove_suffix(1);
-    if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"')
-      cell = text::trim(cell.substr(1, cell.size() - 2));
-  }
-  std::erase(cells, "");
-  return cells;
-}
+using detail::Cells;
 
 /// Whether a line before the first row is meant as numbers, so that a damaged row is not dropped as a title.
 /// "2 loop running" and "Table 1" are titles, while "1,5;0,3", "1,N/A" and "l 0.9" are damaged rows.
@@ -47,29 +31,23 @@ class TableParser {
  public:
   explicit TableParser(const std::string& source) : source_(source) {}
 
-  void read(std::string_view line) {
+  void read(std::string_view untrimmed) {
     ++line_;
-    line = text::trim(line);
+    const std::string_view line = text::trim(untrimmed);
     if (line.find_first_of("#%!") == 0 || line.starts_with("//")) {
-      if (table_.points.empty()) read_header(line.substr(1));
+      const std::string_view comment = text::trim(line.substr(std::min(line.find_first_not_of("#%!/"), line.size())));
+      if (!header_) top_lines_.push_back({line_, comment, true});
       return;
     }
-    line = text::trim(line.substr(0, line.find('#')));
-    const Cells cells = split_row(line);
-    if (cells.empty()) return;
-    if (table_.points.empty() && !looks_like_data(line, cells)) return read_header(line);
-    const bool decimal_comma = line.find(',') != std::string_view::npos &&
-                               (cells.size() > 2 || cells.back().find(',') != std::string_view::npos ||
-                                cells.front().find(',') != std::string_view::npos);
-    if (cells.size() != 2 || decimal_comma) {
-      refuse(fmt::format(
-          "{} is not two numbers, mu and alpha{}", text::quoted(line),
-          decimal_comma
-              ? " (a further column, or a decimal comma, is ambiguous): keep two columns, and write 1.5 for 1,5"
-              : ": keep two columns"));
-    }
-    add({text::times_power_of_ten(number(cells[alpha_first_ ? 1 : 0]), exponent_),
-         number(cells[alpha_first_ ? 0 : 1])});
+    // A tab at either end of a row stands for an empty cell only if tabs are what parts its cells.
+    const std::string_view content = text::trim(line.substr(0, line.find('#')));
+    const std::string_view row =
+        content.find('\t') == std::string_view::npos ? content : untrimmed.substr(0, untrimmed.find('#'));
+    const Cells filled = detail::filled_cells(detail::split_row(row));
+    if (filled.empty()) return;
+    if (!header_ && !looks_like_data(content, filled)) return top_lines_.push_back({line_, row, false});
+    if (!header_) header_.emplace(top_lines_, source_);
+    add(point_in(row));
   }
 
   CouplingTable finish() {
@@ -90,27 +68,21 @@ class TableParser {
 
   [[nodiscard]] bool falling() const { return table_.points[1].mu < table_.points[0].mu; }
 
-  /// A line that names two columns may put alpha first, and may give mu a unit, as in "mu [TeV]".
-  void read_header(std::string_view line) {
-    std::string spaced(line);
-    std::replace_if(
-        spaced.begin(), spaced.end(),
-        [](char c) { return std::string_view(",;[]()/\"_").find(c) != std::string::npos; }, ' ');
-    const auto is_alpha = [](std::string_view word) {
-      return text::lowercase(word).starts_with("alpha") || word == "α";
-    };
-    const auto is_mu = [](std::string_view word) {
-      const std::string name = text::lowercase(word);
-      return name == "mu" || name == "q" || name == "scale" || name == "energy" || name == "μ" || name == "µ";
-    };
-    const Cells words = text::words(spaced);
-    const auto mu = std::find_if(words.begin(), words.end(), is_mu);
-    // A sentence is a title, and so is "alpha(mu)", which is one column.
-    if (mu == words.end() || words.size() > 5 || std::any_of(words.begin(), words.end(), text::to_number)) return;
-    const Cells cells = split_row(line);
-    alpha_first_ = cells.size() >= 2 && is_alpha(words.front()) && (cells.size() == 2 || is_mu(cells[1])) &&
-                   cells[1].find(*mu) == 0;
-    exponent_ = mu + 1 != words.end() ? text::energy_exponent(mu[1]).value_or(0) : 0;
+  [[nodiscard]] TablePoint point_in(std::string_view row) const {
+    const Cells cells = header_->pick(detail::split_row(row));
+    const auto has_comma = [](std::string_view text) { return text.find(',') != std::string_view::npos; };
+    if (cells.empty() || has_comma(cells[0]) || has_comma(cells[1])) {
+      const std::size_t columns = header_->named_columns();
+      refuse(fmt::format(
+          "{} is not {} (a column with no name, or a decimal comma, is ambiguous): name each column "
+          "in a header, and write 1.5 for 1,5",
+          text::quoted(text::trim(row)),
+          columns == 2 ? "two numbers, mu and alpha" : fmt::format("the {} numbers of the header", columns)));
+    }
+    const detail::Column& scale = header_->scale();
+    const double mu = scale.power == 2 ? std::sqrt(number(cells[0])) : number(cells[0]);
+    const double alpha = header_->alpha().power == 1 ? number(cells[1]) : 1 / number(cells[1]);
+    return {text::times_power_of_ten(mu, scale.unit.value_or(0)), alpha};
   }
 
   [[nodiscard]] double number(std::string_view cell) const {
@@ -163,8 +135,9 @@ class TableParser {
   const std::string& source_;
   CouplingTable table_;
   int line_ = 0;
-  int exponent_ = 0;
-  bool alpha_first_ = false;
+  std::vector<detail::TopLine> top_lines_;
+  /// Known from the first row on.
+  std::optional<detail::TableHeader> header_;
 };
 
 }  // namespace
