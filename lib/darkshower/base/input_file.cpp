@@ -20,6 +20,22 @@ namespace {
   throw InputError(fmt::format("{}: cannot be read ({})", path.string(), std::generic_category().message(error)));
 }
 
+/// Names what a file is by its first bytes, where that is known not to be plain text.
+void refuse_other_formats(std::string_view start) {
+  using namespace std::string_view_literals;
+  for (const auto& [magic, name] : {std::pair{"\x28\xB5\x2F\xFD"sv, "compressed with zstd"},
+                                    {"\xFD\x37zXZ"sv, "compressed with xz"},
+                                    {"BZh"sv, "compressed with bzip2"},
+                                    {"PK\x03\x04"sv, "a zip archive"},
+                                    {"root\0"sv, "a ROOT file"},
+                                    {"hmpb"sv, "in HepMC3's protobuf format"},
+                                    {"\xFF\xFE"sv, "in UTF-16"},
+                                    {"\xFE\xFF"sv, "in UTF-16"}}) {
+    if (!start.starts_with(magic)) continue;
+    throw InputError(fmt::format("it is {} (only UTF-8 text, plain or gzip, is read): unpack or convert it", name));
+  }
+}
+
 }  // namespace
 
 std::string read_file(const std::filesystem::path& path, std::size_t limit) {
@@ -65,6 +81,7 @@ bool LineReader::refill() {
   const int count = gzread(file_.get(), buffer_.data() + kept, block);
   buffer_.resize(kept + std::max(count, 0));
   crc_ = crc32(crc_, reinterpret_cast<const Bytef*>(buffer_.data() + kept), std::max(count, 0));
+  if (line_number_ == 0 && kept == 0) refuse_other_formats(buffer_);
   if (count > 0) return true;
   int error = Z_OK;
   gzerror(file_.get(), &error);
