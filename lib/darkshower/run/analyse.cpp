@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <limits>
+#include <mutex>
 #include <set>
+#include <utility>
 
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
 
@@ -70,6 +72,43 @@ const char* automatic_choice(const ForeignEvent& first, const HepmcHeader& heade
   return dark || header.from_darkshower ? "dark" : "all";
 }
 
+/// What the events of a file say beyond their particles. Any thread may add an event.
+class FileNotes {
+ public:
+  void add(std::uint64_t number, const ForeignEvent& event) {
+    const std::lock_guard lock(mutex_);
+    for (const std::string& assumption : event.assumptions) {
+      if (assumptions_.size() < most_assumptions) assumptions_.insert(assumption);
+    }
+    if (event.cross_section && number > last_estimate_) {
+      last_estimate_ = number;
+      cross_section_ = {{"value", event.cross_section->value}, {"error", event.cross_section->error}};
+    }
+  }
+
+  /// A generator's last estimate is its best.
+  [[nodiscard]] const Json& cross_section() const { return cross_section_; }
+
+  [[nodiscard]] std::vector<std::string> warnings(const HepmcFile& file) const {
+    std::vector<std::string> found(assumptions_.begin(), assumptions_.end());
+    if (file.repeated_numbers() > 0) {
+      found.push_back(
+          fmt::format("{} events have the number of the one before, and are taken as independent: if they "
+                      "are counter-events, the errors are wrong",
+                      file.repeated_numbers()));
+    }
+    return found;
+  }
+
+ private:
+  static constexpr std::size_t most_assumptions = 8;
+
+  std::mutex mutex_;
+  std::set<std::string> assumptions_;
+  std::uint64_t last_estimate_ = 0;
+  Json cross_section_;
+};
+
 Json used_settings(const Settings& settings) {
   const Json all = settings.resolved();
   Json used{{"analysis", all.at("analysis")}};
@@ -94,8 +133,10 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
     if (particles == "auto") particles = automatic_choice(parse_event(events, 1, first, header), header);
     const ParticleChoice choice(particles, header);
 
+    FileNotes notes;
     const auto make = [&](std::uint64_t number, const std::string& record, Event& event) {
       const ForeignEvent foreign = parse_event(events, number, record, header);
+      notes.add(number, foreign);
       event.number = number;
       event.weights = {foreign.weight};
       event.partons.clear();
@@ -118,6 +159,9 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
       head["source"] = events.string();
       head["inputs"] = {{"source", file.checksum()}};
       head["theory"] = nullptr;
+      head["cross_section"] = notes.cross_section();
+      head["warnings"] = notes.warnings(file);
+      for (const std::string& warning : notes.warnings(file)) control.warn(warning);
       return head;
     });
     if (result.head["shower"]["partons"] == 0) control.warn("no final particle matches analysis.particles");

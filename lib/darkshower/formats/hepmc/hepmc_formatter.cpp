@@ -10,6 +10,7 @@
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/base/version.hpp"
+#include "darkshower/formats/hepmc/weight_names.hpp"
 
 namespace darkshower {
 namespace {
@@ -20,11 +21,13 @@ constexpr std::size_t longest_description = 7000;
 /// Names are separated by white space in the file, and must differ. Rivet takes "Default" as the nominal weight.
 std::vector<std::string> usable_weight_names(const std::vector<std::string>& extra) {
   std::vector<std::string> names{"Default"};
-  std::set<std::string> taken{"", "0", "default", "weight", "nominal"};
+  std::set<std::string> taken;
   for (const std::string& typed : extra) {
     std::string name = text::printable(typed);
     std::replace(name.begin(), name.end(), ' ', '_');
-    while (!taken.insert(text::lowercase(name)).second) name += "_lhe" + std::to_string(names.size());
+    while (detail::is_nominal_name(name) || !taken.insert(text::lowercase(name)).second) {
+      name += "_lhe" + std::to_string(names.size());
+    }
     names.push_back(name);
   }
   return names;

@@ -7,12 +7,16 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <limits>
 #include <sstream>
+#include <tuple>
+#include <utility>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/formats/hepmc/weight_names.hpp"
 
 namespace darkshower {
 namespace {
@@ -39,6 +43,12 @@ class CheckedEvent {
 
   [[nodiscard]] const std::string& text() const { return checked_; }
 
+  /// The rest is read here. These views are into the text that was checked.
+  std::optional<std::string_view> weight_names;
+  /// Value and error, and in HepMC3 two counts and then those of each further weight.
+  Words cross_sections;
+  bool has_units = false;
+
  private:
   void require(bool holds) const {
     if (!holds) throw InputError(fmt::format("the line {} is damaged", text::quoted(line_)));
@@ -46,6 +56,14 @@ class CheckedEvent {
 
   void require_numbers(std::size_t at_least) const {
     require(words_.size() > at_least && std::all_of(words_.begin() + 1, words_.end(), text::to_number));
+  }
+
+  /// The library reads a code or a status up to its first other character, and wraps a large one.
+  void require_integers(std::initializer_list<std::size_t> indices) const {
+    for (const std::size_t index : indices) {
+      const std::string_view word = words_[index];
+      std::ignore = count_at(word.substr(word.starts_with('-') ? 1 : 0), std::numeric_limits<int>::max());
+    }
   }
 
   [[nodiscard]] std::int64_t count_at(std::string_view word, std::int64_t most) const {
@@ -63,10 +81,18 @@ class CheckedEvent {
   bool check_line() {
     require(words_[0].size() == 1 && line_.size() < 200'000);
     if (words_[0] == "U") {
+      // The library would convert the particles that it has already read.
+      require(particles_ == 0 && !std::exchange(has_units, true));
       require(words_.size() == 3 && (words_[1] == "GEV" || words_[1] == "MEV") &&
               (words_[2] == "MM" || words_[2] == "CM"));
       return true;
     }
+    if (std::string_view(version_ == 3 ? "EWNATVP" : "ENCHFVP").find(words_[0]) == std::string_view::npos) {
+      throw InputError(fmt::format("the line {} is of no kind that HepMC{} has", text::quoted(line_), version_));
+    }
+    if (words_[0] == "N") weight_names = text::trim(line_).substr(1);
+    if (words_[0] == "C") cross_sections = {words_.begin() + 1, words_.end()};
+    if (line_.starts_with("A 0 GenCrossSection ")) cross_sections = {words_.begin() + 3, words_.end()};
     return version_ == 3 ? check_version_3() : check_version_2();
   }
 
@@ -79,6 +105,7 @@ class CheckedEvent {
       require_numbers(0);
     } else if (words_[0] == "P") {
       require_numbers(9);
+      require_integers({3, 9});
       require(count_at(words_[1], announced_particles_) == ++particles_);
       words_[2] = "0";
     } else {
@@ -101,6 +128,7 @@ class CheckedEvent {
       return false;
     } else if (words_[0] == "P") {
       require_numbers(12);
+      require_integers({2, 8});
       require(vertices_ > 0);
       ++particles_;
       words_.resize(11);
@@ -121,6 +149,34 @@ class CheckedEvent {
   std::int64_t vertices_ = 0;
 };
 
+std::size_t nominal_weight(const CheckedEvent& checked, const HepmcHeader& header, std::size_t weights,
+                           ForeignEvent& event) {
+  if (!checked.weight_names) {
+    if (header.nominal_weight >= weights) throw InputError("it lacks the nominal weight");
+    return header.nominal_weight;
+  }
+  const auto names = detail::weight_names_in(*checked.weight_names, header.version, weights);
+  const auto nominal = detail::nominal_among(names);
+  if (nominal > 0U && names.size() != weights) {
+    throw InputError(
+        fmt::format("it has {} weights for {} names, so the nominal one is unknown", weights, names.size()));
+  }
+  if (!nominal && weights > 1 && !names.empty()) {
+    event.assumptions.push_back(fmt::format("no weight is named Default, Nominal, Weight or 0: the first, {}, is used",
+                                            text::quoted(names.front())));
+  }
+  return nominal.value_or(0);
+}
+
+/// Generators write 0 or -1 where they have none.
+std::optional<CrossSection> cross_section_of(const Words& numbers, std::size_t weight) {
+  const std::size_t first = weight > 0 && numbers.size() >= 2 * weight + 4 ? 2 * weight + 2 : 0;
+  if (numbers.size() < 2) return std::nullopt;
+  const double value = text::to_number(numbers[first]).value_or(0);
+  if (value == 0 || value == -1) return std::nullopt;
+  return CrossSection{value, std::max(0.0, text::to_number(numbers[first + 1]).value_or(0))};
+}
+
 }  // namespace
 
 ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& header) {
@@ -131,7 +187,8 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
     HepMC3::Setup::set_debug_level(0);
     return true;
   }();
-  std::istringstream stream(CheckedEvent(text, header.version).text());
+  const CheckedEvent checked(text, header.version);
+  std::istringstream stream(checked.text());
   HepMC3::GenEvent record;
   const bool read = header.version == 3 ? HepMC3::ReaderAscii(stream).read_event(record)
                                         : HepMC3::ReaderAsciiHepMC2(stream).read_event(record);
@@ -139,10 +196,11 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
   record.set_units(HepMC3::Units::GEV, HepMC3::Units::MM);
 
   ForeignEvent event;
-  if (!record.weights().empty()) {
-    if (header.nominal_weight >= record.weights().size()) throw InputError("it lacks the nominal weight");
-    event.weight = record.weights()[header.nominal_weight];
-  }
+  const std::vector<double>& weights = record.weights();
+  const std::size_t nominal = weights.empty() ? 0 : nominal_weight(checked, header, weights.size(), event);
+  if (!weights.empty()) event.weight = weights[nominal];
+  event.cross_section = cross_section_of(checked.cross_sections, nominal);
+  if (!checked.has_units) event.assumptions.emplace_back("an event has no line of units: its momenta are taken as GeV");
   for (const auto& particle : record.particles()) {
     if (particle->status() != 1) continue;
     const HepMC3::FourVector& k = particle->momentum();
