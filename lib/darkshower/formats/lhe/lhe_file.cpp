@@ -24,9 +24,22 @@ LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) 
       throw InputError("it is not a Les Houches file (it does not start with <LesHouchesEvents>)");
     }
     if (!next_block("init", init_)) throw InputError("it has no <init> block");
+    if (!header_weights_.empty()) init_.append(detail::header_weights_mark).append(header_weights_);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
   }
+}
+
+void LheFile::read_between_blocks(std::string_view line) {
+  if (opens(line, "eventgroup")) throw InputError("<eventgroup> is not supported (its events are correlated)");
+  ended_ = line.starts_with("</LesHouchesEvents");
+  if (!init_.empty()) return;
+  const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  in_header_weights_ = in_header_weights_ || has("<initrwgt");
+  if ((in_header_weights_ || has("<weightinfo")) && header_weights_.size() < limits::event_text_bytes) {
+    header_weights_.append(line) += '\n';
+  }
+  in_header_weights_ = in_header_weights_ && !has("</initrwgt") && !has("<initrwgt/>");
 }
 
 bool LheFile::next_block(const std::string& tag, std::string& block) {
@@ -39,8 +52,7 @@ bool LheFile::next_block(const std::string& tag, std::string& block) {
     }
     line = text::trim(line);
     if (block.empty()) {
-      if (opens(line, "eventgroup")) throw InputError("<eventgroup> is not supported (its events are correlated)");
-      ended_ = line.starts_with("</LesHouchesEvents");
+      read_between_blocks(line);
       if (line.starts_with(closing)) throw InputError(fmt::format("{} has no <{}> before it", closing, tag));
       if (!opens(line, tag)) continue;
     } else if (opens(line, tag)) {

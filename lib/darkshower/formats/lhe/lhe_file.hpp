@@ -8,6 +8,7 @@
 
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/event/event.hpp"
+#include "darkshower/formats/lhe/lhe_weights.hpp"
 
 namespace LHEF {
 class HEPRUP;
@@ -21,16 +22,20 @@ class LheFile {
  public:
   explicit LheFile(const std::filesystem::path& path);
 
+  /// Followed by the weights that the file's header declares, if it does.
   [[nodiscard]] const std::string& init_block() const { return init_; }
   /// False at the closing tag. A file that ends without one is truncated.
   bool next_event(std::string& block);
 
  private:
   bool next_block(const std::string& tag, std::string& block);
+  void read_between_blocks(std::string_view line);
 
   std::filesystem::path path_;
   LineReader lines_;
   std::string init_;
+  std::string header_weights_;
+  bool in_header_weights_ = false;
   std::uint64_t events_ = 0;
   bool ended_ = false;
 };
@@ -65,6 +70,7 @@ class LheParser {
   Extras parse(const std::string& block, Event& event);
 
  private:
+  detail::DeclaredWeights declared_;
   std::shared_ptr<LHEF::HEPRUP> run_;
 };
 

@@ -1,0 +1,65 @@
+"""Each field of the Les Houches accord is used, carried over, or named in a warning or an error."""
+import math
+from pathlib import Path
+
+import pytest
+
+from cli import hepmc_events, refused, result, run, write
+
+RUN = "theory: {nc: 3, nf: 2, quark_mass: 2}\ncoupling: {lambda: 5}\nprocess: {type: lhe, file: in.lhe}\n"
+FORWARD = "2 -1 0 0 501 0 0 0 1000 1000 0 0 9"
+BACKWARD = "-2 -1 0 0 0 501 0 0 -250 250 0 0 9"
+DECAY = [
+    "4900023 2 1 2 0 0 0 0 750 1250 1000 0 9",
+    "4900101 1 3 3 0 0 499.995999984 0 375 625 2 0 9",
+    "-4900101 1 3 3 0 0 -499.995999984 0 375 625 2 0 9",
+]
+
+
+def event(weight=1, more="", particles=(FORWARD, BACKWARD, *DECAY)):
+    return f"<event>\n{len(particles)} 7 {weight} 1000 0.0078 0.09\n" + "\n".join(particles) + f"\n{more}\n</event>\n"
+
+
+def lhe(*events, header="", strategy=3, processes=("0.05 0.001 1 7",), init=""):
+    return (
+        f'<LesHouchesEvents version="3.0">\n<header>\n{header}\n</header>\n'
+        f"<init>\n2212 2212 6800 6800 0 0 0 0 {strategy} {len(processes)}\n"
+        + "\n".join(processes)
+        + f"\n{init}\n</init>\n{''.join(events)}</LesHouchesEvents>\n"
+    )
+
+
+def shower(content):
+    write("in.lhe", content)
+    done = run("generate", write("run.yaml", RUN), "--out", "out", "--force", "--hepmc", "-")
+    return done.stdout, [line for line in done.stderr.splitlines() if line.startswith("warning")]
+
+
+DECLARED = '<initrwgt>\n<weight id="mur2">muR = 2</weight>\n<weight id="mur05">muR = 0.5</weight>\n</initrwgt>'
+LISTED = "<weights> 1.2 0.8 </weights>"
+BY_NAME = "<rwgt><wgt id='mur2'>1.2</wgt><wgt id='mur05'>0.8</wgt></rwgt>"
+WEIGHTS = {
+    "declared in the header": lhe(event(more=LISTED), header=DECLARED),
+    "declared in init": lhe(event(more=LISTED), init=DECLARED),
+    "weightinfo": lhe(event(more=LISTED), init='<weightinfo name="mur2"/>\n<weightinfo name="mur05" mur="0.5"/>'),
+    "in a group that is not XML": lhe(
+        event(more=LISTED),
+        header="<initrwgt><weightgroup name=scale up combine=envelope>\n<weight pdfid='3' id = 'mur2'> pT > 5 </weight>"
+        "\n<weight id=mur05> x < 1 </weight></weightgroup></initrwgt>",
+    ),
+    "in another order": lhe(
+        event(more=BY_NAME),
+        event(more="<rwgt><wgt id='mur05'>0.8</wgt><wgt id='mur2'>1.2</wgt></rwgt>"),
+        header=DECLARED,
+    ),
+    "given both ways": lhe(event(more=LISTED + BY_NAME), header=DECLARED),
+    "one each way": lhe(event(more="<weights>0.8</weights><wgt id='mur2'>1.2</wgt>"), header=DECLARED),
+    "one declared and never given": lhe(event(more=BY_NAME), init=DECLARED.replace("</i", "<weight id='x'/></i")),
+}
+
+
+@pytest.mark.parametrize("name", WEIGHTS)
+def test_weights_have_the_names_that_the_file_declares(name):
+    text, warnings = shower(WEIGHTS[name])
+    assert "\nW Default\\|mur2\\|mur05\n" in text and warnings == []
+    assert {tuple(record["weights"]) for record in hepmc_events(text)} == {(1, 1.2, 0.8)}
