@@ -63,3 +63,27 @@ def test_weights_have_the_names_that_the_file_declares(name):
     text, warnings = shower(WEIGHTS[name])
     assert "\nW Default\\|mur2\\|mur05\n" in text and warnings == []
     assert {tuple(record["weights"]) for record in hepmc_events(text)} == {(1, 1.2, 0.8)}
+
+
+def test_what_xml_comments_out_is_not_read():
+    hidden = f"<!--\n{event(5)}-->\n"
+    header = f"<card><![CDATA[\n<init>\n<!-- \n]]></card>\n<!--\n{DECLARED}\n-->"
+    content = "<!-- By hand. -->\n" + lhe(hidden, event(more="<![CDATA[ a < b ]]>"), hidden, header=header)
+    assert [record["weights"] for record in hepmc_events(shower(content)[0])] == [[1]]
+
+
+LOST = {
+    "one particle too many": (lhe(event(more="22 1 1 2 0 0 0 0 5 5 0 0 9")), "more than the 5 entries"),
+    "one process too many": (lhe(event(), init="0.1 0.01 1 8"), "more than the 1 entries"),
+    "two events on a line": (lhe((event() * 2).replace("\n", " ") + "\n"), "break that line"),
+    "a second init": (lhe(event(), "<init>\n11 -11 1 1 0 0 0 0 3 1\n1 1 1 1\n</init>\n", event()), "second <init>"),
+    "eventfiles": (lhe(init="<eventfiles><eventfile name='a.lhe'/></eventfiles>"), "<eventfiles>"),
+    "eventfiles after init": (lhe("<eventfiles>\n</eventfiles>\n"), "<eventfiles>"),
+    "a damaged weight": (lhe(event(more="<weights>1.2 O.8 3</weights>")), "'O.8' is not a number"),
+}
+
+
+@pytest.mark.parametrize("name", LOST)
+def test_what_would_be_lost_is_refused_by_name(name):
+    write("in.lhe", LOST[name][0])
+    refused("generate", write("run.yaml", RUN), "--out", "out", saying=["in.lhe", LOST[name][1]])

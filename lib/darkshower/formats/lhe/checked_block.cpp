@@ -7,6 +7,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/lhe/xml_comments.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -14,14 +15,9 @@ namespace {
 /// The LHEF classes end a tag at the next '>', even if that comes before the tag. So comments go, and a '>' in the text
 /// between tags becomes '_'.
 std::string with_brackets_in_tags_only(std::string_view block) {
-  std::string rest;
-  for (std::size_t start = 0; (start = block.find("<!--")) != std::string_view::npos;) {
-    const std::size_t end = block.find("-->", start);
-    if (end == std::string_view::npos) throw InputError("a comment is not closed");
-    rest.append(block.substr(0, start)).push_back(' ');
-    block.remove_prefix(end + 3);
-  }
-  rest.append(block);
+  XmlComments comments;
+  std::string rest(comments.removed_from(block));
+  if (comments.is_open()) throw InputError("a comment is not closed");
   bool in_tag = false;
   for (char& letter : rest) {
     if (letter == '>' && !in_tag) letter = '_';
@@ -59,6 +55,9 @@ void check_tags(std::string_view block) {
       open.pop_back();
       continue;
     }
+    if (open.empty() && body.starts_with("event") && start > block.find('<')) {
+      throw InputError("the next <event> starts on its last line: break that line");
+    }
     if (!has_proper_attributes(body)) {
       throw InputError("the attributes of " + text::quoted(body) + " are not properly quoted");
     }
@@ -85,6 +84,15 @@ void check_numbers(std::string_view numbers, const Layout& layout) {
     throw InputError(fmt::format("it must list from 1 to the limit of {} entries", limits::les_houches_entries));
   }
   for (std::int64_t entry = 0; entry < count; ++entry) check(layout.entry);
+
+  // Any text may follow the entries, but a line that is one more of them would be lost.
+  if (next == words.size()) return;
+  for (const std::string_view line : text::split(numbers.substr(words[next].data() - numbers.data()), '\n')) {
+    const auto rest = text::words(line);
+    if (rest.size() == layout.entry.size() && std::all_of(rest.begin(), rest.end(), text::to_number)) {
+      throw InputError(fmt::format("it lists more than the {} entries that its first line announces", count));
+    }
+  }
 }
 
 }  // namespace

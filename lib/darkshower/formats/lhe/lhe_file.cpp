@@ -16,11 +16,16 @@ bool opens(std::string_view line, std::string_view tag) {
 
 }  // namespace
 
+void detail::refuse_event_files() {
+  throw InputError(
+      "<eventfiles> is not supported (it points to other files of events): join their events into one file");
+}
+
 LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) {
   try {
     std::string_view line;
-    while (lines_.next(line) && (text::trim(line).empty() || line.starts_with("<?xml"))) line = {};
-    if (!opens(text::trim(line), "LesHouchesEvents")) {
+    while (next_line(line) && (line.empty() || line.starts_with("<?xml"))) line = {};
+    if (!opens(line, "LesHouchesEvents")) {
       throw InputError("it is not a Les Houches file (it does not start with <LesHouchesEvents>)");
     }
     if (!next_block("init", init_)) throw InputError("it has no <init> block");
@@ -30,9 +35,19 @@ LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) 
   }
 }
 
+bool LheFile::next_line(std::string_view& line) {
+  if (!lines_.next(line)) return false;
+  line = text::trim(comments_.removed_from(line));
+  if (line.starts_with("<eventfile")) detail::refuse_event_files();
+  return true;
+}
+
 void LheFile::read_between_blocks(std::string_view line) {
   if (opens(line, "eventgroup")) throw InputError("<eventgroup> is not supported (its events are correlated)");
   ended_ = line.starts_with("</LesHouchesEvents");
+  if (!init_.empty() && opens(line, "init")) {
+    throw InputError("a second <init> comes before it (were two files joined?): shower each on its own");
+  }
   if (!init_.empty()) return;
   const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
   in_header_weights_ = in_header_weights_ || has("<initrwgt");
@@ -46,11 +61,11 @@ bool LheFile::next_block(const std::string& tag, std::string& block) {
   block.clear();
   const std::string closing = "</" + tag + '>';
   for (std::string_view line; !ended_;) {
-    if (!lines_.next(line)) {
+    if (!next_line(line)) {
+      if (comments_.is_open()) throw InputError("the file is truncated (it ends inside a comment)");
       throw InputError(
           fmt::format("the file is truncated (it ends before {})", block.empty() ? "</LesHouchesEvents>" : closing));
     }
-    line = text::trim(line);
     if (block.empty()) {
       read_between_blocks(line);
       if (line.starts_with(closing)) throw InputError(fmt::format("{} has no <{}> before it", closing, tag));
@@ -73,8 +88,8 @@ bool LheFile::next_event(std::string& block) {
       ++events_;
       return true;
     }
-    for (std::string_view line; lines_.next(line);) {
-      if (opens(text::trim(line), "event")) {
+    for (std::string_view line; next_line(line);) {
+      if (opens(line, "event")) {
         throw InputError("it follows </LesHouchesEvents> (were two files joined?): shower each on its own");
       }
     }

@@ -9,6 +9,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/event/event.hpp"
 #include "darkshower/formats/lhe/lhe_weights.hpp"
+#include "darkshower/formats/lhe/xml_comments.hpp"
 
 namespace LHEF {
 class HEPRUP;
@@ -29,10 +30,12 @@ class LheFile {
 
  private:
   bool next_block(const std::string& tag, std::string& block);
+  bool next_line(std::string_view& line);
   void read_between_blocks(std::string_view line);
 
   std::filesystem::path path_;
   LineReader lines_;
+  detail::XmlComments comments_;
   std::string init_;
   std::string header_weights_;
   bool in_header_weights_ = false;
@@ -74,4 +77,9 @@ class LheParser {
   std::shared_ptr<LHEF::HEPRUP> run_;
 };
 
+namespace detail {
+
+[[noreturn]] void refuse_event_files();
+
+}  // namespace detail
 }  // namespace darkshower

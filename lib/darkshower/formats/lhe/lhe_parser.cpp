@@ -40,7 +40,7 @@ std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
 LheParser::LheParser(const std::string& init_block) : declared_(init_block) {
   try {
     const std::string_view own = std::string_view(init_block).substr(0, init_block.find(detail::header_weights_mark));
-    if (own.find("<eventfile") != std::string::npos) throw InputError("it points to other files of events");
+    if (own.find("<eventfile") != std::string::npos) detail::refuse_event_files();
     const detail::CheckedBlock block(own, detail::init_layout);
     run_ = std::make_shared<LHEF::HEPRUP>(block.numbers(), 3);
   } catch (const std::runtime_error& error) {
