@@ -92,15 +92,18 @@ def assert_same_observables(one, other, tolerance=1e-12):
 
 
 def hepmc_events(text):
-    """Each event's weights, attributes and particles (code, px, py, pz, e, mass, status)."""
+    """Each event's weights, attributes, particles (code, px, py, pz, e, mass, status), their parents, and vertices."""
     events = []
     for words in map(str.split, text.splitlines()):
         if words[:1] == ["E"]:
-            events.append({"number": int(words[1]), "particles": [], "attributes": {}})
+            events.append({"number": int(words[1]), "particles": [], "attributes": {}, "parents": [], "vertices": {}})
         elif events and words[:1] == ["W"]:
             events[-1]["weights"] = list(map(float, words[1:]))
         elif events and words[:1] == ["A"]:
             events[-1]["attributes"][int(words[1]), words[2]] = words[3:]
         elif words[:1] == ["P"]:
             events[-1]["particles"].append((int(words[3]), *map(float, words[4:9]), int(words[9])))
+            events[-1]["parents"].append(int(words[2]))
+        elif words[:1] == ["V"]:
+            events[-1]["vertices"][int(words[1])] = (json.loads(words[3]), list(map(float, words[5:])))
     return events

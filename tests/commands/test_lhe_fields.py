@@ -79,6 +79,7 @@ LOST = {
     "a second init": (lhe(event(), "<init>\n11 -11 1 1 0 0 0 0 3 1\n1 1 1 1\n</init>\n", event()), "second <init>"),
     "eventfiles": (lhe(init="<eventfiles><eventfile name='a.lhe'/></eventfiles>"), "<eventfiles>"),
     "eventfiles after init": (lhe("<eventfiles>\n</eventfiles>\n"), "<eventfiles>"),
+    "an unknown status": (lhe(event().replace("4900023 2", "4900023 11")), "ISTUP = 11"),
     "a damaged weight": (lhe(event(more="<weights>1.2 O.8 3</weights>")), "'O.8' is not a number"),
 }
 
@@ -87,3 +88,51 @@ LOST = {
 def test_what_would_be_lost_is_refused_by_name(name):
     write("in.lhe", LOST[name][0])
     refused("generate", write("run.yaml", RUN), "--out", "out", saying=["in.lhe", LOST[name][1]])
+
+
+def origins(record):
+    """For each particle, the particles that it comes from and the place."""
+    found = []
+    for parent in record["parents"]:
+        mothers, place = record["vertices"][parent] if parent < 0 else ([parent] if parent else [], [])
+        found.append(([record["particles"][mother - 1] for mother in mothers], place))
+    return found
+
+
+def assert_each_parton_comes_from_its_own_beam(record):
+    assert [(p[0], p[3]) for p in record["particles"] if p[-1] == 4] == [(2212, 6800), (2212, -6800)]
+    assert sum(p[0] == 2212 for p in record["particles"]) == 2
+    sides = {p[3]: [m[3] for m in mothers] for p, (mothers, _) in zip(record["particles"], origins(record)) if p[-1] == 21}
+    assert sides == {1000: [6800], -250: [-6800]}
+
+
+@pytest.mark.parametrize("partons", [(FORWARD, BACKWARD), (BACKWARD, FORWARD)])
+def test_an_incoming_parton_comes_from_the_beam_that_moves_its_way(partons):
+    assert_each_parton_comes_from_its_own_beam(hepmc_events(shower(lhe(event(particles=(*partons, *DECAY))))[0])[0])
+
+
+@pytest.mark.parametrize("signs", [(1, -1), (-1, 1), (-1,)])
+def test_beams_in_the_record_are_the_beams(signs):
+    beams = [f"2212 -9 0 0 0 0 0 0 {6800 * sign} 6800 0.938 0 9" for sign in signs]
+    backward = BACKWARD.replace("-1 0 0", f"-1 {6 + signs.index(-1)} 0")
+    (record,) = hepmc_events(shower(lhe(event(particles=(FORWARD, backward, *DECAY, *beams))))[0])
+    assert_each_parton_comes_from_its_own_beam(record)
+    assert record["particles"][1][5] == 0.938
+
+
+def test_the_process_lifetimes_and_spins_are_carried_over():
+    decay = [DECAY[0].replace("1000 0 9", "1000 25 -1"), *DECAY[1:]]
+    (record,) = hepmc_events(shower(lhe(event(particles=(FORWARD, BACKWARD, *decay))))[0])
+    assert {key: float(value[0]) for key, value in record["attributes"].items() if "flow" not in key[1]} == {
+        (0, "GenCrossSection"): 0.05,
+        (0, "signal_process_id"): 7,
+        (0, "event_scale"): 1000,
+        (0, "alphaQED"): 0.0078,
+        (0, "alphaQCD"): 0.09,
+        (5, "lifetime"): 25,
+        (5, "spin"): -1,
+    }
+    # The resonance flies 25 mm times p/m, and all that follows starts there.
+    places = [place for _, place in origins(record)]
+    assert places[:5] == [[]] * 5 and len(places) > 9
+    assert all(place == [0, 0, 18.75, 31.25] for place in places[5:])

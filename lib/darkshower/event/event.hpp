@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -51,7 +52,7 @@ struct Singlet {
 
 /// A particle of the hard process, as in the Les Houches accord.
 struct HardParticle {
-  enum Status : int { incoming = -1, outgoing = 1, resonance = 2 };
+  enum Status : int { beam = -9, spacelike = -2, incoming = -1, outgoing = 1, resonance = 2, documentation = 3 };
 
   int code = 0;
   int status = outgoing;
@@ -64,6 +65,18 @@ struct HardParticle {
   int anticolour = 0;
   /// For a dark parton, the index of its singlet; otherwise -1.
   int singlet = -1;
+  /// VTIMUP: c times the proper time from its production to its decay, in mm.
+  double lifetime = 0;
+  /// SPINUP, if it is known.
+  std::optional<double> spin = {};
+};
+
+/// What a Les Houches event says of its hard process: IDPRUP, SCALUP in GeV, AQEDUP and AQCDUP.
+struct ProcessInfo {
+  int id = 0;
+  double scale = 0;
+  double alpha_qed = 0;
+  double alpha_qcd = 0;
 };
 
 struct Event {
@@ -78,6 +91,8 @@ struct Event {
   std::vector<Parton> partons;
   /// In the order of emission. Filled only on request.
   std::vector<Branching> history;
+  /// Empty for a generated singlet.
+  std::optional<ProcessInfo> process = {};
 };
 
 }  // namespace darkshower

@@ -3,8 +3,12 @@
 #include <HepMC3/GenEvent.h>
 #include <HepMC3/GenParticle.h>
 #include <HepMC3/GenVertex.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+
+#include "darkshower/base/limits.hpp"
 
 namespace darkshower {
 namespace {
@@ -13,7 +17,26 @@ using HepMC3::GenParticlePtr;
 using HepMC3::GenVertexPtr;
 
 /// Above 10 they follow Pythia's.
-enum Status : int { final_state = 1, decayed = 2, beam = 4, incoming = 21, hard = 23, showered = 51, recoiled = 52 };
+enum Status : int {
+  final_state = 1,
+  decayed = 2,
+  documentation = 3,
+  beam = 4,
+  incoming = 21,
+  hard = 23,
+  showered = 51,
+  recoiled = 52
+};
+
+/// With the digits of the input file; HepMC3's own attribute rounds them.
+void add_number(HepMC3::GenEvent& record, const char* name, double value, int id = 0) {
+  record.add_attribute(name, std::make_shared<HepMC3::StringAttribute>(fmt::format("{}", value)), id);
+}
+
+int status_of(const HardParticle& particle) {
+  if (particle.status == HardParticle::outgoing) return particle.singlet >= 0 ? hard : final_state;
+  return particle.status == HardParticle::resonance ? decayed : documentation;
+}
 
 /// Adds mothers before daughters, and gives every vertex an incoming particle: HepMC3 3.1 cannot read back otherwise.
 class RecordBuilder {
@@ -23,11 +46,7 @@ class RecordBuilder {
 
   ColourFlow build() {
     flow_.reserve(event_.partons.size() + 3);
-    for (std::size_t side = 0; side < 2; ++side) {
-      const double energy = config_.beams.energies[side];
-      beams_.push_back(
-          add(nullptr, {{0, 0, side == 0 ? energy : -energy}, energy}, 0, config_.beams.codes[side], beam));
-    }
+    add_beams();
     const std::vector<GenVertexPtr> sources = event_.hard_process.empty() ? add_decay() : add_hard_process();
     for (std::size_t i = 0; i < sources.size(); ++i) add_shower(event_.singlets[i], sources[i]);
     return std::move(flow_);
@@ -36,6 +55,9 @@ class RecordBuilder {
  private:
   GenVertexPtr vertex_after(const std::vector<GenParticlePtr>& mothers) {
     auto vertex = std::make_shared<HepMC3::GenVertex>();
+    if (const auto place = decay_places_.find(mothers.front()->id()); place != decay_places_.end()) {
+      vertex->set_position(place->second);
+    }
     for (const GenParticlePtr& mother : mothers) vertex->add_particle_in(mother);
     record_.add_vertex(vertex);
     return vertex;
@@ -51,6 +73,7 @@ class RecordBuilder {
       record_.add_particle(particle);
     }
     flow_.push_back({colour, anticolour});
+    if (vertex && !vertex->data().position.is_zero()) decay_places_[particle->id()] = vertex->data().position;
     return particle;
   }
 
@@ -63,6 +86,46 @@ class RecordBuilder {
     return add(vertex, parton.momentum, parton.mass, code_of(parton), status, parton.colour, parton.anticolour);
   }
 
+  GenParticlePtr add(const GenVertexPtr& vertex, const HardParticle& p, int status) {
+    GenParticlePtr particle = add(vertex, p.momentum, p.mass, p.code, status, p.colour, p.anticolour);
+    if (p.spin) add_number(record_, "spin", *p.spin, particle->id());
+    if (p.lifetime != 0) add_number(record_, "lifetime", p.lifetime, particle->id());
+    if (p.lifetime > 0 && p.mass > 1 / limits::largest_scale) {
+      decay_places_[particle->id()] += particle->momentum() * (p.lifetime / p.mass);
+    }
+    return particle;
+  }
+
+  /// The first beam moves to +z. Those that the record holds itself are taken from there.
+  void add_beams() {
+    const auto& particles = event_.hard_process;
+    added_.resize(particles.size());
+    visited_.resize(particles.size());
+    const std::vector<int> own = with_status(HardParticle::beam);
+    for (std::size_t side = 0; side < 2; ++side) {
+      const auto index = std::find_if(own.begin(), own.end(), [&](int i) { return side_of(i, own) == side; });
+      const double energy = config_.beams.energies[side];
+      beams_.push_back(index != own.end() ? added_[*index] = add(nullptr, particles[*index], beam)
+                                          : add(nullptr, {{0, 0, side == 0 ? energy : -energy}, energy}, 0,
+                                                config_.beams.codes[side], beam));
+    }
+  }
+
+  [[nodiscard]] std::vector<int> with_status(int status) const {
+    std::vector<int> indices;
+    for (std::size_t i = 0; i < event_.hard_process.size(); ++i) {
+      if (event_.hard_process[i].status == status) indices.push_back(static_cast<int>(i));
+    }
+    return indices;
+  }
+
+  /// 0 for +z, and 1 for -z. Two particles take one side each, even if one of them is at rest.
+  [[nodiscard]] std::size_t side_of(int index, const std::vector<int>& group) const {
+    const auto pz = [&](int i) { return event_.hard_process[i].momentum.p.z; };
+    if (group.size() != 2) return pz(index) < 0 ? 1 : 0;
+    return (index == group.front()) == (pz(group.front()) >= pz(group.back())) ? 0 : 1;
+  }
+
   /// These two return the vertex at which each singlet's shower starts.
   std::vector<GenVertexPtr> add_decay() {
     const std::vector<Parton>& pair = event_.singlets.front().hard_partons;
@@ -73,13 +136,13 @@ class RecordBuilder {
 
   std::vector<GenVertexPtr> add_hard_process() {
     const auto& particles = event_.hard_process;
-    added_.resize(particles.size());
-    visited_.resize(particles.size());
-    for (std::size_t i = 0; i < particles.size(); ++i) {
-      const HardParticle& p = particles[i];
-      if (p.status != HardParticle::incoming) continue;
-      const GenParticlePtr& parent = beams_[std::min<std::size_t>(incoming_.size(), 1)];
-      added_[i] = add(decay_vertex({parent}), p.momentum, p.mass, p.code, incoming, p.colour, p.anticolour);
+    const std::vector<int> partons = with_status(HardParticle::incoming);
+    for (const int i : partons) {
+      const int mother = particles[i].first_mother;
+      const bool names_beam =
+          mother >= 0 && mother == particles[i].last_mother && particles[mother].status == HardParticle::beam;
+      added_[i] =
+          add(decay_vertex({names_beam ? added_[mother] : beams_[side_of(i, partons)]}), particles[i], incoming);
       incoming_.push_back(added_[i]);
     }
     std::vector<std::vector<GenParticlePtr>> members(event_.singlets.size());
@@ -115,8 +178,7 @@ class RecordBuilder {
       if (added_[mother]) mothers.push_back(added_[mother]);
     }
     if (mothers.empty()) mothers = incoming_.empty() ? beams_ : incoming_;
-    const int status = p.status != HardParticle::outgoing ? decayed : p.singlet >= 0 ? hard : final_state;
-    added_[index] = add(decay_vertex(mothers), p.momentum, p.mass, p.code, status, p.colour, p.anticolour);
+    added_[index] = add(decay_vertex(mothers), p, status_of(p));
   }
 
   void add_shower(const Singlet& singlet, const GenVertexPtr& source) {
@@ -148,6 +210,8 @@ class RecordBuilder {
   std::vector<GenParticlePtr> incoming_;
   std::vector<GenParticlePtr> added_;
   std::vector<bool> visited_;
+  /// By the id of a particle, where that is not at the origin.
+  std::map<int, HepMC3::FourVector> decay_places_;
   ColourFlow flow_;
 };
 
@@ -161,6 +225,13 @@ ColourFlow fill_record_without_flow(const Event& event, const HepmcConfig& confi
     const auto cross_section = std::make_shared<HepMC3::GenCrossSection>();
     record.set_cross_section(cross_section);
     cross_section->set_cross_section(config.cross_section->value, config.cross_section->error);
+  }
+  if (const auto& process = event.process) {
+    // The names that HepMC3 gives these fields of HepMC2.
+    record.add_attribute("signal_process_id", std::make_shared<HepMC3::IntAttribute>(process->id));
+    add_number(record, "event_scale", process->scale);
+    add_number(record, "alphaQED", process->alpha_qed);
+    add_number(record, "alphaQCD", process->alpha_qcd);
   }
   return RecordBuilder(event, config, record).build();
 }

@@ -10,6 +10,13 @@
 namespace darkshower {
 namespace {
 
+constexpr double unknown_spin = 9;
+
+bool is_status(int status) {
+  return status == HardParticle::beam ||
+         (status != 0 && status >= HardParticle::spacelike && status <= HardParticle::documentation);
+}
+
 std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
   std::vector<HardParticle> particles;
   for (int i = 0; i < record.NUP; ++i) {
@@ -23,6 +30,13 @@ std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
         std::max(record.ICOLUP[i].first, record.ICOLUP[i].second) > std::numeric_limits<int>::max() / 2) {
       throw InputError(fmt::format("particle {} has a code, colour or momentum that is out of range", i + 1));
     }
+    if (!is_status(record.ISTUP[i])) {
+      throw InputError(
+          fmt::format("particle {} has ISTUP = {}, which the accord does not define", i + 1, record.ISTUP[i]));
+    }
+    if (std::abs(record.VTIMUP[i]) > limits::largest_scale) {
+      throw InputError(fmt::format("particle {} has a lifetime, VTIMUP, that is out of range", i + 1));
+    }
     particles.push_back({.code = static_cast<int>(record.IDUP[i]),
                          .status = record.ISTUP[i],
                          .first_mother = (first > 0 && last > 0 ? std::min(first, last) : std::max(first, last)) - 1,
@@ -30,8 +44,12 @@ std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
                          .momentum = {{k[0], k[1], k[2]}, k[3]},
                          .mass = k[4],
                          .colour = record.ICOLUP[i].first,
-                         .anticolour = record.ICOLUP[i].second});
+                         .anticolour = record.ICOLUP[i].second,
+                         .lifetime = record.VTIMUP[i],
+                         .spin = record.SPINUP[i] == unknown_spin ? std::nullopt : std::optional(record.SPINUP[i])});
   }
+  const auto is_beam = [](const HardParticle& particle) { return particle.status == HardParticle::beam; };
+  if (std::count_if(particles.begin(), particles.end(), is_beam) > 2) throw InputError("it has more than two beams");
   return particles;
 }
 
@@ -65,6 +83,7 @@ LheParser::Extras LheParser::parse(const std::string& block, Event& event) {
     const detail::CheckedBlock checked(block, detail::event_layout);
     const LHEF::HEPEUP record(checked.numbers(), *run_);
     event.hard_process = particles_of(record);
+    event.process = {record.IDPRUP, record.SCALUP, record.AQEDUP, record.AQCDUP};
     event.weights = {record.XWGTUP};
     Extras extras{record.SCALUP, {}};
     for (detail::NamedWeight& weight : declared_.of_event(checked.children())) {
