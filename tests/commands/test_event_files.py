@@ -32,7 +32,7 @@ def event(*particles, weight=1, tags=((0, 0), (0, 0)), codes=(11, -11), scalup=1
 def lhe(*events):
     return (
         '<LesHouchesEvents version="3.0">\n<header>\n<initrwgt></initrwgt>\n</header>\n'
-        "<init>\n11 -11 100 100 0 0 0 0 -4 2\n"
+        "<init>\n11 -11 100 100 0 0 0 0 -2 2\n"
         "1.5 0.3 1 1\n0.5 0.4 1 2\n</init>\n" + "".join(events) + "</LesHouchesEvents>\n"
     )
 

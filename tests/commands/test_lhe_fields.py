@@ -1,7 +1,4 @@
 """Each field of the Les Houches accord is used, carried over, or named in a warning or an error."""
-import math
-from pathlib import Path
-
 import pytest
 
 from cli import hepmc_events, refused, result, run, write
@@ -136,3 +133,44 @@ def test_the_process_lifetimes_and_spins_are_carried_over():
     places = [place for _, place in origins(record)]
     assert places[:5] == [[]] * 5 and len(places) > 9
     assert all(place == [0, 0, 18.75, 31.25] for place in places[5:])
+
+
+NONE = ("-1 -1 -1 7",)
+TWO = ("0.05 0.003 1 7", "0.01 0.004 1 8")
+
+
+@pytest.mark.parametrize(
+    "weights, options, expected, warning",
+    [
+        ((0.04, 0.06), {"strategy": -4, "processes": NONE}, (0.05, 0.01), None),
+        ((0.04, 0.06), {"strategy": 4}, (0.05, 0.01), None),
+        ((0.04, 0.06), {"strategy": 1, "processes": NONE}, (0.05, 0.01), None),
+        ((0.05, 0.05), {"strategy": 4}, (0.05, 0.001), None),
+        ((0.025, 0.025), {"strategy": -4}, (0.025, 0.0005), "the header says 0.05 pb"),
+        ((1, -1), {"strategy": -3, "processes": TWO}, (0.06, 0.005), None),
+        ((1, 7), {"strategy": 2}, (0.05, 0.001), None),
+        ((1, 7), {"strategy": 3}, (0.05, 0.001), "IDWTUP = 3 promises equal weights"),
+        ((1, -7), {"strategy": -3}, (0.05, 0.001), "IDWTUP = -3 promises equal weights"),
+        ((1, -1), {"strategy": 3}, (0.05, 0.001), "no negative weight"),
+        ((1, 7), {"strategy": 2, "processes": TWO}, (0.06, 0.005), "mix of the processes"),
+        ((1, 1), {"strategy": 0}, (0.05, 0.001), "not in the accord"),
+        ((1, 1), {"processes": NONE}, None, "XSECUP"),
+        ((1, 1), {"processes": NONE, "init": "<xsecinfo neve='2' totxsec='3' xsecerr='0.5'/>"}, (3, 0.5), None),
+    ],
+)
+def test_idwtup_decides_the_cross_section_and_what_the_weights_may_be(weights, options, expected, warning):
+    text, warnings = shower(lhe(*map(event, weights), **options))
+    assert [warning in line for line in warnings] == ([True] if warning else [])
+    written = hepmc_events(text)[0]["attributes"].get((0, "GenCrossSection"))
+    if expected:
+        assert tuple(result("out")["cross_section"].values()) == pytest.approx(expected)
+        assert tuple(map(float, written[:2])) == pytest.approx(expected)
+    else:
+        assert result("out")["cross_section"] is written is None
+
+
+def test_what_is_not_carried_over_is_named():
+    more = "<scales muf='5'/>\n<weights>1 2 3</weights>"
+    content = lhe(event(more=more).replace("<event", "<event ntries='4'"), header=DECLARED, init="<procinfo iproc='7'/>")
+    unnamed, unused = shower(content)[1]
+    assert "stays unnamed" in unnamed and unused.endswith("not carried over: <procinfo> <scales> ntries=")

@@ -6,6 +6,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/lhe/lhe_audit.hpp"
 
 namespace darkshower {
 namespace {
@@ -53,13 +54,14 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   std::optional<LheParser> parser;
   at_place(path_.string() + ": ", [&] { parser.emplace(init_block_); });
   beams = parser->beams();
-  cross_section = parser->cross_section();
+  detail::LheAudit audit(parser->init());
   checksum = text::checksum(init_block_);
   Event event;
   for (std::string block; events < wanted && file.next_event(block);) {
     checksum = text::checksum(checksum + block);
     at_place(fmt::format("{}: event {}: ", path_.string(), ++events), [&] {
       const LheParser::Extras extras = parser->parse(block, event);
+      audit.add(event.weights.front(), extras);
       if (events == 1) weight_names = extras.weight_names;
       if (extras.weight_names != weight_names) throw InputError("its weights are not those of the first event");
       events_with_changed_masses += find_singlets(event, extras.scalup, config_, shower) ? 1 : 0;
@@ -69,6 +71,9 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
       hard_scale = std::max(hard_scale, total_momentum(singlet.hard_partons).mass() / 2);
     }
   }
+  has_cross_section = audit.cross_section().has_value();
+  cross_section = audit.cross_section().value_or(CrossSection{});
+  warnings = audit.warnings();
 }
 
 EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint64_t skipped,

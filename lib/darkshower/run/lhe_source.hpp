@@ -28,8 +28,12 @@ class LheInput {
   double hard_scale = 0;
   std::vector<std::string> weight_names;
   Beams beams{};
+  /// As IDWTUP defines it, if `has_cross_section`.
   CrossSection cross_section;
+  bool has_cross_section = false;
   std::string checksum;
+  /// Where the file does not keep the accord, or holds what is not carried over.
+  std::vector<std::string> warnings;
 
  private:
   void survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted);

@@ -57,6 +57,7 @@ void RunPlan::plan_les_houches() {
   shower_.hard_scale = lhe_->hard_scale;
   coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
   lhe_shower_.emplace(shower_, coupling_);
+  for (const std::string& warning : lhe_->warnings) warnings_.push_back("process.file: " + warning);
   if (lhe_->events_with_changed_masses > 0) {
     warnings_.push_back(
         fmt::format("in {} of {} events, dark partons move from the file's masses to the theory's; "
@@ -76,7 +77,7 @@ Json RunPlan::resolved_config() const {
 }
 
 std::optional<CrossSection> RunPlan::cross_section() const {
-  if (lhe_) return lhe_->cross_section;
+  if (lhe_) return lhe_->has_cross_section ? std::optional(lhe_->cross_section) : std::nullopt;
   const auto given = settings_.find<double>("process.cross_section");
   return given ? std::optional(CrossSection{*given, 0}) : std::nullopt;
 }

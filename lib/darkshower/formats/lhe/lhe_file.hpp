@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -54,32 +55,49 @@ struct CrossSection {
   double error = 0;
 };
 
+namespace detail {
+
+/// What <init> says of the weights and the cross section.
+struct LheInit {
+  /// IDWTUP.
+  int weighting = 0;
+  int processes = 0;
+  /// From XSECUP, or else from <xsecinfo>. Empty if both are missing, 0 or -1.
+  std::optional<CrossSection> stated = {};
+  bool declares_weights = false;
+  /// As LheParser::Extras::unused.
+  std::vector<std::string> unused = {};
+};
+
+[[noreturn]] void refuse_event_files();
+
+}  // namespace detail
+
 /// Parses blocks with HepMC3's LHEF classes. Give each thread its own.
 class LheParser {
  public:
   explicit LheParser(const std::string& init_block);
 
   [[nodiscard]] Beams beams() const;
-  /// Summed over the file's processes.
+  /// XSECUP, summed over the file's processes, whatever IDWTUP makes of it.
   [[nodiscard]] CrossSection cross_section() const;
+  [[nodiscard]] const detail::LheInit& init() const { return init_; }
 
   struct Extras {
     double scalup;
     /// Of all weights but the nominal one.
     std::vector<std::string> weight_names;
+    /// The tags and attributes that are neither used nor carried over.
+    std::vector<std::string> unused = {};
   };
 
-  /// Fills Event::hard_process and Event::weights.
+  /// Fills Event::hard_process, Event::process and Event::weights.
   Extras parse(const std::string& block, Event& event);
 
  private:
   detail::DeclaredWeights declared_;
+  detail::LheInit init_;
   std::shared_ptr<LHEF::HEPRUP> run_;
 };
 
-namespace detail {
-
-[[noreturn]] void refuse_event_files();
-
-}  // namespace detail
 }  // namespace darkshower

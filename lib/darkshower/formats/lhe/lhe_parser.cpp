@@ -53,6 +53,28 @@ std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
   return particles;
 }
 
+std::vector<std::string> unused_in(const detail::CheckedBlock& block) {
+  std::vector<std::string> names;
+  names.reserve(block.numbers().attr.size());
+  for (const auto& attribute : block.numbers().attr) names.push_back(attribute.first + '=');
+  for (const LHEF::XMLTag* tag : block.children()) {
+    const bool known = detail::is_weight_tag(tag->name) || tag->name == "xsecinfo" || tag->name == "generator";
+    if (!known) names.push_back('<' + tag->name + '>');
+  }
+  return names;
+}
+
+std::optional<CrossSection> total_in(const detail::CheckedBlock& init) {
+  for (const LHEF::XMLTag* tag : init.children()) {
+    if (tag->name != "xsecinfo" || tag->attr.contains("weightname")) continue;
+    const auto number = [&](const char* name) {
+      return tag->attr.contains(name) ? text::to_number(text::trim(tag->attr.at(name))).value_or(0) : 0;
+    };
+    if (number("totxsec") > 0) return CrossSection{number("totxsec"), std::max(0.0, number("xsecerr"))};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 LheParser::LheParser(const std::string& init_block) : declared_(init_block) {
@@ -61,6 +83,9 @@ LheParser::LheParser(const std::string& init_block) : declared_(init_block) {
     if (own.find("<eventfile") != std::string::npos) detail::refuse_event_files();
     const detail::CheckedBlock block(own, detail::init_layout);
     run_ = std::make_shared<LHEF::HEPRUP>(block.numbers(), 3);
+    init_ = {run_->IDWTUP, run_->NPRUP, total_in(block), !declared_.empty(), unused_in(block)};
+    const bool has_gap = std::count(run_->XSECUP.begin(), run_->XSECUP.end(), -1) > 0;
+    if (!has_gap && cross_section().value != 0) init_.stated = cross_section();
   } catch (const std::runtime_error& error) {
     throw InputError(fmt::format("the <init> block cannot be used: {}", error.what()));
   }
@@ -74,7 +99,7 @@ Beams LheParser::beams() const {
 CrossSection LheParser::cross_section() const {
   CrossSection total;
   for (int i = 0; i < run_->NPRUP; ++i)
-    total = {total.value + run_->XSECUP[i], std::hypot(total.error, run_->XERRUP[i])};
+    total = {total.value + run_->XSECUP[i], std::hypot(total.error, std::max(0.0, run_->XERRUP[i]))};
   return total;
 }
 
@@ -85,7 +110,7 @@ LheParser::Extras LheParser::parse(const std::string& block, Event& event) {
     event.hard_process = particles_of(record);
     event.process = {record.IDPRUP, record.SCALUP, record.AQEDUP, record.AQCDUP};
     event.weights = {record.XWGTUP};
-    Extras extras{record.SCALUP, {}};
+    Extras extras{record.SCALUP, {}, unused_in(checked)};
     for (detail::NamedWeight& weight : declared_.of_event(checked.children())) {
       event.weights.push_back(weight.value);
       extras.weight_names.push_back(std::move(weight.name));
