@@ -30,6 +30,9 @@ struct Arguments {
   std::vector<std::string> backends;
   std::optional<std::string> sudakov_from;
   double xi_min = 0.1;
+
+  std::optional<int> subrun;
+  std::vector<std::string> card_lines;
 };
 
 /// Returns the exit status. Bad input throws InputError.

@@ -17,8 +17,7 @@ class CommandLine {
     define_runs();
     define_theory_queries();
     define_result_tools();
-    CLI::App& import = add("import-pythia", "Print the run file of a Pythia Hidden Valley card", import_pythia_command);
-    import.add_option("CARD", arguments_.input, "A Pythia 8 command file")->required();
+    define_import();
     add("settings", "List every setting of a run file", settings_command);
   }
 
@@ -131,6 +130,18 @@ class CommandLine {
     add_set(analyse);
     add_threads(analyse);
     add_force(analyse);
+  }
+
+  void define_import() {
+    CLI::App& import = add("import-pythia", "Print the run file of a Pythia Hidden Valley card", import_pythia_command);
+    import.add_option("CARD", arguments_.input, "A Pythia 8 command file, or Python or C++ that holds its lines")
+        ->required();
+    import.add_option("--subrun", arguments_.subrun, "Also read the lines under this Main:subrun")->type_name("N");
+    import
+        .add_option("--set", arguments_.card_lines,
+                    "One more line of the card, such as one that it computes. Repeatable")
+        ->type_name("'KEY = VALUE'")
+        ->allow_extra_args(false);
   }
 
   CLI::App app_{"Parton showers for dark sectors, with the exact two-loop coupling", "darkshower"};

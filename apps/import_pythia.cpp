@@ -6,8 +6,8 @@
 namespace darkshower::app {
 
 int import_pythia_command(const Arguments& arguments) {
-  const ImportedCard imported =
-      import_pythia({read_text_file(arguments.input, limits::text_file_bytes), arguments.input});
+  const std::string content = read_text_file(arguments.input, limits::text_file_bytes);
+  const ImportedCard imported = import_pythia({content, arguments.input, {arguments.subrun, arguments.card_lines}});
   warn_all(imported.warnings);
   print(imported.run_file);
   return exit_done;

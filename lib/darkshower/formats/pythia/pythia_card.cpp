@@ -3,86 +3,86 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
-#include "darkshower/base/text.hpp"
+#include "darkshower/formats/pythia/card_reader.hpp"
+#include "darkshower/formats/pythia/source_settings.hpp"
 
 namespace darkshower {
 namespace {
 
-/// Removes "! ...", "# ..." and "/* ... */", which may span lines.
-std::string without_comments(std::string_view line, bool& in_block) {
-  std::string kept;
-  while (!line.empty()) {
-    if (in_block) {
-      const std::size_t end = line.find("*/");
-      if (end == std::string_view::npos) break;
-      line.remove_prefix(end + 2);
-      in_block = false;
-      continue;
-    }
-    const std::size_t block = line.find("/*");
-    const std::size_t end = std::min(block, line.find_first_of("!#"));
-    kept += line.substr(0, end);
-    // A path such as events/*.lhe opens no comment.
-    if (end != block || end == std::string_view::npos || (end > 0 && line[end - 1] != ' ' && line[end - 1] != '\t'))
-      break;
-    line.remove_prefix(end + 2);
-    in_block = true;
-  }
-  return kept;
+using Line = PythiaCard::Line;
+
+[[noreturn]] void refuse_value(const Line& line, const std::string& problem) {
+  detail::refuse_card_line(line,
+                           fmt::format("{}: give it with --set '{} = VALUE'", problem, text::printable(line.key)));
+}
+
+const std::string& word_of(const Line& line, std::size_t index) {
+  if (index >= line.values.size()) refuse_value(line, "has no value");
+  if (detail::is_computed(line.values[index])) refuse_value(line, "its value is computed (the file is never run)");
+  return line.values[index];
+}
+
+std::string about(const Line& line, const std::string& message) {
+  return fmt::format("{}: {}: {}", line.place, text::printable(line.key.substr(0, 200)), message);
 }
 
 }  // namespace
 
-PythiaCard::PythiaCard(const std::string& content, std::string source) : source_(std::move(source)) {
-  bool in_block = false;
-  int number = 0;
-  for (const std::string_view raw : text::split(content, '\n')) {
-    ++number;
-    std::string line = without_comments(raw, in_block);
-    const std::string_view trimmed = text::trim(line);
-    if (trimmed.empty() || std::isalnum(static_cast<unsigned char>(trimmed.front())) == 0) continue;
-    std::replace(line.begin(), line.end(), '=', ' ');
-    const auto words = text::words(line);
-    std::string key(words.front());
-    key.erase(std::unique(key.begin(), key.end(), [](char a, char b) { return a == ':' && b == ':'; }), key.end());
-    last_line_[text::lowercase(key)] = lines_.size();
-    lines_.push_back({number, key, {words.begin() + 1, words.end()}});
-  }
+void detail::refuse_card_line(const Line& line, const std::string& message) {
+  throw InputError(about(line, message));
 }
 
-void PythiaCard::refuse(const Line& line, const std::string& message) const {
-  throw InputError(fmt::format("{}:{}: {}: {}", source_, line.number, line.key, message));
+PythiaCard::PythiaCard(const std::string& content, std::string source, const CardOptions& options)
+    : source_(std::move(source)), lines_(detail::read_card_lines(content, source_, options, notes_)) {
+  for (std::size_t i = 0; i < lines_.size(); ++i) last_line_[text::lowercase(lines_[i].key)] = i;
 }
 
-const PythiaCard::Line* PythiaCard::take(const std::string& key) {
+const Line* PythiaCard::take(const std::string& key) {
   const auto found = last_line_.find(text::lowercase(key));
   if (found == last_line_.end()) return nullptr;
-  taken_.insert(found->first);
-  return &lines_[found->second];
+  const Line& last = lines_[found->second];
+  if (!taken_.insert(found->first).second || !last.conditional) return &last;
+  for (const Line& other : lines_) {
+    if (text::lowercase(other.key) != found->first || other.values == last.values) continue;
+    refuse_value(last, fmt::format("a condition decides between this value and that of {}", other.place));
+  }
+  notes_.warn(about(last, "is set only under a condition, which is taken to hold"));
+  return &last;
 }
 
-double PythiaCard::value_of(const Line& line, std::size_t index, double lowest, double highest) const {
-  if (index >= line.values.size()) refuse(line, "has no value");
-  std::string_view typed = line.values[index];
-  if (typed.ends_with(';')) typed.remove_suffix(1);
+double PythiaCard::value_of(const Line& line, std::size_t index, double lowest, double highest) {
+  const std::string& word = word_of(line, index);
+  const std::string typed = word.substr(0, std::min({word.find_first_of("!#;"), word.find("//"), word.find("/*")}));
   const auto value = text::to_number(typed);
-  if (!value) refuse(line, text::quoted(typed) + " is not a number");
+  if (!value) refuse_value(line, text::quoted(typed) + " is not a number");
   if (*value < lowest || *value > highest) {
-    refuse(line, fmt::format("{} is out of the range that can be imported, {:g} to {:g}", typed, lowest, highest));
+    detail::refuse_card_line(
+        line, fmt::format("{} is out of the range that can be imported, {:g} to {:g}", typed, lowest, highest));
+  }
+  if (typed == word && index + 1 < line.values.size() &&
+      text::energy_exponent(line.values[index + 1]).value_or(0) != 0) {
+    notes_.warn(about(line, fmt::format("Pythia knows no units, and reads {} GeV; so does this", typed)));
   }
   return *value;
 }
 
+bool PythiaCard::flag_of(const Line& line, std::size_t index) {
+  const std::string value = text::lowercase(word_of(line, index));
+  if (value == "on" || value == "true" || value == "yes" || value == "ok" || value == "1") return true;
+  if (value != "off" && value != "false" && value != "no" && value != "0") {
+    notes_.warn(about(line, fmt::format("Pythia reads {} as off; so does this", text::quoted(line.values[index]))));
+  }
+  return false;
+}
+
 std::optional<bool> PythiaCard::flag(const std::string& key) {
   const Line* line = take(key);
-  if (line == nullptr) return std::nullopt;
-  if (line->values.empty()) refuse(*line, "has no value");
-  const std::string value = text::lowercase(line->values.front());
-  return value == "on" || value == "true" || value == "yes" || value == "ok" || value == "1";
+  return line != nullptr ? std::optional(flag_of(*line, 0)) : std::nullopt;
 }
 
 std::optional<double> PythiaCard::number(const std::string& key, double lowest, double highest) {
@@ -93,25 +93,36 @@ std::optional<double> PythiaCard::number(const std::string& key, double lowest, 
 std::optional<std::int64_t> PythiaCard::integer(const std::string& key, std::int64_t lowest, std::int64_t highest) {
   const auto value = number(key, static_cast<double>(lowest), static_cast<double>(highest));
   if (!value) return std::nullopt;
-  if (*value != std::floor(*value)) refuse(*take(key), "is not a whole number");
+  const Line& line = *take(key);
+  if (*value != std::floor(*value)) refuse_value(line, "is not a whole number");
+  const std::string digits = line.values[0].substr(0, line.values[0].find_first_not_of("+-0123456789"));
+  if (text::to_number(digits) != value) {
+    notes_.depart(about(line, fmt::format("{} is taken, but Pythia reads only {}", *value, text::quoted(digits))));
+  }
   return static_cast<std::int64_t>(*value);
 }
 
 std::optional<double> PythiaCard::mass(std::int64_t code) {
-  // In "all" and "new" the mass follows the name, antiname, spin, charge and colour.
-  constexpr std::size_t mass_in_full_entry = 5;
-  const Line* direct = take(fmt::format("{}:m0", code));
+  return mass_property(code, "m0");
+}
+
+std::optional<double> PythiaCard::mass_property(std::int64_t code, const std::string& name) {
+  // In "all" and "new" these follow the name, antiname, spin, charge and colour, and are 0 if left out.
+  constexpr std::array<std::string_view, 4> in_full_entry{"m0", "mWidth", "mMin", "mMax"};
+  const std::size_t place = 5 + (std::find(in_full_entry.begin(), in_full_entry.end(), name) - in_full_entry.begin());
+  const Line* direct = take(fmt::format("{}:{}", code, name));
   const Line* last = direct;
   for (const char* property : {"all", "new"}) {
     const Line* full = take(fmt::format("{}:{}", code, property));
-    const bool has_mass = full != nullptr && full->values.size() > mass_in_full_entry;
-    if (has_mass && (last == nullptr || full->number > last->number)) last = full;
+    if (full != nullptr && (last == nullptr || full > last)) last = full;
   }
   if (last == nullptr) return std::nullopt;
-  return value_of(*last, last == direct ? 0 : mass_in_full_entry, 0, limits::largest_scale);
+  if (last != direct && last->values.size() <= place) return 0;
+  return value_of(*last, last == direct ? 0 : place, name == "mMax" ? -limits::largest_scale : 0,
+                  limits::largest_scale);
 }
 
-std::vector<PythiaCard::Line> PythiaCard::unused() const {
+std::vector<Line> PythiaCard::unused() const {
   std::vector<Line> found;
   for (std::size_t i = 0; i < lines_.size(); ++i) {
     const std::string key = text::lowercase(lines_[i].key);

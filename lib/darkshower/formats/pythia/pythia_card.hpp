@@ -1,15 +1,26 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "darkshower/formats/pythia/import_notes.hpp"
+
 namespace darkshower {
 
-/// The settings of a Pythia 8 command file, read by Pythia's rules. Keys are asked for in any letter case, and the
-/// card remembers which were. A value that cannot be read throws InputError with its line.
+struct CardOptions {
+  /// Also reads the lines under this Main:subrun.
+  std::optional<int> subrun = {};
+  /// Lines that are read after the card. One whose key the card computes takes the place of that line.
+  std::vector<std::string> settings = {};
+};
+
+/// The settings of a Pythia 8 command file, or of the string literals of a Python or C++ file, read by Pythia's rules.
+/// Keys are asked for in any letter case, and the card remembers which were. A value that cannot be read throws
+/// InputError with its line.
 class PythiaCard {
  public:
   struct Line {
@@ -17,9 +28,16 @@ class PythiaCard {
     /// As typed.
     std::string key;
     std::vector<std::string> values;
+    /// As "card.cmnd:12".
+    std::string place = {};
+    /// With force=, which lifts Pythia's limits.
+    bool forced = false;
+    /// In a branch of a program.
+    bool conditional = false;
   };
 
-  PythiaCard(const std::string& content, std::string source);
+  /// `source` names the card in messages, and the files that it includes are looked for beside it.
+  PythiaCard(const std::string& content, std::string source, const CardOptions& options = {});
 
   [[nodiscard]] const std::string& source() const { return source_; }
   /// In order, repeated keys too.
@@ -30,19 +48,31 @@ class PythiaCard {
   std::optional<std::int64_t> integer(const std::string& key, std::int64_t lowest, std::int64_t highest);
   /// From CODE:m0, CODE:all or CODE:new, whichever comes last.
   std::optional<double> mass(std::int64_t code);
+  /// The same for "m0", "mWidth", "mMin" or "mMax".
+  std::optional<double> mass_property(std::int64_t code, const std::string& name);
+
+  /// The line that decides a key, or null.
+  const Line* take(const std::string& key);
+  /// These read one of a line's values.
+  double value_of(const Line& line, std::size_t index, double lowest, double highest);
+  bool flag_of(const Line& line, std::size_t index);
 
   /// The last line of each key that nobody asked for.
   [[nodiscard]] std::vector<Line> unused() const;
+  detail::ImportNotes& notes() { return notes_; }
 
  private:
-  const Line* take(const std::string& key);
-  [[nodiscard]] double value_of(const Line& line, std::size_t index, double lowest, double highest) const;
-  [[noreturn]] void refuse(const Line& line, const std::string& message) const;
-
   std::string source_;
+  detail::ImportNotes notes_;
   std::vector<Line> lines_;
   std::map<std::string, std::size_t> last_line_;
   std::set<std::string> taken_;
 };
 
+namespace detail {
+
+/// Throws InputError as "card:line: key: message".
+[[noreturn]] void refuse_card_line(const PythiaCard::Line& line, const std::string& message);
+
+}  // namespace detail
 }  // namespace darkshower

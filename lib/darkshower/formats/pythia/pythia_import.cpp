@@ -54,10 +54,13 @@ class Importer {
     if (std::none_of(card_.lines().begin(), card_.lines().end(), is_setting)) {
       throw InputError(card_.source() + ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)");
     }
-    if (!card_.flag("PartonLevel:FSR").value_or(true) || !card_.flag("HiddenValley:FSR").value_or(false)) {
-      warn(
-          "HiddenValley:FSR or PartonLevel:FSR is off, so Pythia runs no dark shower; this file is the shower that it "
-          "would run");
+    for (const auto& [key, by_default] : {std::pair{"HiddenValley:FSR", false},
+                                          {"PartonLevel:FSR", true},
+                                          {"PartonLevel:FSRinResonances", true},
+                                          {"PartonLevel:all", true}}) {
+      if (card_.flag(key).value_or(by_default)) continue;
+      notes_.depart(
+          fmt::format("{} is off, so Pythia runs no dark shower; this file is the shower that it would run", key));
     }
     std::string body = theory();
     body += coupling();
@@ -65,16 +68,27 @@ class Importer {
     body += process();
     body += run_section();
     list_leftovers();
-    std::string head = fmt::format(
-        "# The Hidden Valley shower of {}, as Pythia 8.312 runs it.\n"
-        "# Production, hadronisation and decays are not part of it.\n",
-        text::quoted(std::filesystem::path(card_.source()).filename().string()));
-    for (const std::string& warning : warnings_) head += fmt::format("# Warning: {}\n", warning);
-    return {head + '\n' + body, warnings_};
+    const std::string name = text::quoted(std::filesystem::path(card_.source()).filename().string());
+    std::string head =
+        notes_.faithful
+            ? fmt::format("# The Hidden Valley shower of {}, as Pythia 8.312 runs it.\n", name)
+            : fmt::format("# The Hidden Valley shower that {} asks for. Pythia would differ: see the warnings.\n",
+                          name);
+    head += "# Production, hadronisation and decays are not part of it.\n";
+    for (const std::string& warning : notes_.warnings) head += fmt::format("# Warning: {}\n", warning);
+    return {head + '\n' + body, notes_.warnings};
   }
 
  private:
-  void warn(const std::string& message) { warnings_.push_back(text::printable(message)); }
+  void warn(const std::string& message) { notes_.warn(message); }
+
+  /// Pythia does not start with a value outside its limits, unless that is forced.
+  void check_limits(const std::string& key, double lowest, double highest) {
+    const auto value = card_.number(key, 0, limits::largest_scale);
+    if (!value || (*value >= lowest && *value <= highest) || card_.take(key)->forced) return;
+    notes_.depart(fmt::format("Pythia stops at {} = {}, unless it is forced; the card's {} is kept", key,
+                              *value < lowest ? lowest : highest, *value));
+  }
 
   std::optional<double> scale(const std::string& key) {
     return card_.number(key, limits::smallest_scale, limits::largest_scale);
@@ -86,7 +100,7 @@ class Importer {
     }
     nc_ = static_cast<int>(card_.integer("HiddenValley:Ngauge", 2, limits::colours).value_or(defaults::colours));
     nf_ = static_cast<int>(card_.integer("HiddenValley:nFlav", 1, limits::flavours).value_or(defaults::flavours));
-    if (nf_ > defaults::most_flavours) warn(fmt::format("Pythia stops at 8 flavours; the card's {} are kept", nf_));
+    check_limits("HiddenValley:nFlav", 1, defaults::most_flavours);
 
     const auto first = card_.mass(codes::dark_quark_offset + 1);
     std::vector<double> masses(nf_, first.value_or(defaults::quark_mass));
@@ -131,13 +145,15 @@ class Importer {
       return "coupling:\n" + setting("backend", "fixed", "Beyond Pythia: exact, with lambda in place of alpha") +
              setting("alpha", alpha.value_or(defaults::alpha)) + thresholds;
     }
-    if (order_ == 3)
-      warn("not carried over: HiddenValley:alphaOrder = 3 (there is no three-loop backend; pdg is used)");
+    if (order_ == 3) {
+      notes_.depart("not carried over: HiddenValley:alphaOrder = 3 (there is no three-loop backend; pdg is used)");
+    }
     if (given_lambda && !set_lambda) {
-      warn(
+      notes_.depart(
           "HiddenValley:Lambda is set without setLambda = on: it is taken, as older Pythia did, but 8.309 and later "
           "ignore it");
     }
+    check_limits("HiddenValley:Lambda", 0.01, limits::largest_scale);
     const bool by_lambda = set_lambda.value_or(given_lambda.has_value());
     if (by_lambda && alpha) warn("not carried over: HiddenValley:alphaFSR (Lambda sets the running coupling)");
     if (!by_lambda && given_lambda) warn("not carried over: HiddenValley:Lambda (setLambda is off)");
@@ -154,13 +170,15 @@ class Importer {
 
   std::string shower() {
     double cutoff = scale("HiddenValley:pTminFSR").value_or(defaults::cutoff);
+    check_limits("HiddenValley:pTminFSR", 0.1, limits::largest_scale);
     const double margin = order_ > 1 ? 1.6 : 1.1;
     if (cutoff < margin * lambda_ * (1 - 1e-12)) {
       warn(fmt::format("Pythia raises HiddenValley:pTminFSR from {} to {} x Lambda; so does this", cutoff, margin));
       cutoff = margin * lambda_;
     }
     if (cutoff < scale("TimeShower:pTmin").value_or(defaults::qcd_cutoff)) {
-      warn("Pythia drops dark gluons under its QCD cutoff, TimeShower:pTmin; this shower goes on to the dark cutoff");
+      notes_.depart(
+          "Pythia drops dark gluons under its QCD cutoff, TimeShower:pTmin; this shower goes on to the dark cutoff");
     }
     const bool matrix_element = card_.flag("TimeShower:MEcorrections").value_or(true);
     const bool later_corrections = card_.flag("TimeShower:MEafterFirst").value_or(true) && matrix_element;
@@ -207,12 +225,20 @@ class Importer {
     return type + "  # energy: 1000            # Set this: the mass of the singlet, in GeV\n";
   }
 
+  /// These do not touch the shower, and programs often compute them.
   std::string run_section() {
     std::string body;
-    const auto events = card_.integer("Main:numberOfEvents", -1, 1'000'000'000'000);
-    if (events > 0) body += setting("events", std::to_string(*events));
-    const auto seed = card_.integer("Random:seed", -1'000'000'000, 1'000'000'000'000);
-    if (card_.flag("Random:setSeed").value_or(false) && seed > 0) body += setting("seed", std::to_string(*seed));
+    const auto carry_over = [&](const char* name, const char* key, const char* only_if) {
+      try {
+        const auto value = card_.integer(key, -1'000'000'000, 1'000'000'000'000);
+        if (value > 0 && (only_if == nullptr || card_.flag(only_if) == true))
+          body += setting(name, std::to_string(*value));
+      } catch (const InputError& error) {
+        warn(fmt::format("not carried over: {}", error.what()));
+      }
+    };
+    carry_over("events", "Main:numberOfEvents", nullptr);
+    carry_over("seed", "Random:seed", "Random:setSeed");
     return body.empty() ? "" : "run:\n" + body;
   }
 
@@ -229,12 +255,14 @@ class Importer {
         other.push_back(shown);
       }
     }
-    if (!shower.empty()) warn(fmt::format("shower settings not carried over: {}", fmt::join(shower, ", ")));
+    if (!shower.empty()) {
+      notes_.depart(fmt::format("shower settings not carried over: {}", fmt::join(shower, ", ")));
+    }
     if (!other.empty()) warn(fmt::format("other Hidden Valley settings not carried over: {}", fmt::join(other, ", ")));
   }
 
   PythiaCard card_;
-  std::vector<std::string> warnings_;
+  detail::ImportNotes& notes_ = card_.notes();
   int nc_ = 0;
   int nf_ = 0;
   std::int64_t order_ = 0;

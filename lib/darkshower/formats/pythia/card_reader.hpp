@@ -1,0 +1,12 @@
+#pragma once
+
+#include "darkshower/formats/pythia/pythia_card.hpp"
+
+namespace darkshower::detail {
+
+/// The lines that Pythia::readFile would act on, in order. The key of particle data is CODE:property or
+/// CODE:channel:property, however it was typed.
+std::vector<PythiaCard::Line> read_card_lines(const std::string& content, const std::string& source,
+                                              const CardOptions& options, ImportNotes& notes);
+
+}  // namespace darkshower::detail
