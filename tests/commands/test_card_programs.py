@@ -19,6 +19,7 @@ PROGRAMS = {
     "escapes": f'card = ("{CARD}"\n        "{FOUR}")'.replace("\n", "\\n").replace('"\\n ', '"\n '),
     "joined literals": PYTHON + 'add("HiddenValley:" "nFlav = " + "4", 7 // 2)',
     "a later literal": PYTHON + f'add(f"HiddenValley:nFlav = {{n}}")\nadd(r"{FOUR}")',
+    "messages": PYTHON + f'add("{FOUR}")\nprint("Ngauge = %d" % n, "Error: no file")',
     "a dictionary": PYTHON + 'more = {"HiddenValley:nFlav": 4}',
     "main": PYTHON + f'add("{TWO}")\nif __name__ == "__main__":\n    add("{FOUR}")',
     "what is not needed is computed": PYTHON + f'add("{FOUR}", "4900111:m0 = %f" % m, "Beams:eCM = " + str(e))',

@@ -69,3 +69,29 @@ def test_an_included_card_is_read_in_its_place():
 def test_a_file_that_differs_from_pythia_does_not_claim_to_be_what_it_runs(card, warning):
     _, text, messages = imported(card)
     assert warning in messages and CLAIM not in text and "Pythia would differ" in text
+
+
+@pytest.mark.parametrize(
+    "line, meant",
+    [
+        *[(f"{key} = 4", "HiddenValley:nFlav") for key in ("HidenValley:nFlav", "HiddenValley:nFalv", "HV:nFlav", "nFlav")],
+        *[(f"HiddenValley{key} 4", "HiddenValley:nFlav") for key in (" : nFlav", ": nFlav =", " nFlav", ".nFlav", ":nFlav:")],
+        ("HiddenValley:nFlavours = 4", "HiddenValley:nFlav"),
+        ("HiddenValley:Nguage = 4", "HiddenValley:Ngauge"),
+        ("TimeShower:MEcorrection = off", "TimeShower:MEcorrections"),
+        ("4900102:mass = 4", "4900102:m0"),
+        ("4900023:onIfAyn = 4900101", "4900023:onifany"),
+    ],
+)
+def test_a_misspelt_key_is_refused_with_the_one_that_was_meant(line, meant):
+    refused("import-pythia", write("card.txt", CARD + line), saying=["card.txt:9:", f"did you mean {meant}?"])
+
+
+def test_a_misspelt_key_beside_the_right_one_gets_a_warning():
+    values, _, messages = imported(CARD + "490101:m0 = 7\nPartonLevel:ISR = off\nDM:Lambda = 3\nBeams:eA = 5")
+    assert values["quark_mass"] == "5" and messages.count("warning") == 1 and "did you mean 4900101:m0?" in messages
+
+
+@pytest.mark.parametrize("card", ["Beams:eCM = 13600\nHardQCD:all = on", f"HardQCD:all = on\n/*\n{CARD}*/", "f('Top:all = on')"])
+def test_a_card_with_no_dark_sector_is_refused(card):
+    refused("import-pythia", write("card.txt", card), saying="no dark sector")

@@ -53,20 +53,6 @@ std::optional<Number> parse_whole(std::string_view text) {
   return read_whole(text, value) ? std::optional(value) : std::nullopt;
 }
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
-      diagonal = row[j];
-      row[j] = best;
-    }
-  }
-  return row.back();
-}
-
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -146,8 +132,8 @@ std::string nearest(std::string_view word, std::span<const std::string> candidat
   std::size_t best_distance = std::max<std::size_t>(3, last_part(typed).size() / 2 + 2);
   for (const std::string& candidate : candidates) {
     // A key in the wrong section, or cut short, is nearly as close as one wrong letter.
-    std::size_t distance =
-        std::min(edit_distance(typed, candidate), 1 + edit_distance(last_part(typed), last_part(candidate)));
+    std::size_t distance = std::min(detail::edit_distance(typed, candidate),
+                                    1 + detail::edit_distance(last_part(typed), last_part(candidate)));
     if (last_part(typed).size() >= 4 && last_part(candidate).find(last_part(typed)) != std::string_view::npos) {
       distance = std::min<std::size_t>(distance, 2);
     }
@@ -173,3 +159,26 @@ std::string checksum(std::string_view text) {
 }
 
 }  // namespace darkshower::text
+
+namespace darkshower::detail {
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
+      diagonal = row[j];
+      row[j] = best;
+    }
+  }
+  return row.back();
+}
+
+bool is_among(std::string_view word, std::string_view list) {
+  const auto listed = text::words(list);
+  return std::find(listed.begin(), listed.end(), word) != listed.end();
+}
+
+}  // namespace darkshower::detail

@@ -45,3 +45,12 @@ std::string csv_text(std::string_view text);
 std::string checksum(std::string_view text);
 
 }  // namespace darkshower::text
+
+namespace darkshower::detail {
+
+/// The fewest letters to insert, remove or change that turn one text into the other.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+/// Whether `word` is one of the words of `list`.
+bool is_among(std::string_view word, std::string_view list);
+
+}  // namespace darkshower::detail

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 
@@ -17,8 +15,7 @@ constexpr std::string_view other_formats =
     ".yoda .json .yaml .xml .csv .html .pdf .tar .tgz";
 
 bool ends_in(const std::filesystem::path& path, std::string_view endings) {
-  const auto listed = text::words(endings);
-  return std::find(listed.begin(), listed.end(), text::lowercase(path.extension().string())) != listed.end();
+  return is_among(text::lowercase(path.extension().string()), endings);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "darkshower/coupling/approximations.hpp"
 #include "darkshower/coupling/bisection.hpp"
 #include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/formats/pythia/card_spelling.hpp"
 
 namespace darkshower {
 namespace {
@@ -45,6 +46,13 @@ std::string setting(std::string_view key, double value, std::string_view comment
   return setting(key, fmt::format("{}", value), comment);
 }
 
+bool is_of_dark_sector(const PythiaCard::Line& line) {
+  const std::string key = text::lowercase(line.key);
+  const auto is_dark_code = [](std::string_view word) { return text::to_integer(word).value_or(0) / 100'000 == 49; };
+  return key.starts_with("hiddenvalley:") || is_dark_code(std::string_view(key).substr(0, key.find(':'))) ||
+         (key.ends_with("channel") && std::any_of(line.values.begin(), line.values.end(), is_dark_code));
+}
+
 class Importer {
  public:
   explicit Importer(PythiaCard card) : card_(std::move(card)) {}
@@ -53,6 +61,12 @@ class Importer {
     const auto is_setting = [](const PythiaCard::Line& line) { return line.key.find(':') != std::string::npos; };
     if (std::none_of(card_.lines().begin(), card_.lines().end(), is_setting)) {
       throw InputError(card_.source() + ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)");
+    }
+    detail::check_spelling(card_);
+    if (std::none_of(card_.lines().begin(), card_.lines().end(), is_of_dark_sector)) {
+      throw InputError(card_.source() +
+                       ": has no dark sector (no line sets HiddenValley or one of its particles): "
+                       "import the card that does");
     }
     for (const auto& [key, by_default] : {std::pair{"HiddenValley:FSR", false},
                                           {"PartonLevel:FSR", true},

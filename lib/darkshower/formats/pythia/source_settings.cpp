@@ -116,6 +116,13 @@ class LiteralReader {
   Lines lines_;
 };
 
+/// A program's other strings may well start with "include" or "nFlav".
+bool is_message(const NumberedLine& line) {
+  const std::string_view typed = text::trim(line.text);
+  const bool includes = typed.starts_with("include") && typed.find('=') != none;
+  return !includes && !typed.starts_with("4900") && typed.substr(0, typed.find('=')).find(':') == none;
+}
+
 /// Whether a setting stands outside every string and comment, which no program's does.
 bool has_bare_setting(const std::vector<SourceToken>& tokens) {
   for (std::size_t i = 0; i + 4 < tokens.size(); ++i) {
@@ -160,10 +167,7 @@ std::optional<Lines> settings_in_source(std::string_view content, const std::str
   for (const int line : reader.other_files) {
     notes.depart(fmt::format("{}:{}: the card that readFile reads is not imported", source, line));
   }
-  // A program's other strings are messages, which may well start with this word.
-  std::erase_if(lines, [](const auto& line) {
-    return text::trim(line.text).starts_with("include") && line.text.find('=') == none;
-  });
+  std::erase_if(lines, is_message);
   return lines;
 }
 

@@ -137,11 +137,6 @@ std::vector<std::string> tokens_of(const std::string& line) {
   return tokens;
 }
 
-bool is_among(std::string_view word, std::string_view words) {
-  const auto listed = text::words(words);
-  return std::find(listed.begin(), listed.end(), word) != listed.end();
-}
-
 }  // namespace
 
 std::optional<Column> column_named(std::string_view name) {
