@@ -13,6 +13,7 @@
 #include "darkshower/coupling/approximations.hpp"
 #include "darkshower/coupling/bisection.hpp"
 #include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/formats/pythia/card_singlet.hpp"
 #include "darkshower/formats/pythia/card_spelling.hpp"
 
 namespace darkshower {
@@ -29,12 +30,6 @@ constexpr double lambda = 0.4;
 constexpr double cutoff = 0.44;
 constexpr double qcd_cutoff = 0.5;
 constexpr double quark_mass = 5;
-
-std::optional<double> resonance_mass(std::int64_t code) {
-  const std::map<std::int64_t, double> masses{{23, 91.1876}, {25, 125}, {32, 500},
-                                              {35, 300},     {36, 300}, {codes::vector_singlet, 1000}};
-  return masses.contains(code) ? std::optional(masses.at(code)) : std::nullopt;
-}
 }  // namespace defaults
 
 std::string setting(std::string_view key, const std::string& value, std::string_view comment = "") {
@@ -117,20 +112,20 @@ class Importer {
     check_limits("HiddenValley:nFlav", 1, defaults::most_flavours);
 
     const auto first = card_.mass(codes::dark_quark_offset + 1);
-    std::vector<double> masses(nf_, first.value_or(defaults::quark_mass));
+    masses_.assign(nf_, first.value_or(defaults::quark_mass));
     const bool separate = card_.flag("HiddenValley:separateFlav").value_or(false);
     for (int flavour = 2; flavour <= std::min(nf_, defaults::most_flavours); ++flavour) {
       const auto own = card_.mass(codes::dark_quark_offset + flavour);
-      if (separate) masses[flavour - 1] = own.value_or(defaults::quark_mass);
-      if (!separate && own && *own != masses.front()) {
+      if (separate) masses_[flavour - 1] = own.value_or(defaults::quark_mass);
+      if (!separate && own && *own != masses_.front()) {
         warn(fmt::format("not carried over: {}:m0 (without separateFlav, all flavours take the first one's mass)",
                          codes::dark_quark_offset + flavour));
       }
     }
-    const bool common = std::count(masses.begin(), masses.end(), masses.front()) == nf_;
+    const bool common = std::count(masses_.begin(), masses_.end(), masses_.front()) == nf_;
     return "theory:\n" + setting("nc", nc_) + setting("nf", nf_, "Beyond Pythia: any number") +
            setting("quark_mass",
-                   common ? fmt::format("{}", masses.front()) : fmt::format("[{}]", fmt::join(masses, ", ")),
+                   common ? fmt::format("{}", masses_.front()) : fmt::format("[{}]", fmt::join(masses_, ", ")),
                    first ? "" : "Pythia's default");
   }
 
@@ -203,36 +198,11 @@ class Importer {
            setting("mass_effects", "true", "Pythia's scheme differs, by a few per cent for heavy quarks");
   }
 
-  /// The last resonance that the card lets decay to a dark pair, and whether that pair is gluons.
-  [[nodiscard]] std::pair<std::int64_t, bool> dark_decay() const {
-    std::pair<std::int64_t, bool> found{0, false};
-    for (const PythiaCard::Line& line : card_.lines()) {
-      const std::string key = text::lowercase(line.key);
-      const auto code = text::to_integer(key.substr(0, key.find(':')));
-      if (!code || !key.ends_with("channel") || line.values.size() != 5) continue;
-      const double first = std::abs(text::to_number(line.values[3]).value_or(0));
-      const bool quarks =
-          first > codes::dark_quark_offset && first <= codes::dark_quark_offset + defaults::most_flavours;
-      const bool is_pair = first == std::abs(text::to_number(line.values[4]).value_or(0));
-      if (is_pair && (quarks || first == codes::dark_gluon)) found = {*code, !quarks};
-    }
-    return found;
-  }
-
   std::string process() {
-    auto [code, gluons] = dark_decay();
-    const bool makes_vector = card_.flag("HiddenValley:ffbar2Zv").value_or(false);
-    if (makes_vector && code != codes::vector_singlet) gluons = false;
-    if (makes_vector) code = codes::vector_singlet;
-    std::optional<double> energy = code != 0 ? card_.mass(code) : std::nullopt;
-    if (!energy) energy = defaults::resonance_mass(code);
-    const double beam = std::abs(card_.number("Beams:idA", -1e10, 1e10).value_or(0));
-    if (code != 0 && (beam == 11 || beam == 13)) energy = scale("Beams:eCM") ? scale("Beams:eCM") : energy;
-    if (!gluons && (code == 25 || code == 35 || code == 36)) {
-      warn("the card's singlet is a scalar, while the quark pair here has a vector's axis and matrix element");
-    }
-    const std::string type = "process:\n" + setting("type", gluons ? "gg" : "qq");
-    if (energy) return type + setting("energy", *energy, fmt::format("The mass of particle {}", code));
+    const detail::CardSinglet singlet = detail::singlet_of(card_, masses_);
+    const std::string type = "process:\n" + setting("type", singlet.gluons ? "gg" : "qq");
+    const std::string flavour = singlet.flavour ? setting("flavour", *singlet.flavour, "The card makes no other") : "";
+    if (singlet.energy) return type + setting("energy", *singlet.energy, singlet.origin) + flavour;
     warn(
         "the card makes no singlet that decays to a dark pair: process.energy is for you to set, or use process.type "
         "lhe");
@@ -279,6 +249,7 @@ class Importer {
   detail::ImportNotes& notes_ = card_.notes();
   int nc_ = 0;
   int nf_ = 0;
+  std::vector<double> masses_;
   std::int64_t order_ = 0;
   double lambda_ = 0;
 };

@@ -1,0 +1,91 @@
+"""The singlet, its energy and its decay, as a card gives them."""
+import pytest
+
+from cards import CARD, CLAIM, imported
+from cli import generate, refused, write
+
+TWO = CARD + "HiddenValley:nFlav = 2\nHiddenValley:separateFlav = on\n4900102:m0 = 200\n"
+NO_PROCESS = CARD.replace("HiddenValley:ffbar2Zv = on\n4900023:m0 = 1500\n", "")
+HIGGS = NO_PROCESS + "HiggsSM:gg2H = on\n25:onMode = off\n"
+QUARKS = "25:addChannel = 1 0.5 100 4900101 -4900101\n"
+GLUONS = "25:addChannel = 1 0.5 100 4900021 4900021\n"
+LEPTONS = CARD + "Beams:idA = 11\nBeams:idB = -11\n"
+
+
+def assert_process(card, expected, warning):
+    values, text, messages = imported(card)
+    assert {key: values.get(key) for key in expected} == expected
+    assert warning in messages if warning else messages == "" and CLAIM in text
+
+
+@pytest.mark.parametrize(
+    "more, flavour, warning",
+    [
+        ("", None, ""),
+        ("4900023:onMode = off\n4900023:onIfAny = 4900102", "2", ""),
+        ("4900023:onMode = 0\n4900023:onIfMatch = 4900102 -4900102!heavy", "2", ""),
+        ("4900023:offIfAll = 4900101 4900101", "2", ""),
+        ("4900023:12:onMode = off", "2", ""),
+        ("4900023:13:bRatio = 0", "1", ""),
+        ("4900023:rescaleBR = 0.0001\n4900023:13:bRatio = 0.9999", "2", ""),
+        ("4900023:oneChannel = 1 1 102 4900102 -4900102", "2", ""),
+        ("4900102:m0 = 800", "1", ""),
+        ("4900023:onIfAny = 4900102\n4900023:onMode = off", None, "no open decay"),
+        ("4900023:12:bRatio = 0.15", None, "75% flavour 1, 25% flavour 2"),
+        ("HiddenValley:nFlav = 3\n4900023:offIfAny = 4900103", None, "50% flavour 1, 50% flavour 2"),
+    ],
+)
+def test_the_flavour_is_the_one_whose_channel_is_open(more, flavour, warning):
+    assert_process(TWO + more, {"flavour": flavour}, warning)
+
+
+def test_the_flavour_runs():
+    text = imported(TWO + "4900023:offIfAny = 4900101")[1]
+    assert generate("--events", 5, content=text)["config"]["process"] == {"type": "qq", "energy": 1500, "flavour": 2}
+
+
+@pytest.mark.parametrize(
+    "more, decay, warning",
+    [
+        (QUARKS + GLUONS.replace("= 1", "= 0"), "qq", "scalar"),
+        (QUARKS + GLUONS.replace("= 1", "= off"), "qq", "scalar"),
+        (QUARKS + GLUONS.replace("0.5", "0"), "qq", "scalar"),
+        (QUARKS + GLUONS + "25:77:onMode = 0", "qq", "scalar"),
+        (GLUONS + QUARKS + "25:offIfAny = 4900101", "gg", ""),
+        (QUARKS + GLUONS.replace("add", "one").replace("4900021\n", "4900021 ! two gluons"), "gg", ""),
+        (GLUONS + QUARKS.replace("0.5", "0.25"), "gg", "67% gluons, 33% flavour 1"),
+    ],
+)
+def test_the_decay_is_the_one_that_is_open(more, decay, warning):
+    assert_process(HIGGS + more, {"type": decay, "energy": "125"}, warning)
+
+
+@pytest.mark.parametrize(
+    "card, energy, warning",
+    [
+        (LEPTONS + "Beams:eCM = 3000", "1500", "radiate down to"),
+        (LEPTONS, "1500", "radiate down to"),
+        (LEPTONS + "Beams:eCM = 500", "500", "the highest"),
+        (LEPTONS + "Beams:eCM = 1500", "1500", ""),
+        (LEPTONS + "Beams:eCM = 3000\nPDF:lepton = off", "3000", ""),
+        (LEPTONS + "Beams:eCM = 9\nBeams:frameType = 2\nBeams:eA = 400\nBeams:eB = 100\nPDF:lepton = off", "400", ""),
+        (LEPTONS + "Beams:frameType = 3\nBeams:pzA = 400\nBeams:pzB = -100\nPDF:lepton = off", "400", ""),
+        (CARD + "Beams:idA = 11\nBeams:eCM = 3000\nPDF:lepton = off", "1500", ""),
+        (HIGGS.replace("gg2H", "ffbar2HZ") + GLUONS + LEPTONS[len(CARD):] + "Beams:eCM = 240\nPDF:lepton = off", "125", ""),
+        (CARD + "Beams:frameType = 4", "1500", "process.type lhe"),
+        (CARD + "4900023:mWidth = 450", "1500", "30% of its mass"),
+        (CARD + "4900023:all = Zv void 3 0 0 1000 300", "1000", "30% of its mass"),
+        (CARD + "4900023:m0 = 125", "125", "16% of its mass"),
+        (HIGGS + GLUONS + "25:m0 = 1000", "1000", "is wide"),
+        (CARD + "4900023:mWidth = 450\n4900023:mMin = 1490\n4900023:mMax = 1510", "1500", ""),
+        (CARD + "PhaseSpace:mHatMin = 3000", "1500", "leave out its peak"),
+    ],
+)
+def test_the_energy_is_the_one_at_which_pythia_makes_the_singlet(card, energy, warning):
+    assert_process(card, {"energy": energy}, warning)
+
+
+def test_a_computed_channel_is_supplied_in_its_place():
+    card = TWO + "4900023:oneChannel = 1 {share} 102 4900102 -4900102\n4900023:addChannel = 1 1 102 4900101 -4900101"
+    refused("import-pythia", write("card.txt", card), saying=["card.txt:12:", "computed"])
+    assert imported(card, "--set", "4900023:oneChannel = 1 0 102 4900102 -4900102")[0]["flavour"] == "1"
