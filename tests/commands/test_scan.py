@@ -232,3 +232,15 @@ def test_the_cluster_workflow_with_the_local_executor():
     )
     assert_same_scans("on farm/merged", "out")
     assert Path("on farm/merged/index.html").exists()
+
+
+@pytest.mark.skipif(not shutil.which("snakemake"), reason="snakemake is not installed")
+def test_a_job_has_its_time_limit_under_the_names_that_both_profiles_read():
+    settings = [f"scan={write('scan.yaml', SCAN)}", "shards=1", "minutes=17"]
+    plan = subprocess.check_output(
+        ["snakemake", "--snakefile", ROOT / "config/cluster/Snakefile", "--dry-run", "--config", *settings], text=True
+    )
+    assert "minutes=17" in plan and "runtime=17" in plan
+    profile = ROOT / "config/cluster/slurm"
+    assert "{resources.minutes}" in (profile / "config.yaml").read_text()
+    assert "\nexecutor: slurm\n" in (profile / "config.v8+.yaml").read_text()

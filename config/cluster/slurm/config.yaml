@@ -1,4 +1,4 @@
-# A Snakemake 7 profile that submits each shard with sbatch. Add your --partition and --account to the command.
+# The profile for Snakemake 7, which submits each shard with sbatch. Add your --partition and --account to the command.
 cluster: >-
   sbatch --parsable --job-name=darkshower --cpus-per-task={threads} --mem={resources.mem_mb}
   --time={resources.minutes}
