@@ -9,6 +9,7 @@
 #include "darkshower/coupling/table_curve.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/formats/lhe/lhe_audit.hpp"
 #include "darkshower/formats/lhe/lhe_singlets.hpp"
 #include "darkshower/formats/pythia/pythia_import.hpp"
 #include "darkshower/formats/table/coupling_table.hpp"
@@ -45,9 +46,12 @@ void card(std::string_view bytes) {
 void les_houches(std::string_view bytes) {
   LheFile file(as_file(bytes));
   LheParser parser(file.init_block());
+  detail::LheAudit audit(parser.init());
   Event event;
   for (std::string block; file.next_event(block);) {
     const LheParser::Extras extras = parser.parse(block, event);
+    audit.add(event.weights.front(), extras);
+    static_cast<void>(audit.warnings());
     find_singlets(event, extras.scalup, {{{4900101, 1}, {4900021, 0}, {1, 2}, {21, 0}}}, {.theory = {3, 2, {0, 2}}});
     HepmcFormatter({parser.beams(), parser.cross_section(), extras.weight_names}).append(event, block);
   }
