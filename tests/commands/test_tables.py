@@ -35,6 +35,7 @@ UNDERSTOOD = {
     "mu,alpha\nTeV,-": lambda mu, a: f"{mu / 1000},{a}",
     "mu_TeV,alpha_s": lambda mu, a: f"{mu / 1000},{a}",
     "mu,alpha,error": lambda mu, a: f"{mu},{a},0.01",
+    "mu,alpha,Remarks\n-,-,-": lambda mu, a: f"{mu},{a},by eye",
     "mu alpha error": lambda mu, a: f"{mu} {a} 0.01",
     "err_up,err_down,alpha,Q": lambda mu, a: f"0.02,,{a},{mu}",
     "mu\talpha\terror": lambda mu, a: f"{mu}\t{a}\t",
@@ -67,6 +68,12 @@ def test_a_header_that_is_understood_gives_the_plain_coupling(header):
 )
 def test_a_header_that_is_not_understood_is_refused(header):
     refused("coupling", table(header, plain), "--mu", 20, saying=["a.csv:1:", "not understood"])
+
+
+@pytest.mark.parametrize("scale, line", [(1, 2), (20, 5)])
+def test_a_failed_formula_of_a_spreadsheet_is_no_comment(scale, line):
+    path = table("mu,alpha", lambda mu, a: f"{'#DIV/0!' if mu == scale else mu},{a}")
+    refused("coupling", path, "--mu", 30, saying=[f"a.csv:{line}:", "'#DIV/0!' is not a finite number"])
 
 
 def test_an_empty_cell_does_not_move_its_neighbour():

@@ -16,7 +16,8 @@ constexpr std::string_view alpha_names = "couplingalpha runningcoupling coupling
 constexpr std::string_view alpha_subscripts = "strong dark exact eff fsr hv s d v";
 constexpr std::string_view error_names = "errors error err uncertainty unc sigma delta std stat syst sys";
 constexpr std::string_view error_qualifiers = "plus minus up down low high lo hi + -";
-constexpr std::string_view other_names = "activeflavours nf ratio sudakov v index";
+constexpr std::string_view other_names =
+    "activeflavours nf ratio sudakov v index remarks remark notes note comments comment source";
 
 std::string replaced(std::string text, std::string_view old, std::string_view by) {
   for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos; at += by.size()) {

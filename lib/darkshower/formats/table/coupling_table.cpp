@@ -27,6 +27,15 @@ bool looks_like_data(std::string_view line, const Cells& cells) {
                                    : cells.size() == 2 && has_fraction;
 }
 
+/// Where a # starts a comment. That of a spreadsheet's failed formula, as #N/A, does not: its row is damaged.
+std::size_t comment_in(std::string_view line) {
+  const std::size_t start = line.find('#');
+  for (const std::string_view failure : text::words("#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME? #NULL!")) {
+    if (start != std::string_view::npos && line.substr(start).starts_with(failure)) return std::string_view::npos;
+  }
+  return start;
+}
+
 class TableParser {
  public:
   explicit TableParser(const std::string& source) : source_(source) {}
@@ -34,15 +43,17 @@ class TableParser {
   void read(std::string_view untrimmed) {
     ++line_;
     const std::string_view line = text::trim(untrimmed);
-    if (line.find_first_of("#%!") == 0 || line.starts_with("//")) {
+    const std::size_t comment_start = comment_in(untrimmed);
+    if (line.find_first_of("%!") == 0 || line.starts_with("//") ||
+        (line.starts_with('#') && untrimmed.find('#') == comment_start)) {
       const std::string_view comment = text::trim(line.substr(std::min(line.find_first_not_of("#%!/"), line.size())));
       if (!header_) top_lines_.push_back({line_, comment, true});
       return;
     }
     // A tab at either end of a row stands for an empty cell only if tabs are what parts its cells.
-    const std::string_view content = text::trim(line.substr(0, line.find('#')));
+    const std::string_view content = text::trim(untrimmed.substr(0, comment_start));
     const std::string_view row =
-        content.find('\t') == std::string_view::npos ? content : untrimmed.substr(0, untrimmed.find('#'));
+        content.find('\t') == std::string_view::npos ? content : untrimmed.substr(0, comment_start);
     const Cells filled = detail::filled_cells(detail::split_row(row));
     if (filled.empty()) return;
     if (!header_ && !looks_like_data(content, filled)) return top_lines_.push_back({line_, row, false});

@@ -129,6 +129,7 @@ bool TableHeader::take_unit(std::string_view line) {
   std::erase_if(cells, [](std::string_view cell) {
     return cell.find_first_not_of("[]()-1") == std::string_view::npos || cell == "dimensionless" || cell == "none";
   });
+  if (cells.empty()) return true;
   if (cells.size() == 1) line = cells.front();
   std::optional<Column> said = unit_named(line);
   if (!said) said = column_named(line);
