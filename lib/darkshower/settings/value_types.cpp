@@ -195,7 +195,8 @@ ValueType binning() {
 }
 
 void check_keys(const YamlNode& map, std::initializer_list<std::string_view> allowed) {
-  if (map.kind != Kind::map) throw InputError(fmt::format("must be a map with the keys {}", fmt::join(allowed, ", ")));
+  if (map.kind != Kind::map)
+    throw InputError(fmt::format("must be a map with the keys {}", fmt::join(allowed.begin(), allowed.end(), ", ")));
   std::set<std::string> seen;
   for (const YamlNode& child : map.children) {
     if (child.kind == Kind::empty && text::to_number(child.key)) refuse_number("...," + child.key, "a number");
