@@ -9,7 +9,8 @@ NO_PROCESS = CARD.replace("HiddenValley:ffbar2Zv = on\n4900023:m0 = 1500\n", "")
 HIGGS = NO_PROCESS + "HiggsSM:gg2H = on\n25:onMode = off\n"
 QUARKS = "25:addChannel = 1 0.5 100 4900101 -4900101\n"
 GLUONS = "25:addChannel = 1 0.5 100 4900021 4900021\n"
-LEPTONS = CARD + "Beams:idA = 11\nBeams:idB = -11\n"
+BEAMS = "Beams:idA = 11\nBeams:idB = -11\n"
+LEPTONS = CARD + BEAMS
 
 
 def assert_process(card, expected, warning):
@@ -71,7 +72,11 @@ def test_the_decay_is_the_one_that_is_open(more, decay, warning):
         (LEPTONS + "Beams:eCM = 9\nBeams:frameType = 2\nBeams:eA = 400\nBeams:eB = 100\nPDF:lepton = off", "400", ""),
         (LEPTONS + "Beams:frameType = 3\nBeams:pzA = 400\nBeams:pzB = -100\nPDF:lepton = off", "400", ""),
         (CARD + "Beams:idA = 11\nBeams:eCM = 3000\nPDF:lepton = off", "1500", ""),
-        (HIGGS.replace("gg2H", "ffbar2HZ") + GLUONS + LEPTONS[len(CARD):] + "Beams:eCM = 240\nPDF:lepton = off", "125", ""),
+        (
+            HIGGS.replace("gg2H", "ffbar2HZ") + GLUONS + BEAMS + "Beams:eCM = 240\nPDF:lepton = off",
+            "125",
+            "",
+        ),
         (CARD + "Beams:frameType = 4", "1500", "process.type lhe"),
         (CARD + "4900023:mWidth = 450", "1500", "30% of its mass"),
         (CARD + "4900023:all = Zv void 3 0 0 1000 300", "1000", "30% of its mass"),

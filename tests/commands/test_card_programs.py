@@ -15,7 +15,7 @@ PROGRAMS = {
     "commands": PYTHON + f'job.Commands += ["{FOUR}"]\n#job.Commands += ["{TWO}"]\nopen("made", "include all")',
     "a fragment": "p = cms.vstring(\n" + "".join(f"    '{line}',  # '{TWO}'\n" for line in [*LINES, FOUR]) + ")",
     "a docstring": PYTHON + f'add("{FOUR}")\n"""\nadd("{TWO}")\n{TWO}\n"""\n',
-    "a block of text": f"card = \'\'\'\n{CARD}{FOUR}\n! {TWO}\n\'\'\'\n",
+    "a block of text": f"card = '''\n{CARD}{FOUR}\n! {TWO}\n'''\n",
     "escapes": f'card = ("{CARD}"\n        "{FOUR}")'.replace("\n", "\\n").replace('"\\n ', '"\n '),
     "joined literals": PYTHON + 'add("HiddenValley:" "nFlav = " + "4", 7 // 2)',
     "a later literal": PYTHON + f'add(f"HiddenValley:nFlav = {{n}}")\nadd(r"{FOUR}")',
@@ -23,7 +23,8 @@ PROGRAMS = {
     "a dictionary": PYTHON + 'more = {"HiddenValley:nFlav": 4}',
     "main": PYTHON + f'add("{TWO}")\nif __name__ == "__main__":\n    add("{FOUR}")',
     "what is not needed is computed": PYTHON + f'add("{FOUR}", "4900111:m0 = %f" % m, "Beams:eCM = " + str(e))',
-    "C++": CPP + f'  pythia.readString("{FOUR}");  // "{TWO}"\n  /* read("{TWO}");\n  read("{TWO}"); */ char c = \'"\';\n}}',
+    "C++": CPP
+    + f'  pythia.readString("{FOUR}");  // "{TWO}"\n  /* read("{TWO}");\n  read("{TWO}"); */ char c = \'"\';\n}}',
     "#if 0": CPP + f'#if 0\n  read("{TWO}");\n#else\n  read("{FOUR}");\n#endif\n#if 0\n  read("{TWO}");\n#endif\n}}',
     "a raw string": f'auto card = R"x(\n{CARD}{FOUR}\n)x";\n',
     "a setter": CPP + '  pythia.settings.mode("HiddenValley:nFlav", 4);\n  n = settings.mode("HiddenValley:nFlav");\n}',
@@ -63,7 +64,10 @@ def test_a_value_that_only_running_the_file_would_give_is_asked_for(name):
 @pytest.mark.parametrize(
     "program, warning",
     [
-        (PYTHON + f'if heavy:\n    if more:\n        pass\n    add("{FOUR}")', "card.txt:13: HiddenValley:nFlav: is set only"),
+        (
+            PYTHON + f'if heavy:\n    if more:\n        pass\n    add("{FOUR}")',
+            "card.txt:13: HiddenValley:nFlav: is set only",
+        ),
         (CPP + f'  if (heavy)\n  {{\n    read("{FOUR}");\n  }}\n}}', "under a condition"),
         (CPP + f'#ifdef HEAVY\n  read("{FOUR}");\n#endif\n}}', "under a condition"),
         (CPP + f'  read("{FOUR}");\n  pythia.readFile(argv[1]);\n}}', "card.txt:12: the card that readFile reads"),

@@ -24,7 +24,7 @@ from cli import refused, write
         ("4900101:all = qv qvbar 2 0 0 7", "quark_mass", "7", ""),
         ("4900101:all = qv qvbar 2 0 0 ! 7", "quark_mass", "0", ""),
         ('"HiddenValley:nFlav = 4",', "nf", "1", "a line in quotes"),
-        ("HiddenValley:nFlav = 2 ! it's not \"HiddenValley:nFlav = 3\"", "nf", "2", ""),
+        ('HiddenValley:nFlav = 2 ! it\'s not "HiddenValley:nFlav = 3"', "nf", "2", ""),
     ],
 )
 def test_a_line_means_what_it_means_to_pythia(more, key, value, warning):
@@ -74,8 +74,14 @@ def test_a_file_that_differs_from_pythia_does_not_claim_to_be_what_it_runs(card,
 @pytest.mark.parametrize(
     "line, meant",
     [
-        *[(f"{key} = 4", "HiddenValley:nFlav") for key in ("HidenValley:nFlav", "HiddenValley:nFalv", "HV:nFlav", "nFlav")],
-        *[(f"HiddenValley{key} 4", "HiddenValley:nFlav") for key in (" : nFlav", ": nFlav =", " nFlav", ".nFlav", ":nFlav:")],
+        *[
+            (f"{key} = 4", "HiddenValley:nFlav")
+            for key in ("HidenValley:nFlav", "HiddenValley:nFalv", "HV:nFlav", "nFlav")
+        ],
+        *[
+            (f"HiddenValley{key} 4", "HiddenValley:nFlav")
+            for key in (" : nFlav", ": nFlav =", " nFlav", ".nFlav", ":nFlav:")
+        ],
         ("HiddenValley:nFlavours = 4", "HiddenValley:nFlav"),
         ("HiddenValley:Nguage = 4", "HiddenValley:Ngauge"),
         ("TimeShower:MEcorrection = off", "TimeShower:MEcorrections"),
@@ -92,6 +98,8 @@ def test_a_misspelt_key_beside_the_right_one_gets_a_warning():
     assert values["quark_mass"] == "5" and messages.count("warning") == 1 and "did you mean 4900101:m0?" in messages
 
 
-@pytest.mark.parametrize("card", ["Beams:eCM = 13600\nHardQCD:all = on", f"HardQCD:all = on\n/*\n{CARD}*/", "f('Top:all = on')"])
+@pytest.mark.parametrize(
+    "card", ["Beams:eCM = 13600\nHardQCD:all = on", f"HardQCD:all = on\n/*\n{CARD}*/", "f('Top:all = on')"]
+)
 def test_a_card_with_no_dark_sector_is_refused(card):
     refused("import-pythia", write("card.txt", card), saying="no dark sector")

@@ -121,7 +121,9 @@ def test_events_go_to_a_file_gzip_or_standard_output_and_read_back_the_same():
 
 @pytest.mark.parametrize("ending", ["root", "ROOT", "hepmc.zst", "xz", "bz2", "root.gz", "tar.gz", "lhe", "hepmc2"])
 def test_a_name_that_promises_another_format_is_refused(ending):
-    refused("generate", write("run.yaml", RUN), "--out", "out", "--hepmc", f"e.{ending}", saying=["--hepmc", "promises"])
+    refused(
+        "generate", write("run.yaml", RUN), "--out", "out", "--hepmc", f"e.{ending}", saying=["--hepmc", "promises"]
+    )
     assert list(files(".")) == [Path("run.yaml")]
 
 

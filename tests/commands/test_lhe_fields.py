@@ -99,7 +99,9 @@ def origins(record):
 def assert_each_parton_comes_from_its_own_beam(record):
     assert [(p[0], p[3]) for p in record["particles"] if p[-1] == 4] == [(2212, 6800), (2212, -6800)]
     assert sum(p[0] == 2212 for p in record["particles"]) == 2
-    sides = {p[3]: [m[3] for m in mothers] for p, (mothers, _) in zip(record["particles"], origins(record)) if p[-1] == 21}
+    sides = {
+        p[3]: [m[3] for m in mothers] for p, (mothers, _) in zip(record["particles"], origins(record)) if p[-1] == 21
+    }
     assert sides == {1000: [6800], -250: [-6800]}
 
 
@@ -171,6 +173,8 @@ def test_idwtup_decides_the_cross_section_and_what_the_weights_may_be(weights, o
 
 def test_what_is_not_carried_over_is_named():
     more = "<scales muf='5'/>\n<weights>1 2 3</weights>"
-    content = lhe(event(more=more).replace("<event", "<event ntries='4'"), header=DECLARED, init="<procinfo iproc='7'/>")
+    content = lhe(
+        event(more=more).replace("<event", "<event ntries='4'"), header=DECLARED, init="<procinfo iproc='7'/>"
+    )
     unnamed, unused = shower(content)[1]
     assert "stays unnamed" in unnamed and unused.endswith("not carried over: <procinfo> <scales> ntries=")
