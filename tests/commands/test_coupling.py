@@ -158,8 +158,16 @@ def test_a_row_of_a_tables_listing_does_not_depend_on_the_others(nf):
     flags = ("--backends", "exact", *sets(f"theory.nf={nf}", "process.energy=200"))
     (alone,) = listing(write("run.yaml", TABLE_RUN), "--mu", 20, *flags)
     lines = listing("run.yaml", "--mu", 20, 1, 1000, *flags)
-    assert lines[0] == alone and "v" not in alone
+    assert lines[0] == alone and ("v" in alone) == (nf in (3, 12))
     assert all(line["ratio"] == pytest.approx(line["alpha"] / line["alpha_exact"]) for line in lines)
+
+
+def test_a_table_has_the_v_of_the_exact_coupling_that_meets_it():
+    write("alpha.txt", TABLE)
+    (line,) = listing(write("run.yaml", TABLE_RUN), "--mu", 100, *sets("theory.nf=12", "process.energy=200"))
+    w = 0.24 * math.pi / 0.2 - 1  # alpha = alpha*/(1 + W(v)) in the window, where the table has 0.2.
+    assert list(line) == ["mu", "alpha", "ratio", "v", "active_flavours"]
+    assert line["v"] == pytest.approx(w * math.exp(w))
 
 
 def test_a_table_meets_the_exact_coupling_at_the_hard_scale_if_that_puts_no_pole_in_it():

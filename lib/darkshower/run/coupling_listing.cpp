@@ -47,6 +47,18 @@ Column sudakov_column(const CouplingModel& model, const CouplingListing& listing
   });
 }
 
+double v_at(const ThresholdCoupling* exact, double mu) {
+  return exact != nullptr ? std::exp(approximations::ln_v(exact->stretch_at(t_of(mu)).running, t_of(mu))) : undefined;
+}
+
+/// v is defined only for QL and CW running, as a power of mu/Lambda whose exponent diverges between the two. Near that
+/// edge, with a Lambda that is only inferred from a table, it tells nothing.
+bool v_describes(const std::vector<TablePoint>& table, const ThresholdCoupling* exact) {
+  constexpr double most_decades = 30;
+  return std::all_of(table.begin(), table.end(),
+                     [&](const TablePoint& row) { return std::abs(std::log10(v_at(exact, row.mu))) < most_decades; });
+}
+
 /// `model` with another backend, at the same quark masses.
 CouplingModel with_backend(const CouplingModel& model, const std::string& backend,
                            std::optional<double> meeting_scale) {
@@ -100,10 +112,8 @@ std::string coupling_csv(const CouplingModel& model, const CouplingListing& list
     if (listing.sudakov_from) columns.push_back(sudakov_column(backend, listing, suffix));
   };
   add_backend(model, "");
-  if (!meeting_scale) {
-    columns.push_back(column("v", scales, [&](double mu) {
-      return exact ? std::exp(approximations::ln_v(exact->stretch_at(t_of(mu)).running, t_of(mu))) : undefined;
-    }));
+  if (!meeting_scale || v_describes(model.config().table, exact.get())) {
+    columns.push_back(column("v", scales, [&](double mu) { return v_at(exact.get(), mu); }));
   }
   columns.push_back(column("active_flavours", scales, [&](double mu) {
     return model.running() != nullptr ? model.running()->stretch_at(t_of(mu)).nf : model.theory().active_flavours(mu);

@@ -21,7 +21,7 @@ struct CouplingListing {
 };
 
 /// CSV with mu, alpha, its ratio to the exact coupling, v and the active flavours. A value that is undefined is nan.
-/// A table with no boundary condition has no Lambda, and so no column v.
+/// A table with no boundary condition has no column v if that is undefined, or beyond 1e+-30, in one of its rows.
 std::string coupling_csv(const CouplingModel& model, const CouplingListing& listing);
 
 /// The paper's epsilon for g -> gg alone: both ends' kernel integrated from xi_min to 1 - xi_min.
