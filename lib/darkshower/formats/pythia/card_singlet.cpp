@@ -17,7 +17,6 @@ namespace {
 constexpr double widest = 0.1;
 /// Of all decays to a dark pair, those to other pairs that may be neglected.
 constexpr double negligible_share = 0.01;
-constexpr int pythia_quarks = 8;
 
 /// By flavour, with 0 for the gluon.
 using Shares = std::map<int, double>;
@@ -25,7 +24,7 @@ using Shares = std::map<int, double>;
 std::optional<int> flavour_of(std::int64_t code) {
   if (code == codes::dark_gluon) return 0;
   const std::int64_t flavour = code - codes::dark_quark_offset;
-  return flavour >= 1 && flavour <= pythia_quarks ? std::optional(static_cast<int>(flavour)) : std::nullopt;
+  return flavour >= 1 && flavour <= most_card_flavours ? std::optional(static_cast<int>(flavour)) : std::nullopt;
 }
 
 class SingletFinder {
@@ -174,8 +173,8 @@ class SingletFinder {
       return;
     }
     const auto fits = [&](double mass) { return 2 * mass < *singlet.energy; };
-    const auto possible =
-        std::count_if(masses_.begin(), masses_.begin() + std::min<std::size_t>(masses_.size(), pythia_quarks), fits);
+    const auto possible = std::count_if(
+        masses_.begin(), masses_.begin() + std::min<std::size_t>(masses_.size(), most_card_flavours), fits);
     if (gluon_share == 0 && std::ssize(shares) == possible && least->second >= (1 - negligible_share) * most->second)
       return;
     std::vector<std::string> listed;

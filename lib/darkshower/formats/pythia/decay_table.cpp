@@ -31,7 +31,7 @@ class DecayTable {
     counted_ = known.has_value();
     if (known)
       channels.assign(known->channels, {true, (has_dark_channels ? 0.6 : 1) / static_cast<double>(known->channels)});
-    for (int flavour = 1; has_dark_channels && flavour <= 8; ++flavour) {
+    for (int flavour = 1; has_dark_channels && flavour <= most_card_flavours; ++flavour) {
       channels.push_back({true, 0.05, {codes::dark_quark_offset + flavour, codes::dark_quark_offset + flavour}});
     }
   }

@@ -71,6 +71,9 @@ class PythiaCard {
 
 namespace detail {
 
+/// Pythia 8.312 has no further dark quarks.
+inline constexpr int most_card_flavours = 8;
+
 /// Throws InputError as "card:line: key: message".
 [[noreturn]] void refuse_card_line(const PythiaCard::Line& line, const std::string& message);
 

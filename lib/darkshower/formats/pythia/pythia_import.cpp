@@ -23,7 +23,6 @@ namespace {
 namespace defaults {
 constexpr int colours = 3;
 constexpr int flavours = 1;
-constexpr int most_flavours = 8;
 constexpr double alpha = 0.1;
 constexpr double alpha_scale = 91.188;
 constexpr double lambda = 0.4;
@@ -109,12 +108,12 @@ class Importer {
     }
     nc_ = static_cast<int>(card_.integer("HiddenValley:Ngauge", 2, limits::colours).value_or(defaults::colours));
     nf_ = static_cast<int>(card_.integer("HiddenValley:nFlav", 1, limits::flavours).value_or(defaults::flavours));
-    check_limits("HiddenValley:nFlav", 1, defaults::most_flavours);
+    check_limits("HiddenValley:nFlav", 1, detail::most_card_flavours);
 
     const auto first = card_.mass(codes::dark_quark_offset + 1);
     masses_.assign(nf_, first.value_or(defaults::quark_mass));
     const bool separate = card_.flag("HiddenValley:separateFlav").value_or(false);
-    for (int flavour = 2; flavour <= std::min(nf_, defaults::most_flavours); ++flavour) {
+    for (int flavour = 2; flavour <= std::min(nf_, detail::most_card_flavours); ++flavour) {
       const auto own = card_.mass(codes::dark_quark_offset + flavour);
       if (separate) masses_[flavour - 1] = own.value_or(defaults::quark_mass);
       if (!separate && own && *own != masses_.front()) {
