@@ -181,4 +181,8 @@ bool is_among(std::string_view word, std::string_view list) {
   return std::find(listed.begin(), listed.end(), word) != listed.end();
 }
 
+bool starts_with_digit(std::string_view text) {
+  return text.find_first_of("0123456789") == 0;
+}
+
 }  // namespace darkshower::detail

@@ -52,5 +52,6 @@ namespace darkshower::detail {
 std::size_t edit_distance(std::string_view a, std::string_view b);
 /// Whether `word` is one of the words of `list`.
 bool is_among(std::string_view word, std::string_view list);
+bool starts_with_digit(std::string_view text);
 
 }  // namespace darkshower::detail

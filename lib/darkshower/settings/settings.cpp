@@ -21,7 +21,7 @@ bool is_section(const std::string& key) {
 
 [[noreturn]] void refuse_unknown(const std::string& key, const YamlNode& node, const Origin& origin) {
   const std::string_view name = std::string_view(key).substr(key.find('.') + 1);
-  if (node.kind == Kind::empty && name.find_first_of("0123456789") == 0) {
+  if (node.kind == Kind::empty && detail::starts_with_digit(name)) {
     refuse_setting(origin, key.substr(0, key.find('.')),
                    fmt::format("the comma before {} is ambiguous (it ends the value, but may be a decimal comma): "
                                "write 1.5 for 1,5",

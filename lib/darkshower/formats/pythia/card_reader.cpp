@@ -19,10 +19,6 @@ using Line = PythiaCard::Line;
 using Lines = std::vector<NumberedLine>;
 constexpr std::size_t none = std::string_view::npos;
 
-bool starts_with_digit(std::string_view text) {
-  return text.find_first_of("0123456789") == 0;
-}
-
 /// Empty for a comment, and for a line that only asks for a value.
 std::optional<Line> parsed(const NumberedLine& typed, const std::string& place) {
   std::string text(text::trim(typed.text));

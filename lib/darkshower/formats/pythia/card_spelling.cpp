@@ -79,7 +79,7 @@ void check_spelling(PythiaCard& card) {
   std::set<std::string> keys;
   for (const PythiaCard::Line& line : card.lines()) keys.insert(text::lowercase(line.key));
   for (const PythiaCard::Line& line : card.lines()) {
-    const bool is_particle = line.key.find_first_of("0123456789") == 0;
+    const bool is_particle = starts_with_digit(line.key);
     // A space makes Pythia miss the key, so it must not look right here.
     const std::string whole = whole_key(line);
     const std::string typed = text::lowercase(whole.substr(0, 100)) + (whole == line.key ? "" : " ");

@@ -75,7 +75,7 @@ class DecayTable {
 
   /// 2 and 3 open a channel for the particle or its antiparticle.
   bool is_open(const Line& line) {
-    const bool numbered = !line.values.empty() && line.values.front().find_first_of("0123456789") == 0;
+    const bool numbered = !line.values.empty() && starts_with_digit(line.values.front());
     return numbered ? number(line, 0) != 0 : card_.flag_of(line, 0);
   }
 
