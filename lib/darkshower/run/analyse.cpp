@@ -160,8 +160,9 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
       head["inputs"] = {{"source", file.checksum()}};
       head["theory"] = nullptr;
       head["cross_section"] = notes.cross_section();
-      head["warnings"] = notes.warnings(file);
-      for (const std::string& warning : notes.warnings(file)) control.warn(warning);
+      const std::vector<std::string> warnings = notes.warnings(file);
+      head["warnings"] = warnings;
+      for (const std::string& warning : warnings) control.warn(warning);
       return head;
     });
     if (result.head["shower"]["partons"] == 0) control.warn("no final particle matches analysis.particles");
