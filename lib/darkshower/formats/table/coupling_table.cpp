@@ -30,8 +30,9 @@ bool looks_like_data(std::string_view line, const Cells& cells) {
 /// Where a # starts a comment. That of a spreadsheet's failed formula, as #N/A, does not: its row is damaged.
 std::size_t comment_in(std::string_view line) {
   const std::size_t start = line.find('#');
+  if (start == std::string_view::npos) return start;
   for (const std::string_view failure : text::words("#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME? #NULL!")) {
-    if (start != std::string_view::npos && line.substr(start).starts_with(failure)) return std::string_view::npos;
+    if (line.substr(start).starts_with(failure)) return std::string_view::npos;
   }
   return start;
 }
