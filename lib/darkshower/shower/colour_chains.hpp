@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "darkshower/event/event.hpp"
-#include "darkshower/shower/dipole/kinematics.hpp"
+#include "darkshower/shower/leg.hpp"
 
 namespace darkshower {
 

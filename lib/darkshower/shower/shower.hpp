@@ -9,6 +9,7 @@
 #include "darkshower/event/random_stream.hpp"
 #include "darkshower/shower/azimuth_sampler.hpp"
 #include "darkshower/shower/colour_chains.hpp"
+#include "darkshower/shower/dipole/kinematics.hpp"
 #include "darkshower/shower/overestimate.hpp"
 #include "darkshower/shower/ticket_tree.hpp"
 
