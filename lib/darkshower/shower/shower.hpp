@@ -10,7 +10,7 @@
 #include "darkshower/shower/azimuth_sampler.hpp"
 #include "darkshower/shower/colour_chains.hpp"
 #include "darkshower/shower/dipole/kinematics.hpp"
-#include "darkshower/shower/overestimate.hpp"
+#include "darkshower/shower/dipole/overestimate.hpp"
 #include "darkshower/shower/ticket_tree.hpp"
 
 namespace darkshower {

@@ -1,4 +1,4 @@
-#include "darkshower/shower/overestimate.hpp"
+#include "darkshower/shower/dipole/overestimate.hpp"
 
 #include <limits>
 #include <numbers>
