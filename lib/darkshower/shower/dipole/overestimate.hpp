@@ -1,26 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <vector>
 
-#include "darkshower/coupling/coupling.hpp"
-#include "darkshower/shower/shower_config.hpp"
+#include "darkshower/shower/bands.hpp"
 
 namespace darkshower {
-
-/// A range of pT in which the trial rates are constant. They are taken at its lower edge, so they follow the phase
-/// space as it opens, and a dipole that is still closed draws no trials. No band straddles a quark mass.
-struct Band {
-  double clock_high = 0;
-  double clock_low = 0;
-  double inverse_pt2_low = 0;
-  /// The flavours that g -> q qbar can make.
-  int open_flavours = 0;
-  /// Tickets for g -> q qbar at one gluon end, for each unit of xi.
-  double splitting_density = 0;
-};
 
 /// The trial ranges of a dipole, for one step in reach/pT^2.
 struct TrialRange {
@@ -50,7 +36,7 @@ class Overestimate {
   [[nodiscard]] const std::vector<Band>& bands() const { return bands_; }
 
   [[nodiscard]] const TrialRange& range(double reach, const Band& band) const {
-    return ranges_[std::max<std::int64_t>(step_of(reach * band.inverse_pt2_low) - step_of(4.0) + 1, 0)];
+    return ranges_[std::max<std::int64_t>(detail::step_of(reach * band.inverse_pt2_low) - detail::step_of(4.0) + 1, 0)];
   }
 
   /// The C of the bound.
@@ -65,12 +51,7 @@ class Overestimate {
   [[nodiscard]] double clock_per_ticket() const { return clock_per_ticket_; }
 
  private:
-  /// The exponent and leading bits of a double are a logarithm that costs one shift.
-  static constexpr int dropped_bits = 49;
-  static std::int64_t step_of(double ratio) { return std::bit_cast<std::int64_t>(ratio) >> dropped_bits; }
-
   void tabulate_ranges(double largest_ratio);
-  void lay_bands(const ShowerConfig& config, const Coupling& coupling);
 
   double emission_bound_;
   /// The integral of P dxi that one ticket stands for, over C.
