@@ -1,0 +1,126 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "darkshower/shower/dipole/kernels.hpp"
+#include "darkshower/shower/dipole/kinematics.hpp"
+#include "darkshower/shower/dipole/overestimate.hpp"
+#include "darkshower/shower/model.hpp"
+
+namespace darkshower::detail {
+
+/// The pT-ordered, leading-order, leading-colour dipole shower with local recoil (hep-ph/0408302), as a model for the
+/// Engine. Each end of a dipole radiates on its own, and the other end recoils.
+class DipoleModel {
+ public:
+  /// What a ticket stands for.
+  struct Channel {
+    int dipole;
+    bool colour_end_radiates;
+    /// The flavour of g -> q qbar, or 0 for gluon emission.
+    int flavour;
+    /// 1 - xi.
+    double y;
+    /// Turns the kernel into the veto weight.
+    double inverse_bound;
+  };
+
+  struct Trial {
+    Channel channel;
+    int radiator;
+    int recoiler;
+    BranchingKinematics kinematics;
+    double weight;
+    double room;
+  };
+
+  DipoleModel(const ShowerConfig& config, const Coupling& coupling)
+      : overestimate_(config, coupling),
+        colour_shares_{config.colours().cf / overestimate_.emission_bound(),
+                       config.colours().ca / 2 / overestimate_.emission_bound()},
+        flavours_by_mass_(flavours_by_mass(config.theory)),
+        matrix_element_(config.matrix_element) {}
+
+  [[nodiscard]] const Overestimate& overestimate() const { return overestimate_; }
+
+  void start(const Singlet& singlet, ColourChains& /*chains*/) {
+    awaits_matrix_element_ = matrix_element_ && has_matrix_element(singlet);
+  }
+
+  static void update_reach(ColourChains& chains, int dipole) { chains.update_reach(dipole); }
+
+  [[nodiscard]] std::int32_t tickets_of(const ColourChains& chains, int dipole, const Band& band) const {
+    const TrialRange& range = overestimate_.range(chains[dipole].reach, band);
+    if (band.open_flavours == 0) return 2 * range.emission_tickets;
+    return 2 * range.emission_tickets + gluon_ends(chains, dipole) * range.splitting_tickets(band);
+  }
+
+  Trial draw(const ColourChains& chains, TicketTree::Pick pick, const Band& band, double pt2,
+             RandomStream& random) const {
+    const Channel channel = draw_channel(chains, pick, band, random);
+    const int other_end = chains[channel.dipole].next;
+    const int radiator_index = branchless_choice(channel.colour_end_radiates, channel.dipole, other_end);
+    const int recoiler_index = channel.dipole + other_end - radiator_index;
+    const ColourChains::Link& radiator = chains[radiator_index];
+    const ColourChains::Link& recoiler = chains[recoiler_index];
+
+    const double y = channel.y;
+    const double virtuality = pt2 / (y * (1 - y));
+    const double radiator_mass2 = chains.mass2(radiator.flavour);
+    const double emitted_mass2 = chains.mass2(channel.flavour);
+    const BranchingKinematics kinematics(
+        twice_dot(radiator.leg, recoiler.leg), virtuality, y,
+        {radiator_mass2, chains.mass2(recoiler.flavour), radiator_mass2 + emitted_mass2, emitted_mass2});
+
+    double kernel = 0;
+    if (channel.flavour != 0) {
+      kernel = kernels::gluon_to_quarks(y, emitted_mass2, virtuality);
+    } else if (awaits_matrix_element_) {
+      kernel = colour_shares_[0] * kernels::vector_decay(y, radiator_mass2, virtuality, kinematics.s());
+    } else {
+      const bool gluon = radiator.flavour == 0;
+      kernel = colour_shares_[gluon ? 1 : 0] * kernels::gluon_emission(gluon, y, radiator_mass2, virtuality);
+    }
+    return {channel, radiator_index, recoiler_index, kinematics, kernel * channel.inverse_bound, kinematics.room()};
+  }
+
+  std::optional<BranchingRoles> branch(ColourChains& chains, const Trial& trial, double /*luck*/,
+                                       AzimuthSampler::Azimuth azimuth) {
+    const Channel& channel = trial.channel;
+    const Leg emitted =
+        trial.kinematics.apply(chains[trial.radiator].leg, chains[trial.recoiler].leg, azimuth.cos, azimuth.sin);
+    chains.insert(channel.dipole, channel.colour_end_radiates, emitted, channel.flavour);
+    awaits_matrix_element_ = false;
+    return BranchingRoles{channel.colour_end_radiates, 1 - channel.y};
+  }
+
+  static void finish(Singlet& /*singlet*/, std::span<Parton> /*partons*/, std::span<Branching> /*history*/) {}
+
+ private:
+  /// A dipole's tickets are, in order: gluon emission from each end, then g -> q qbar from each gluon end.
+  Channel draw_channel(const ColourChains& chains, TicketTree::Pick pick, const Band& band,
+                       RandomStream& random) const {
+    const auto [dipole, ticket] = pick;
+    const TrialRange& range = overestimate_.range(chains[dipole].reach, band);
+    if (ticket < 2 * range.emission_tickets) {
+      const int cell = range.first_cell + (ticket >> 1);
+      const double y = overestimate_.y_in(cell, random.uniform());
+      return {dipole, (ticket & 1) == 0, 0, y, overestimate_.inverse_bound_in(cell) / y};
+    }
+    const std::int32_t per_end = range.splitting_tickets(band);
+    const bool colour_end = chains[dipole].flavour == 0 && ticket - 2 * range.emission_tickets < per_end;
+    const int flavour = flavours_by_mass_[random.below(band.open_flavours)];
+    const double y = 0.5 + (random.uniform() - 0.5) * range.xi_span;
+    return {dipole, colour_end, flavour, y, range.xi_span * band.splitting_density / per_end};
+  }
+
+  Overestimate overestimate_;
+  /// The colour factors of a quark's and of a gluon's end, over the bound on both.
+  std::array<double, 2> colour_shares_;
+  std::vector<int> flavours_by_mass_;
+  bool matrix_element_;
+  bool awaits_matrix_element_ = false;
+};
+
+}  // namespace darkshower::detail
