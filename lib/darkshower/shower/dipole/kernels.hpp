@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cmath>
+#include "darkshower/shower/vector_decay.hpp"
 
 /// The splitting kernels P(xi) of one dipole end, without colour factors. `virtuality` is the pair's squared mass less
 /// the radiator's. The mass terms are the quasi-collinear ones of hep-ph/0011222.
@@ -25,8 +25,7 @@ inline double vector_decay(double y, double mass2, double virtuality, double s) 
   const double rho = mass2 / s;
   const double b = virtuality / s;   // 1 - x_recoiler
   const double a = y - b * (1 - y);  // 1 - x_radiator
-  const double dead_cones = rho > 0 ? 2 * rho * (a / b + b / a) : 0;
-  return (2 * (1 - 2 * rho - a - b) - dead_cones + (a * a + b * b) / (1 + 2 * rho)) / std::sqrt(1 - 4 * rho);
+  return detail::vector_decay_numerator(a, b, rho);
 }
 
 }  // namespace darkshower::kernels
