@@ -30,7 +30,7 @@ inline FourVector total_momentum(std::span<const Parton> partons) {
 /// One step of a shower. The indices are into Event::partons: the radiator and recoiler keep theirs.
 struct Branching {
   double pt = 0;
-  /// The radiator's share of the pair's energy in the dipole's rest frame.
+  /// The radiator's share: of the pair's energy in the dipole's rest frame, or in the NLL model of its own momentum.
   double xi = 0;
   int radiator = 0;
   int emitted = 0;
@@ -48,6 +48,9 @@ struct Singlet {
   double start_scale = 0;
   int first_parton = 0;
   int parton_count = 0;
+  /// Whether the shower boosted all partons at its end, and their history with them. Then a single branching does not
+  /// conserve momentum, and a parton that took part in none has moved too.
+  bool global_recoil = false;
 };
 
 /// A particle of the hard process, as in the Les Houches accord.

@@ -22,7 +22,7 @@ class ColourChains {
   /// One cache line.
   struct alignas(64) Link {
     Leg leg;
-    /// dipole_reach of the dipole to `next`, or 0 if there is none.
+    /// The squared scale that bounds the trials of the dipole to `next`, or 0 if there is none.
     double reach = 0;
     /// The partons that carry the matching anticolour and the matching colour.
     int next = none;
@@ -42,11 +42,12 @@ class ColourChains {
   Link& operator[](int index) { return links_[index]; }
   const Link& operator[](int index) const { return links_[index]; }
 
-  [[nodiscard]] double mass2(int flavour) const { return masses_[std::abs(flavour)] * masses_[std::abs(flavour)]; }
+  [[nodiscard]] double mass(int flavour) const { return masses_[std::abs(flavour)]; }
+  [[nodiscard]] double mass2(int flavour) const { return mass(flavour) * mass(flavour); }
 
   [[nodiscard]] Parton parton(int index) const {
     const Link& link = links_[index];
-    return {link.leg.momentum(), masses_[std::abs(link.flavour)], link.flavour, link.colour,
+    return {link.leg.momentum(), mass(link.flavour), link.flavour, link.colour,
             link.previous == none ? 0 : links_[link.previous].colour};
   }
 

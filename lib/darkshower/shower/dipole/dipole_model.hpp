@@ -95,7 +95,9 @@ class DipoleModel {
     return BranchingRoles{channel.colour_end_radiates, 1 - channel.y};
   }
 
-  static void finish(Singlet& /*singlet*/, std::span<Parton> /*partons*/, std::span<Branching> /*history*/) {}
+  static void finish(Singlet& singlet, std::span<Parton> /*partons*/, std::span<Branching> /*history*/) {
+    singlet.global_recoil = false;
+  }
 
  private:
   /// A dipole's tickets are, in order: gluon emission from each end, then g -> q qbar from each gluon end.
