@@ -2,10 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <variant>
+
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
+#include "darkshower/shower/branching_coupling.hpp"
 #include "darkshower/shower/dipole/dipole_model.hpp"
 #include "darkshower/shower/engine.hpp"
+#include "darkshower/shower/nll/nll_model.hpp"
 
 namespace darkshower {
 namespace {
@@ -28,15 +32,23 @@ ShowerConfig validated(ShowerConfig config, const Coupling& coupling) {
   return config;
 }
 
+using AnyEngine = std::variant<detail::Engine<detail::DipoleModel>, detail::Engine<detail::NllModel>>;
+
+AnyEngine engine_for(const ShowerConfig& config, std::shared_ptr<const Coupling> backend) {
+  auto coupling = detail::branching_coupling(config, std::move(backend));
+  if (config.model == ShowerModel::nll) return detail::Engine<detail::NllModel>(config, std::move(coupling));
+  return detail::Engine<detail::DipoleModel>(config, std::move(coupling));
+}
+
 }  // namespace
 
 struct Shower::Engines {
-  detail::Engine<detail::DipoleModel> engine;
+  AnyEngine engine;
 };
 
 Shower::Shower(ShowerConfig config, std::shared_ptr<const Coupling> coupling)
     : config_(validated(std::move(config), *coupling)),
-      engines_(std::make_unique<Engines>(Engines{{config_, std::move(coupling)}})) {}
+      engines_(std::make_unique<Engines>(Engines{engine_for(config_, std::move(coupling))})) {}
 
 Shower::Shower(const Shower& other) : config_(other.config_), engines_(std::make_unique<Engines>(*other.engines_)) {}
 Shower::Shower(Shower&& other) noexcept = default;
@@ -47,7 +59,7 @@ Shower& Shower::operator=(Shower&& other) noexcept = default;
 Shower::~Shower() = default;
 
 ShowerStatistics Shower::evolve(Event& event, RandomStream& random) {
-  return engines_->engine.evolve(event, random);
+  return std::visit([&](auto& engine) { return engine.evolve(event, random); }, engines_->engine);
 }
 
 }  // namespace darkshower

@@ -16,7 +16,7 @@ namespace darkshower {
 /// A final-state parton shower, ordered in pT. It reuses its memory from event to event: give each thread a copy.
 class Shower {
  public:
-  /// The coupling must be valid from the cutoff to the hard scale.
+  /// The coupling must be valid from the cutoff to the hard scale, and to that times config.scale_factor.
   Shower(ShowerConfig config, std::shared_ptr<const Coupling> coupling);
   Shower(const Shower& other);
   Shower(Shower&& other) noexcept;
