@@ -200,7 +200,13 @@ class RecordBuilder {
       record_.add_attribute("emission_pt", std::make_shared<HepMC3::DoubleAttribute>(step.pt), emitted->id());
       current.push_back(emitted);
     }
-    for (const GenParticlePtr& particle : current) particle->set_status(final_state);
+    for (int i = 0; i < singlet.parton_count; ++i) {
+      if (singlet.global_recoil && current[i]->status() == hard) {
+        add(vertex_after({current[i]}), event_.partons[first + i], final_state);
+      } else {
+        current[i]->set_status(final_state);
+      }
+    }
   }
 
   const Event& event_;
