@@ -9,6 +9,13 @@
 namespace darkshower {
 namespace {
 
+/// Settings that older results lack, with the values that those runs had.
+const nlohmann::json& later_settings() {
+  static const nlohmann::json settings{
+      {"/shower/model", "dipole"}, {"/shower/cmw", false}, {"/shower/scale_factor", 1.0}};
+  return settings;
+}
+
 /// A file counts by its contents, since machines may hold it under different paths.
 nlohmann::json identity(const Json& head) {
   nlohmann::json flat = nlohmann::json(head.at("config")).flatten();
@@ -16,6 +23,9 @@ nlohmann::json identity(const Json& head) {
     std::string pointer = '/' + key;
     std::replace(pointer.begin(), pointer.end(), '.', '/');
     flat[pointer] = "a file with checksum " + checksum.get<std::string>();
+  }
+  for (const auto& [key, value] : later_settings().items()) {
+    if (flat.contains(key) && flat[key] == value) flat.erase(key);
   }
   flat["/version"] = head.at("version");
   return flat;
@@ -32,8 +42,9 @@ std::string first_difference(const Json& head, const Json& other) {
   const nlohmann::json b = identity(other);
   for (const nlohmann::json* side : {&a, &b}) {
     for (const auto& item : side->items()) {
-      const nlohmann::json first = a.value(item.key(), nlohmann::json());
-      const nlohmann::json second = b.value(item.key(), nlohmann::json());
+      const nlohmann::json if_absent = later_settings().value(item.key(), nlohmann::json());
+      const nlohmann::json first = a.value(item.key(), if_absent);
+      const nlohmann::json second = b.value(item.key(), if_absent);
       if (first == second) continue;
       std::string key = item.key().substr(1);
       std::replace(key.begin(), key.end(), '/', '.');
