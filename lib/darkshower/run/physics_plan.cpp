@@ -16,7 +16,9 @@ CouplingModel model_of(const Settings& settings, std::optional<TableSource>& tab
 }  // namespace
 
 PhysicsPlan::PhysicsPlan(const Settings& settings)
-    : model_(model_of(settings, table_)), cutoff_(cutoff_of(settings, model_)) {}
+    : model_(model_of(settings, table_)),
+      cutoff_(cutoff_of(settings, model_)),
+      scale_factor_(settings.get<double>("shower.scale_factor")) {}
 
 double PhysicsPlan::required_cutoff() const {
   if (cutoff_) return *cutoff_;
@@ -42,12 +44,21 @@ void PhysicsPlan::check_table_covers(double mu_low, double mu_high) const {
                                    points.front().mu, points.back().mu, mu_low, mu_high));
 }
 
+std::shared_ptr<const Coupling> PhysicsPlan::backend_up_to(double mu_high) const {
+  check_table_covers(required_cutoff(), mu_high);
+  return model_.between(required_cutoff(), mu_high);
+}
+
 std::shared_ptr<const Coupling> PhysicsPlan::coupling_up_to(double hard_scale,
                                                             std::vector<std::string>& warnings) const {
-  const double cutoff = required_cutoff();
-  check_table_covers(cutoff, hard_scale);
-  auto coupling = model_.between(cutoff, hard_scale);
-  const Deviation deviation = model_.deviation_from_exact(cutoff, hard_scale);
+  auto coupling = backend_up_to(hard_scale);
+  try {
+    if (scale_factor_ > 1) coupling = backend_up_to(scale_factor_ * hard_scale);
+  } catch (const ImpossiblePhysics& error) {
+    throw ImpossiblePhysics("shower.scale_factor", fmt::format("it takes alpha up to {:.6g} GeV, and then {}",
+                                                               scale_factor_ * hard_scale, error.what()));
+  }
+  const Deviation deviation = model_.deviation_from_exact(required_cutoff(), hard_scale);
   if (std::abs(deviation.relative) > notable_deviation) {
     warnings.push_back(fmt::format(
         "the {} backend differs from the exact two-loop coupling{} by {:+.1f}% at {:.4g} GeV", model_.config().backend,

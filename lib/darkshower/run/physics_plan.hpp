@@ -17,15 +17,18 @@ class PhysicsPlan {
 
   /// Throws ImpossiblePhysics if there is no cutoff.
   [[nodiscard]] double required_cutoff() const;
-  /// The backend from the cutoff to `hard_scale`. Adds to `warnings` if it is far from the exact coupling there.
+  /// The backend for showers from `hard_scale` to the cutoff, with room for the scale factor. Adds to `warnings` if it
+  /// is far from the exact coupling there.
   std::shared_ptr<const Coupling> coupling_up_to(double hard_scale, std::vector<std::string>& warnings) const;
 
  private:
   void check_table_covers(double mu_low, double mu_high) const;
+  [[nodiscard]] std::shared_ptr<const Coupling> backend_up_to(double mu_high) const;
 
   std::optional<TableSource> table_;
   CouplingModel model_;
   std::optional<double> cutoff_;
+  double scale_factor_;
 };
 
 }  // namespace darkshower

@@ -77,7 +77,10 @@ ShowerConfig shower_config(const Settings& settings, const Theory& theory) {
           .gluon_splitting = settings.get<bool>("shower.gluon_splitting"),
           .matrix_element = settings.get<bool>("shower.matrix_element"),
           .mass_effects = settings.get<bool>("shower.mass_effects"),
-          .record_history = settings.get<bool>("output.history")};
+          .record_history = settings.get<bool>("output.history"),
+          .model = settings.get<std::string>("shower.model") == "nll" ? ShowerModel::nll : ShowerModel::dipole,
+          .cmw = settings.find<bool>("shower.cmw"),
+          .scale_factor = settings.get<double>("shower.scale_factor")};
 }
 
 ProcessConfig process_config(const Settings& settings) {

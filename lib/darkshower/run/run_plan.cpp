@@ -4,6 +4,7 @@
 
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/shower/branching_coupling.hpp"
 
 namespace darkshower {
 namespace {
@@ -23,6 +24,15 @@ void check_output_settings(const Settings& settings, int flavours) {
   if (offset < codes::vector_singlet && offset + flavours >= codes::dark_gluon) {
     throw InputError("output.quark_code_offset", "gives a quark the code of the dark gluon or the singlet: change it");
   }
+}
+
+/// The largest alpha Nc is that of the coupling which the branchings take.
+Json showered_theory(const CouplingModel& model, const ShowerConfig& shower, std::shared_ptr<const Coupling> backend) {
+  Json theory = theory_summary(model, shower.cutoff, shower.hard_scale);
+  if (const auto alpha = detail::largest_branching_alpha(shower, std::move(backend))) {
+    theory["max_alpha_nc"] = shower.theory.nc * *alpha;
+  }
+  return theory;
 }
 
 }  // namespace
@@ -73,6 +83,7 @@ void RunPlan::plan_les_houches() {
 Json RunPlan::resolved_config() const {
   Settings filled = settings_;
   filled.assign({"run.events", events_, {}});
+  filled.assign({"shower.cmw", shower_.uses_cmw(), {}});
   return filled.resolved();
 }
 
@@ -89,7 +100,7 @@ Json RunPlan::result_head(const Shard& shard) const {
   head["inputs"] = Json::object();
   if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
   if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
-  head["theory"] = theory_summary(physics_.model(), shower_.cutoff, shower_.hard_scale);
+  head["theory"] = showered_theory(physics_.model(), shower_, coupling_);
   const auto in_pb = cross_section();
   head["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
   head["warnings"] = warnings_;
@@ -129,10 +140,12 @@ Json describe_theory(const Settings& settings, std::vector<std::string>& warning
     std::optional<double> hard_scale = settings.find<double>("process.energy");
     if (hard_scale) *hard_scale /= 2;
     if (physics.cutoff() && hard_scale) {
-      physics.coupling_up_to(*hard_scale, warnings);
-    } else if (physics.cutoff()) {
-      physics.model().check_cutoff(*physics.cutoff());
+      ShowerConfig shower = shower_config(settings, physics.model().theory());
+      shower.cutoff = *physics.cutoff();
+      shower.hard_scale = *hard_scale;
+      return showered_theory(physics.model(), shower, physics.coupling_up_to(*hard_scale, warnings));
     }
+    if (physics.cutoff()) physics.model().check_cutoff(*physics.cutoff());
     return theory_summary(physics.model(), physics.cutoff(), hard_scale);
   });
 }

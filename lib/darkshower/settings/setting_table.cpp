@@ -56,6 +56,8 @@ Table physics_settings() {
       {"coupling.above_fixed_point", boolean(), "false",
        "In the conformal window, makes coupling.lambda the ultraviolet pole of the running with alpha > alpha*."},
       {"coupling.file", path(), "", "Two columns, mu and alpha. Required.", when("coupling.backend", {"table"})},
+      {"shower.model", choice({"dipole", "nll"}), "dipole",
+       "The shower: leading order with local recoil, or accurate at next-to-leading logarithms."},
       {"shower.cutoff", energy(), "", "The pT at which the shower stops. Required if the theory does not confine."},
       {"shower.cutoff_factor", number(1, 1e12), "1.1", "The cutoff over the confinement scale.",
        unless_set("shower.cutoff")},
@@ -64,6 +66,10 @@ Table physics_settings() {
        "Whether the first branching of a quark pair follows the exact rate of vector -> q qbar g."},
       {"shower.mass_effects", boolean(), "true",
        "Whether quarks are massive in kinematics and kernels. If not, masses only decide the active flavours."},
+      {"shower.cmw", boolean(), "",
+       "Whether alpha gains the two-loop term of soft emission. If unset, it is true for nll and false for dipole."},
+      {"shower.scale_factor", number(0.01, 100), "1",
+       "A branching takes alpha at this times its pT, but never under the cutoff."},
   };
 }
 
