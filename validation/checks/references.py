@@ -1,4 +1,4 @@
-"""The means of Pythia and of a separate shower, in reference/showers."""
+"""The means of Pythia and of separate showers, in reference/showers and reference/nll."""
 import csv
 
 from program import REFERENCE
@@ -11,7 +11,7 @@ MASSIVE_TOLERANCE = 0.05
 
 
 def check(harness: Harness) -> None:
-    for run_file in sorted((REFERENCE / "showers").glob("*.yaml")):
+    for run_file in [path for folder in ("showers", "nll") for path in sorted((REFERENCE / folder).glob("*.yaml"))]:
         with run_file.with_suffix(".csv").open() as table:
             expected = {
                 row["observable"]: {"mean": float(row["mean"]), "error": float(row["error"])}
