@@ -6,8 +6,8 @@
 
 namespace darkshower::detail::nll {
 
-/// As Leg::from, but a parton close to the z axis gets a velocity of exactly 1 along it. Events along that axis then
-/// keep their digits at any angle, which the tests at large logarithms need.
+/// As Leg::from, but a parton close to the z axis gets a velocity of exactly 1 along it. Angles to that axis then
+/// keep their digits however small they are, which the tests at large logarithms need.
 inline Leg leg_of(const ThreeVector& momentum, double mass2) {
   const double energy = std::sqrt(norm2(momentum) + mass2);
   return {{momentum.x / energy, momentum.y / energy, momentum.z / energy}, energy, mass2 / (energy * energy)};

@@ -5,8 +5,9 @@ namespace darkshower::detail::nll {
 std::optional<Daughters> massive_branching(const Leg& i, const Leg& j, const DipoleFrame& frame,
                                            const Emission& emission, AzimuthSampler::Azimuth azimuth,
                                            const std::array<double, 3>& masses, const Total& total) {
-  const auto [a, b, pt2] = emission;
-  const double kt2 = std::max(0.0, pt2 - masses[2] * masses[2]);
+  const double a = emission.a;
+  const double b = emission.b;
+  const double kt2 = std::max(0.0, emission.pt2 - masses[2] * masses[2]);
   const FourVector kick = transverse_kick(i, j, frame, kt2, azimuth);
   // An end stays on its mass shell by taking more of the other end's vector.
   const auto gain = [&](double share, double mu, double mass_after) {

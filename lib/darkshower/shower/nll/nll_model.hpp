@@ -98,7 +98,8 @@ class NllModel {
     double inverse_bound;
 
     [[nodiscard]] nll::Emission emission(double pt2, double reach) const {
-      const std::array shares{pt2 / (value * reach), value};
+      // The division need not wait for pT, which is the last to be known.
+      const std::array shares{pt2 * (1 / (value * reach)), value};
       return {shares[is_a ? 1 : 0], shares[is_a ? 0 : 1], pt2};
     }
   };
