@@ -2,6 +2,7 @@
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/theory_summary.hpp"
 #include "summaries.hpp"
 
 namespace darkshower::app {
@@ -21,6 +22,7 @@ int generate_command(const Arguments& arguments) {
   monitor.expect(target.shard.events_in(plan.events()));
   const Result result = generate(plan, target, monitor.control());
   const std::string events_and_time = monitor.finish();
+  say("Shower: " + detail::shown_shower(result.head));
   say(std::string(text::trim(theory_text(result.head["theory"]))));
   return close_run(result, events_and_time, arguments.out);
 }

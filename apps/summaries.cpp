@@ -56,8 +56,7 @@ std::string theory_text(const Json& stored) {
     add(stretch["from"].is_null() ? "lowest stretch" : "above " + shown(stretch["from"], " GeV "),
         fmt::format("{} flavours, {}Lambda {}", shown(stretch["nf"]), regime, shown(stretch["lambda"], " GeV")));
   }
-  if (theory["max_alpha_nc"] > 3)
-    text += "Where alpha*Nc is large, a leading-order shower is a model, not a prediction.\n";
+  if (theory["max_alpha_nc"] > 3) text += "Where alpha*Nc is large, a parton shower is a model, not a prediction.\n";
   return text;
 }
 

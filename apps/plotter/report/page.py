@@ -56,17 +56,18 @@ def paragraph(text: str) -> str:
 
 
 def point_row(point: Point) -> List[str]:
-    values = [point.theory.get(key) for key in THEORY_COLUMNS.values()] + [point.entry["events"]]
+    values = [point.theory.get(key) for key in THEORY_COLUMNS.values()]
+    values += [point.entry["shower"] or None, point.entry["events"]]
     return [point.label, *("–" if value is None else shown_value(value) for value in values), point.entry["status"]]
 
 
 def points_html(comparison: Comparison) -> str:
     html = "".join(f'<p class="warning">Warning: {escape(text)}.</p>' for text in comparison.warnings)
     html += paragraph(
-        "Scales are in GeV. These are leading-order showers of partons, with no hadronisation; where αNc is "
+        "Scales are in GeV. These are showers of partons, with no hadronisation; where αNc is "
         "large they are a model, not a prediction. Errors are statistical."
     )
-    html += table(["point", *THEORY_COLUMNS, "events", "status"], map(point_row, comparison.points))
+    html += table(["point", *THEORY_COLUMNS, "shower", "events", "status"], map(point_row, comparison.points))
     notes = [(point.label, point.entry["reason"]) for point in comparison.points if point.entry["reason"]]
     notes += [(point.label, text) for point in comparison.overlaid for text in point.result.get("warnings", [])]
     if notes:

@@ -11,6 +11,7 @@
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/manifest.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower {
 namespace {
@@ -109,6 +110,7 @@ void Comparison::add_scan(const fs::path& folder, const std::string& prefix) {
 void Comparison::add_point(Json point, const fs::path& folder) {
   point["theory"] = field(point, "theory");
   point["events"] = point["result"] = nullptr;
+  point["shower"] = "";
   point["means"] = Json::object();
   if (point["status"] == "done") {
     const Result result = read_result(folder / result_file);
@@ -122,6 +124,7 @@ void Comparison::add_point(Json point, const fs::path& folder) {
     for (const std::string& warning : definitions_.add(point["label"], result)) warnings_.push_back(warning);
     point["result"] = fs::absolute(folder / result_file).string();
     point["theory"] = result.head["theory"];
+    point["shower"] = detail::shown_shower(result.head);
     point["events"] = result.tally.sums.events;
     for (const Distribution& distribution : result.tally.distributions) {
       point["means"][distribution.name()] = {distribution.moments.mean(), distribution.moments.error()};

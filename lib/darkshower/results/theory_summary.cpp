@@ -1,5 +1,7 @@
 #include "darkshower/results/theory_summary.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "darkshower/coupling/window_edge.hpp"
@@ -93,6 +95,17 @@ Json detail::shown_theory(Json theory) {
                              {"theory.nc", or_null(window_edge_in_colours(theory["nf"]))}};
   }
   return theory;
+}
+
+std::string detail::shown_shower(const Json& head) {
+  Json shower = head.at("config").value("shower", Json());
+  if (!head.at("theory").is_object() || !shower.is_object()) return "";
+  // Results of release 1.0 have none of these keys.
+  std::string text = shower["model"].is_string() ? shower["model"].get<std::string>() : "dipole";
+  if (shower["cmw"] == true) text += ", CMW coupling";
+  const Json factor = shower["scale_factor"];
+  if (factor.is_number() && factor != 1) text += fmt::format(", alpha at {} pT", factor.get<double>());
+  return text;
 }
 
 Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale) {

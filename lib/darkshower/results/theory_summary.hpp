@@ -19,5 +19,8 @@ namespace detail {
 /// gains `window_edge`, the QL/CW boundary in `theory.nf` and in `theory.nc`.
 Json shown_theory(Json theory);
 
+/// The shower of a result's head in a few words, such as "nll, CMW coupling". Empty if its events came from a file.
+std::string shown_shower(const Json& head);
+
 }  // namespace detail
 }  // namespace darkshower
