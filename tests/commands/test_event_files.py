@@ -84,9 +84,11 @@ def chain_momenta(record):
     return sorted((list(group[1]) for group in groups), key=lambda momentum: momentum[2])
 
 
+@pytest.mark.parametrize("model", ["dipole", "nll"])
 @pytest.mark.parametrize("history", ["off", "on"])
-def test_singlets_keep_their_momenta_and_all_else_passes_through(history):
-    direct = shower(MIXED, "--hepmc", "events.hepmc", *sets("shower.gluon_splitting=off", f"output.history={history}"))
+def test_singlets_keep_their_momenta_and_all_else_passes_through(history, model):
+    changes = sets("shower.gluon_splitting=off", f"output.history={history}", f"shower.model={model}")
+    direct = shower(MIXED, "--hepmc", "events.hepmc", *changes)
     text = Path("events.hepmc").read_text()
     records = hepmc_events(text)
     assert "W Default\\|scale_up" in text
@@ -112,12 +114,23 @@ def test_histograms_use_the_weights():
     assert mean == pytest.approx(sum(n * w for n, w in table) / (25 * 4.75))
 
 
-def test_a_boosted_pair_showers_like_a_generated_singlet():
+def test_a_history_ends_in_the_final_partons_even_if_one_never_branched():
+    finals = {}
+    for history in ("off", "on"):
+        changes = sets("shower.model=nll", "shower.cutoff=20", f"output.history={history}")
+        shower(lhe(*[THREE] * 200), "--hepmc", "events.hepmc", *changes)
+        records = hepmc_events(Path("events.hepmc").read_text())
+        finals[history] = [sorted(p for p in record["particles"] if p[-1] == 1) for record in records]
+    assert finals["on"] == finals["off"]
+    assert sum(len(partons) == 4 for partons in finals["on"]) > 20
+
+
+@pytest.mark.parametrize("model", ["dipole", "nll"])
+def test_a_boosted_pair_showers_like_a_generated_singlet(model):
     boosted = event(particle(1, 1, (1, 2), (50, 0, 1200)), particle(-1, 1, (1, 2), (-50, 0, 1200)))
-    from_file = shower(lhe(*[boosted] * 5000))["observables"]
-    generated = generate("--events", 5000, "--seed", 2, content=RUN.split("process")[0] + "process: {energy: 100}")[
-        "observables"
-    ]
+    from_file = shower(lhe(*[boosted] * 5000), *sets(f"shower.model={model}"))["observables"]
+    content = RUN.split("process")[0] + "process: {energy: 100}"
+    generated = generate("--events", 5000, "--seed", 2, *sets(f"shower.model={model}"), content=content)["observables"]
     for name in ("n_partons", "c_parameter", "jet_mass"):
         assert from_file[name]["mean"] == pytest.approx(
             generated[name]["mean"], abs=4 * math.sqrt(2) * generated[name]["error"]

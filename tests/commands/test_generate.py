@@ -33,10 +33,13 @@ def test_result_holds_the_theory_and_settings_that_run_again():
     assert first["theory"]["alpha_star"] == pytest.approx(6 * math.pi / 25)
     assert first["theory"]["cutoff"] == pytest.approx(1.1 * first["theory"]["confinement_scale"])
     assert first["config"]["shower"] == {
+        "model": "dipole",
         "cutoff_factor": 1.1,
         "gluon_splitting": True,
         "matrix_element": True,
         "mass_effects": True,
+        "cmw": False,
+        "scale_factor": 1,
     }
     assert json.loads(run("describe", "run.yaml", "--json").stdout) == first["theory"]
     assert generate(content=json.dumps(first["config"])) == first
