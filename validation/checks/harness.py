@@ -15,6 +15,7 @@ from scipy import stats
 from program import Array, Json, Program, markdown_table
 
 MOST_SIGMA = 4
+MODELS = ("dipole", "nll")
 OBSERVABLES = ["n_partons", "n_quarks", "x_max", "one_minus_thrust", "c_parameter", "ln_y23", "ln_y45"]
 
 
@@ -29,23 +30,24 @@ class Outcome:
     criterion: str = f"{MOST_SIGMA} sigma"
 
 
-class FirstBranchings:
-    """The first branchings of a sample, worked out from the momenta alone. Events without one are dropped."""
+def minkowski(a: Array, b: Array) -> Array:
+    return a[:, 3] * b[:, 3] - (a[:, :3] * b[:, :3]).sum(axis=1)
 
-    def __init__(self, rows: Array, energy: float, radiator_mass: float) -> None:
+
+class FirstBranchings:
+    """The momenta after the first branching of each event. Events without one are dropped."""
+
+    def __init__(self, rows: Array) -> None:
         self.events = len(rows)
         rows = rows[rows[:, 5] > 0]
-        self.emitted_flavour = np.abs(rows[:, 1])
+        self.count = len(rows)
+        self.ordering_scale, self.emitted_flavour = rows[:, 0], np.abs(rows[:, 1])
         self.radiator, self.emitted, self.recoiler = rows[:, 2:6], rows[:, 6:10], rows[:, 10:14]
-        pair = self.radiator + self.emitted
-        self.pair_mass2 = pair[:, 3] ** 2 - (pair[:, :3] ** 2).sum(axis=1)
-        self.xi = self.radiator[:, 3] / pair[:, 3]
-        self.pt = np.sqrt(np.maximum(0, self.xi * (1 - self.xi) * (self.pair_mass2 - radiator_mass**2)))
-        self.energy = energy
+        self.pair_mass2 = minkowski(self.radiator + self.emitted, self.radiator + self.emitted)
 
     def bare_rate_weights(self) -> Array:
         """One over the events that had not yet branched. Sums of these estimate rates with no Sudakov factor."""
-        return 1 / (self.events - np.argsort(np.argsort(-self.pt)))
+        return 1 / (self.events - np.argsort(np.argsort(-self.ordering_scale)))
 
 
 class Harness:
@@ -60,13 +62,11 @@ class Harness:
         run = {"run.events": self.events, "run.seed": next(self.seeds), "analysis.observables": OBSERVABLES}
         return dict(self.program.generate({**run, **settings}, base)["observables"])
 
-    def first_branchings(
-        self, settings: Json, radiator_mass: float = 0, colour_errors: Tuple[float, float] = (1, 1)
-    ) -> FirstBranchings:
+    def first_branchings(self, settings: Json, colour_errors: Tuple[float, float] = (1, 1)) -> FirstBranchings:
         run_file = json.dumps({**settings, "run.events": 10 * self.events, "run.seed": next(self.seeds)})
         command = [str(self.program.build / "validation" / "first_branchings"), "/dev/stdin", *map(str, colour_errors)]
         output = subprocess.run(command, input=run_file.encode(), stdout=subprocess.PIPE, check=True).stdout
-        return FirstBranchings(np.frombuffer(output).reshape(-1, 14), settings["process.energy"], radiator_mass)
+        return FirstBranchings(np.frombuffer(output).reshape(-1, 14))
 
     def record(self, outcome: Outcome) -> None:
         self.outcomes.append(outcome)

@@ -12,21 +12,22 @@ def theory(nc: int, nf: int) -> Json:
     return {"theory.nc": nc, "theory.nf": nf}
 
 
-def check_massless_limit(harness: Harness) -> None:
-    base = {**theory(3, 12), "coupling.lambda": 10, **SHOWER}
+def check_massless_limit(harness: Harness, model: str) -> None:
+    base = {**theory(3, 12), "coupling.lambda": 10, "shower.model": model, **SHOWER}
     harness.same_means(
-        "masses to zero",
+        f"{model}: masses to zero",
         harness.means({**base, "theory.quark_mass": 1e-4}),
         harness.means({**base, "shower.mass_effects": False}),
     )
 
 
-def check_fixed_point(harness: Harness) -> None:
+def check_fixed_point(harness: Harness, model: str) -> None:
     alpha_star = 6 * math.pi / 25  # beta0 = 3/(4 pi) and beta1 = -25/(8 pi^2).
+    base: Json = {**theory(3, 12), "shower.model": model, **SHOWER}
     harness.same_means(
-        "far below Lambda",
-        harness.means({**theory(3, 12), "coupling.lambda": 1e25, **SHOWER}),
-        harness.means({**theory(3, 12), "coupling.backend": "fixed", "coupling.alpha": alpha_star, **SHOWER}),
+        f"{model}: far below Lambda",
+        harness.means({**base, "coupling.lambda": 1e25}),
+        harness.means({**base, "coupling.backend": "fixed", "coupling.alpha": alpha_star}),
     )
 
 
@@ -57,7 +58,7 @@ def check_large_nc(harness: Harness) -> None:
         harness.same_means(f"Nf/Nc = 4 at Nc = {nc}, against 1/Nc^2", means[nc], predicted)
 
 
-def check_scaling(harness: Harness) -> None:
+def check_scaling(harness: Harness, model: str) -> None:
     """With one seed the events are the same, so the means agree to rounding."""
 
     def scaled(factor: float) -> Json:
@@ -66,6 +67,7 @@ def check_scaling(harness: Harness) -> None:
                 **theory(3, 12),
                 "theory.quark_mass": [factor * mass for mass in [1] * 8 + [3, 5, 20, 90]],
                 "coupling.lambda": 30 * factor,
+                "shower.model": model,
                 "process.energy": 200 * factor,
                 "run.seed": seed,
             }
@@ -74,7 +76,7 @@ def check_scaling(harness: Harness) -> None:
     seed = next(harness.seeds)
     original = scaled(1)
     for name, measured in scaled(137).items():
-        harness.within("every mass times 137", name, measured["mean"], original[name]["mean"], 1e-9)
+        harness.within(f"{model}: every mass times 137", name, measured["mean"], original[name]["mean"], 1e-9)
 
 
 def check_multiplicity_growth(harness: Harness) -> None:
@@ -111,12 +113,11 @@ def check_multiplicity_growth(harness: Harness) -> None:
 
 
 def check(harness: Harness) -> None:
-    for one in (
-        check_massless_limit,
-        check_fixed_point,
-        check_window_edge,
-        check_large_nc,
-        check_scaling,
-        check_multiplicity_growth,
-    ):
-        one(harness)
+    check_massless_limit(harness, "dipole")
+    check_fixed_point(harness, "dipole")
+    check_window_edge(harness)
+    check_large_nc(harness)
+    check_scaling(harness, "dipole")
+    check_multiplicity_growth(harness)
+    for with_model in (check_massless_limit, check_fixed_point, check_scaling):
+        with_model(harness, "nll")

@@ -8,19 +8,21 @@ from scipy import integrate, stats
 from program import Array, Json
 
 from . import vector_decay
-from .harness import FirstBranchings, Harness
+from .harness import MODELS, FirstBranchings, Harness
 
 CF = 4 / 3
 ENERGY = 1000
 
 
-def settings(alpha: float, mass: object, cutoff: float, matrix_element: bool = True) -> Json:
+def settings(model: str, alpha: float, mass: object, cutoff: float, matrix_element: bool = True) -> Json:
     return {
         "theory.nc": 3,
         "theory.nf": len(mass) if isinstance(mass, list) else 1,
         "theory.quark_mass": mass,
         "coupling.backend": "fixed",
         "coupling.alpha": alpha,
+        "shower.model": model,
+        "shower.cmw": False,
         "shower.cutoff": cutoff,
         "shower.matrix_element": matrix_element,
         "process.energy": ENERGY,
@@ -49,7 +51,7 @@ def exact_share(x1: Array, x2: Array, mass: float) -> Array:
 
 
 def check_dalitz_plane(
-    harness: Harness, name: str, mass: float, end_density: Callable[[Array, Array, float], Array]
+    harness: Harness, model: str, name: str, mass: float, end_density: Callable[[Array, Array, float], Array]
 ) -> None:
     """In 1 - x of the radiator and of the recoiler. The calculation is a Sobol sum, whose error is counted."""
     alpha, cutoff, side, low, replicas = 0.1, 0.005, 7, 0.01, 8
@@ -62,15 +64,17 @@ def check_dalitz_plane(
         x1, x2 = 1 - low ** stats.qmc.Sobol(2, seed=seed).random_base2(bits).T
         with np.errstate(invalid="ignore"):
             xi = x1 / (2 - x2)
-            allowed = (np.abs(vector_decay.opening_cosine(x1, x2, mass)) < 1) & (xi * (1 - xi) * (1 - x2) > cutoff**2)
+            pt2 = (1 - x2) * (1 - x1 if model == "nll" else xi * (1 - xi))
+            allowed = (np.abs(vector_decay.opening_cosine(x1, x2, mass)) < 1) & (pt2 > cutoff**2)
         x1, x2 = x1[allowed], x2[allowed]
         weights = end_density(x1, x2, mass) * (1 - x1) * (1 - x2) * math.log(low) ** 2 / 2**bits
         return 2 * alpha * CF / (2 * math.pi) * np.bincount(bin_of(x1, x2), weights, side**2)
 
     bits = 16 if harness.events > 50_000 else 13
     sums = np.array([replica(seed) for seed in range(replicas)])
+    name = f"{model}: {name}"
     sample = harness.first_branchings(
-        settings(alpha, mass * ENERGY, cutoff * ENERGY, end_density is exact_share), radiator_mass=mass * ENERGY
+        settings(model, alpha, mass * ENERGY, cutoff * ENERGY, end_density is exact_share)
     )
     bins = bin_of(2 * sample.radiator[:, 3] / ENERGY, 2 * sample.recoiler[:, 3] / ENERGY)
     measured, error, entries = rates(sample, bins, side**2)
@@ -92,15 +96,16 @@ def check_dalitz_plane(
     )
 
 
-def check_dead_cone(harness: Harness, matrix_element: bool) -> None:
-    """Soft gluons around a quark with m/E = 0.02, against the eikonal current of the pair."""
-    alpha, cone, softest, hardest = 0.02, 0.02, 1e-4, 2e-3
+def check_dead_cone(harness: Harness, model: str, matrix_element: bool, cone: float = 0.02) -> None:
+    """Soft gluons around a quark with m/E = `cone`, against the eikonal current of the pair."""
+    alpha, softest, hardest = 0.02, 1e-4, 2e-3
     velocity = math.sqrt(1 - cone**2)
-    sample = harness.first_branchings(settings(alpha, cone * ENERGY / 2, 1e-4, matrix_element), cone * ENERGY / 2)
+    sample = harness.first_branchings(settings(model, alpha, cone * ENERGY / 2, 1e-4, matrix_element))
     share = 2 * sample.emitted[:, 3] / ENERGY
     axis, gluon = sample.recoiler[:, :3], sample.emitted[:, :3]
     angle = np.arctan2(np.linalg.norm(np.cross(axis, gluon), axis=1), np.abs((axis * gluon).sum(axis=1)))
     edges = cone * 2 ** np.arange(-2, 4.1, 0.5)
+    edges = edges[edges < math.pi / 2]
 
     def eikonal(theta: float) -> float:
         return 2 * velocity**2 * math.sin(theta) ** 3 / (1 - (velocity * math.cos(theta)) ** 2) ** 2
@@ -109,7 +114,7 @@ def check_dead_cone(harness: Harness, matrix_element: bool) -> None:
     expected = both_cones * np.array([integrate.quad(eikonal, a, b)[0] for a, b in zip(edges, edges[1:])])
     bins = np.where((share > softest) & (share < hardest), np.digitize(angle, edges) - 1, -1)
     measured, error, _ = rates(sample, bins, len(expected))
-    name = f"dead cone {'with' if matrix_element else 'without'} the matrix element"
+    name = f"{model}: dead cone at m/E = {cone} {'with' if matrix_element else 'without'} the matrix element"
     harness.histogram(
         name, "log2(angle E/m)", np.log2(np.sqrt(edges[1:] * edges[:-1]) / cone), measured, expected, error
     )
@@ -131,21 +136,40 @@ def pair_rate(alpha: float, mass: float) -> float:
     )
 
 
-def check_pair_creation(harness: Harness) -> None:
+def nll_pair_rate(alpha: float, mass: float) -> float:
+    """The same, over pT and the share a. The pair's squared mass is (kappa^2 + m^2)/(a (1 - a))."""
+
+    def integrand(a: float, t: float) -> float:
+        pt2 = math.exp(t)
+        pair_mass2 = ((1 - a) ** 2 * (pt2 - mass**2) + mass**2) / (a * (1 - a))
+        jacobian = (1 - a) / a * pt2 / pair_mass2
+        return a / (a + pt2 / (a * ENERGY**2)) * jacobian * (a**2 + (1 - a) ** 2 + 2 * mass**2 / pair_mass2)
+
+    limits = math.log(mass**2), math.log(ENERGY**2 / 4), lambda t: math.exp(t) / ENERGY**2, 1
+    return float(alpha / (2 * math.pi) * integrate.dblquad(integrand, *limits)[0])
+
+
+def check_pair_creation(harness: Harness, model: str) -> None:
     alpha, masses = 0.02, [10, 60, 250]
-    sample = harness.first_branchings({**settings(alpha, masses, 8), "process.type": "gg"})
+    sample = harness.first_branchings({**settings(model, alpha, masses, 8), "process.type": "gg"})
     measured, error, _ = rates(sample, sample.emitted_flavour.astype(int) - 1, len(masses))
     for index, mass in enumerate(masses):
-        name = f"g -> Q Qbar, m = {mass} GeV"
-        harness.pull(name, "rate", measured[index], pair_rate(alpha, mass), error[index])
+        name = f"{model}: g -> Q Qbar, m = {mass} GeV"
+        expected = (nll_pair_rate if model == "nll" else pair_rate)(alpha, mass)
+        harness.pull(name, "rate", measured[index], expected, error[index])
         lightest = math.sqrt(sample.pair_mass2[sample.emitted_flavour == index + 1].min())
         harness.within(name, "lightest pair over 2m, from 1 to 1.1", lightest / (2 * mass), 1.05, 0.05)
 
 
 def check(harness: Harness) -> None:
-    check_dalitz_plane(harness, "matrix element, massless", 0, exact_share)
-    check_dalitz_plane(harness, "matrix element, m/E = 0.1", 0.1, exact_share)
-    check_dalitz_plane(harness, "quasi-collinear kernel, m/E = 0.1", 0.1, quasi_collinear)
-    for matrix_element in (True, False):
-        check_dead_cone(harness, matrix_element)
-    check_pair_creation(harness)
+    for model in MODELS:
+        check_dalitz_plane(harness, model, "matrix element, massless", 0, exact_share)
+        check_dalitz_plane(harness, model, "matrix element, m/E = 0.1", 0.1, exact_share)
+        if model == "dipole":
+            check_dalitz_plane(harness, model, "quasi-collinear kernel, m/E = 0.1", 0.1, quasi_collinear)
+        for matrix_element in (True, False):
+            check_dead_cone(harness, model, matrix_element)
+        check_pair_creation(harness, model)
+    check_dalitz_plane(harness, "nll", "matrix element, m/E = 0.35", 0.35, exact_share)
+    # The dipole shower has the eikonal only near the quark's direction.
+    check_dead_cone(harness, "nll", False, cone=0.55)

@@ -1,6 +1,8 @@
-// Writes the first branching of each event of a run file to standard output, as 14 doubles: the flavours of the
-// radiator and the emitted parton, then px, py, pz and E of those two and of the recoiler. No branching gives zeros.
+// Writes the first branching of each event of a run file to standard output, as 14 doubles: its pT and the flavour
+// of the emitted parton, then px, py, pz and E of the radiator, that parton and the recoiler, in the rest frame of the
+// three. No branching gives zeros.
 // CF_FACTOR and CA_FACTOR scale the colour factors, to show that the checks notice a wrong one.
+#include <array>
 #include <cstdio>
 #include <iostream>
 
@@ -22,9 +24,12 @@ void write_first_branchings(const char* run_file, double cf_factor, double ca_fa
   for (std::uint64_t number = 1; number <= plan.events(); ++number) {
     generator.generate(number, event);
     const Branching first = event.history.empty() ? Branching{} : event.history.front();
-    std::vector<double> row{1.0 * first.radiator_after.flavour, 1.0 * first.emitted_after.flavour};
-    for (const Parton& parton : {first.radiator_after, first.emitted_after, first.recoiler_after}) {
-      row.insert(row.end(), {parton.momentum.p.x, parton.momentum.p.y, parton.momentum.p.z, parton.momentum.e});
+    std::vector<double> row{first.pt, 1.0 * first.emitted_after.flavour};
+    const std::array partons{first.radiator_after, first.emitted_after, first.recoiler_after};
+    const FourVector total = total_momentum(partons);
+    for (const Parton& parton : partons) {
+      const FourVector k = event.history.empty() ? FourVector{} : parton.momentum.boosted_to(total, total.mass());
+      row.insert(row.end(), {k.p.x, k.p.y, k.p.z, k.e});
     }
     std::fwrite(row.data(), sizeof(double), row.size(), stdout);
   }
