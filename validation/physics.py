@@ -1,7 +1,7 @@
 """Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
 import sys
 
-from checks import first_branching, limits, masses, references
+from checks import first_branching, limits, logarithms, masses, references
 from checks.harness import Harness
 from program import Program, options
 
@@ -10,6 +10,7 @@ CHECKS = {
     "first_branching": first_branching.check,
     "masses": masses.check,
     "limits": limits.check,
+    "logarithms": logarithms.check,
 }
 
 
