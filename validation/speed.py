@@ -128,13 +128,7 @@ class Benchmark:
         return lambda: self.ours("small", 500_000, NO_ANALYSIS, settings)
 
     def growth(self) -> Iterator[Row]:
-        few, many = self.in_turns(
-            lambda: self.ours("large", 100_000, NO_ANALYSIS, {"process.energy": 600}),
-            lambda: self.ours("large", 100, NO_ANALYSIS, {"process.energy": 1.15e7}),
-        )
-        yield f"time for each parton, {many.partons:.0f} over {few.partons:.0f} an event", (
-            f"{many.per_parton / few.per_parton:.2f}×: {many.per_parton:.0f} against {few.per_parton:.0f} ns"
-        ), "3× at most"
+        yield self.cost_of_size("dipole", 600, 1.15e7)
         strong = {
             "theory.nf": 9,
             "coupling.backend": "exact",
@@ -150,6 +144,36 @@ class Benchmark:
         ), ""
         timing = self.ours("large", 20, (), {"process.energy": 4.5e5})
         yield f"default analysis at {timing.partons:.0f} partons", f"{timing.per_event / 1e6:.2f} s an event", ""
+
+    def models(self) -> Iterator[Row]:
+        """Each model has its own default for shower.cmw, so the NLL shower also pays for the numerical clock."""
+        for name, workload, events, target in (
+            ("small", "small", 150_000, 2),
+            ("medium", "medium", 30_000, 2),
+            ("large", "large", 5_000, 2),
+            ("massless window, with g -> q qbar", "../nll/nll_banks_zaks", 300_000, 2),
+            ("window with masses", "../nll/nll_window", 200_000, 3),
+            ("heavy quarks", "../nll/nll_heavy", 500_000, 3),
+            ("gluons to heavy quarks", "../nll/nll_gluon_to_heavy", 500_000, 3),
+        ):
+            dipole, nll = self.in_turns(
+                lambda: self.ours(workload, events, NO_ANALYSIS, {"shower.model": "dipole"}),
+                lambda: self.ours(workload, events, NO_ANALYSIS, {"shower.model": "nll"}),
+            )
+            yield f"nll over dipole for each parton, {name}", (
+                f"{nll.per_parton / dipole.per_parton:.2f}×: {nll.per_parton:.0f} against {dipole.per_parton:.0f} ns; "
+                f"{nll.partons:.0f} and {dipole.partons:.0f} partons"
+            ), f"{target}× at most"
+        yield self.cost_of_size("nll", 710, 1.3e8)
+
+    def cost_of_size(self, model: str, low_energy: float, high_energy: float) -> Row:
+        few, many = self.in_turns(
+            lambda: self.ours("large", 100_000, NO_ANALYSIS, {"shower.model": model, "process.energy": low_energy}),
+            lambda: self.ours("large", 100, NO_ANALYSIS, {"shower.model": model, "process.energy": high_energy}),
+        )
+        return f"{model}: time for each parton, {many.partons:.0f} over {few.partons:.0f} an event", (
+            f"{many.per_parton / few.per_parton:.2f}×: {many.per_parton:.0f} against {few.per_parton:.0f} ns"
+        ), "3× at most"
 
     def resources(self) -> Iterator[Row]:
         for name, flags, events in (
@@ -177,7 +201,8 @@ def main() -> None:
     if not benchmark.pythia_timing.exists():
         print("CMake found no Pythia 8, so there are no ratios to it. Set PYTHIA8 to its prefix, and build again.")
     rows = []
-    for part in (benchmark.against_pythia, benchmark.couplings, benchmark.growth, benchmark.resources):
+    parts = benchmark.against_pythia, benchmark.couplings, benchmark.growth, benchmark.models, benchmark.resources
+    for part in parts:
         for row in part():
             print(" | ".join(row), flush=True)
             rows.append(row)
