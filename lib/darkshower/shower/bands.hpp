@@ -21,6 +21,21 @@ struct Band {
   double splitting_density = 0;
 };
 
+/// The trial ranges of a dipole, for one step in reach/pT^2.
+struct TrialRange {
+  /// g -> q qbar is uniform in xi over this span.
+  double xi_span = 0;
+  /// At each end, gluon emission has a ticket for each of the model's cells, from this one on.
+  std::int32_t first_cell = 0;
+  std::int32_t emission_tickets = 0;
+
+  /// For one gluon end.
+  [[nodiscard]] std::int32_t splitting_tickets(const Band& band) const {
+    constexpr double round_up = 1 - 1e-9;
+    return static_cast<std::int32_t>(xi_span * band.splitting_density + round_up);
+  }
+};
+
 namespace detail {
 
 /// From the hard scale down to the cutoff. A ticket is `ticket_size` of a kernel's integral, over emission_bound_of.

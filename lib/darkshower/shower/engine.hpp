@@ -24,10 +24,9 @@ void check_start(const Singlet& singlet, const ShowerConfig& config);
 /// All dipoles share one clock, the integral of alpha dt. A trial steps the clock and draws one of the dipoles'
 /// tickets. The model turns the ticket into a branching and its weight, in which alpha has no part. A model has:
 ///
-///   overestimate()             with bands() and clock_per_ticket()
+///   overestimate()             with bands(), range(reach, band) and clock_per_ticket()
 ///   start(singlet, chains)     readies the chains, which hold the singlet's hard partons
 ///   update_reach(chains, i)    after an end of dipole i has moved
-///   tickets_of(chains, i, band)
 ///   draw(chains, pick, band, pt2, random)
 ///                              a Trial, with a `weight` of at most 1, and a `room` that is positive if it is allowed
 ///   branch(chains, trial, luck, azimuth)
@@ -93,8 +92,12 @@ class Engine {
     }
   }
 
+  [[nodiscard]] std::int32_t tickets_for(int dipole, const Band& band) const {
+    return tickets_of(chains_, dipole, model_.overestimate().range(chains_[dipole].reach, band), band);
+  }
+
   void evolve_band(const Band& band, Evolution& evolution) {
-    tickets_.assign(chains_.size(), [&](int dipole) { return model_.tickets_of(chains_, dipole, band); });
+    tickets_.assign(chains_.size(), [&](int dipole) { return tickets_for(dipole, band); });
     // Trials have no memory, so each band may start afresh at its upper edge.
     double clock = band.clock_high;
     while (tickets_.total() > 0) {
@@ -137,7 +140,7 @@ class Engine {
   void refresh_around(int dipole, int other_end, const Band& band) {
     const auto refresh = [&](int index) {
       model_.update_reach(chains_, index);
-      tickets_.set(index, model_.tickets_of(chains_, index, band));
+      tickets_.set(index, tickets_for(index, band));
     };
     tickets_.append();
     refresh(dipole);

@@ -39,7 +39,7 @@ class DipoleModel {
       : overestimate_(config, coupling),
         colour_shares_{config.colours().cf / overestimate_.emission_bound(),
                        config.colours().ca / 2 / overestimate_.emission_bound()},
-        flavours_by_mass_(flavours_by_mass(config.theory)),
+        splittings_(config.theory),
         matrix_element_(config.matrix_element) {}
 
   [[nodiscard]] const Overestimate& overestimate() const { return overestimate_; }
@@ -49,12 +49,6 @@ class DipoleModel {
   }
 
   static void update_reach(ColourChains& chains, int dipole) { chains.update_reach(dipole); }
-
-  [[nodiscard]] std::int32_t tickets_of(const ColourChains& chains, int dipole, const Band& band) const {
-    const TrialRange& range = overestimate_.range(chains[dipole].reach, band);
-    if (band.open_flavours == 0) return 2 * range.emission_tickets;
-    return 2 * range.emission_tickets + gluon_ends(chains, dipole) * range.splitting_tickets(band);
-  }
 
   Trial draw(const ColourChains& chains, TicketTree::Pick pick, const Band& band, double pt2,
              RandomStream& random) const {
@@ -100,7 +94,6 @@ class DipoleModel {
   }
 
  private:
-  /// A dipole's tickets are, in order: gluon emission from each end, then g -> q qbar from each gluon end.
   Channel draw_channel(const ColourChains& chains, TicketTree::Pick pick, const Band& band,
                        RandomStream& random) const {
     const auto [dipole, ticket] = pick;
@@ -110,17 +103,14 @@ class DipoleModel {
       const double y = overestimate_.y_in(cell, random.uniform());
       return {dipole, (ticket & 1) == 0, 0, y, overestimate_.inverse_bound_in(cell) / y};
     }
-    const std::int32_t per_end = range.splitting_tickets(band);
-    const bool colour_end = chains[dipole].flavour == 0 && ticket - 2 * range.emission_tickets < per_end;
-    const int flavour = flavours_by_mass_[random.below(band.open_flavours)];
-    const double y = 0.5 + (random.uniform() - 0.5) * range.xi_span;
-    return {dipole, colour_end, flavour, y, range.xi_span * band.splitting_density / per_end};
+    const auto [at_colour_end, flavour, inverse_bound] = splittings_.sample(chains, pick, range, band, random);
+    return {dipole, at_colour_end, flavour, 0.5 + (random.uniform() - 0.5) * range.xi_span, inverse_bound};
   }
 
   Overestimate overestimate_;
   /// The colour factors of a quark's and of a gluon's end, over the bound on both.
   std::array<double, 2> colour_shares_;
-  std::vector<int> flavours_by_mass_;
+  SplittingSampler splittings_;
   bool matrix_element_;
   bool awaits_matrix_element_ = false;
 };

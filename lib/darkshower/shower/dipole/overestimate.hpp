@@ -8,21 +8,6 @@
 
 namespace darkshower {
 
-/// The trial ranges of a dipole, for one step in reach/pT^2.
-struct TrialRange {
-  /// g -> q qbar is uniform in xi over this span around 1/2.
-  double xi_span = 0;
-  /// Gluon emission from one end has a ticket for each cell of y, from this one on.
-  std::int32_t first_cell = 0;
-  std::int32_t emission_tickets = 0;
-
-  /// For one gluon end.
-  [[nodiscard]] std::int32_t splitting_tickets(const Band& band) const {
-    constexpr double round_up = 1 - 1e-9;
-    return static_cast<std::int32_t>(xi_span * band.splitting_density + round_up);
-  }
-};
-
 /// Trial rates that bound the true ones. They are whole numbers of tickets, so their sums stay exact.
 ///
 /// With y = 1 - xi, every gluon-emission kernel is under C/(y (1 + y)), where C is twice the larger colour factor of

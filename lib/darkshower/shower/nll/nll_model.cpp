@@ -2,13 +2,6 @@
 
 namespace darkshower::detail {
 
-NllModel::NllModel(const ShowerConfig& config, const Coupling& coupling)
-    : overestimate_(config, coupling),
-      colour_shares_{config.colours().cf / emission_bound_of(config),
-                     config.colours().ca / 2 / emission_bound_of(config)},
-      flavours_by_mass_(flavours_by_mass(config.theory)),
-      matrix_element_(config.matrix_element) {}
-
 void NllModel::start(const Singlet& singlet, ColourChains& chains) {
   const FourVector given = total_momentum(singlet.hard_partons);
   const bool moves = norm2(given.p) > 0;
@@ -20,12 +13,12 @@ void NllModel::start(const Singlet& singlet, ColourChains& chains) {
     total += chains[n].leg.momentum();
   }
   const double mass = total.mass();
-  total_ = {{(1 / mass) * total.p, total.e / mass}, mass};
-  segments_.start(chains);
-  awaits_matrix_element_ = matrix_element_ && has_matrix_element(singlet);
+  state_.total = {{(1 / mass) * total.p, total.e / mass}, mass};
+  state_.segments.start(chains);
+  state_.awaits_matrix_element = matrix_element_ && has_matrix_element(singlet);
   for (int n = 0; n < chains.size(); ++n) {
     update_reach(chains, n);
-    if (awaits_matrix_element_ && chains[n].reach > 0) chains[n].reach = mass * mass;
+    if (state_.awaits_matrix_element && chains[n].reach > 0) chains[n].reach = mass * mass;
   }
 }
 

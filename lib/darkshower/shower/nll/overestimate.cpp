@@ -15,7 +15,7 @@ Overestimate::Overestimate(const ShowerConfig& config, const Coupling& coupling)
     while (lower_edges_.back() * lower_edges_.back() > smallest_product) {
       lower_edges_.push_back(lower_edges_.back() / (1 + ticket_size_));
     }
-    ranges_.push_back({1 - smallest_product, static_cast<std::int32_t>(lower_edges_.size())});
+    ranges_.push_back({1 - smallest_product, 0, static_cast<std::int32_t>(lower_edges_.size())});
   }
 }
 

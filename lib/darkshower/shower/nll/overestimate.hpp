@@ -15,20 +15,6 @@ namespace darkshower::detail::nll {
 /// share.
 class Overestimate {
  public:
-  /// The trials of a dipole, for one step in reach/pT^2.
-  struct Range {
-    /// g -> q qbar is tried for shares from 1 - share_span to 1.
-    double share_span = 0;
-    /// For each half of the dipole.
-    std::int32_t emission_tickets = 0;
-
-    /// For one gluon end.
-    [[nodiscard]] std::int32_t splitting_tickets(const Band& band) const {
-      constexpr double round_up = 1 - 1e-9;
-      return static_cast<std::int32_t>(share_span * band.splitting_density + round_up);
-    }
-  };
-
   Overestimate(const ShowerConfig& config, const Coupling& coupling);
 
   /// From the hard scale down to the cutoff.
@@ -36,7 +22,7 @@ class Overestimate {
   /// The mean step of the clock between two trials of one ticket.
   [[nodiscard]] double clock_per_ticket() const { return clock_per_ticket_; }
 
-  [[nodiscard]] const Range& range(double reach, const Band& band) const {
+  [[nodiscard]] const TrialRange& range(double reach, const Band& band) const {
     return ranges_[std::max<std::int64_t>(step_of(reach * band.inverse_pt2_low) - step_of(1.0) + 1, 0)];
   }
   [[nodiscard]] double lower_edge(int cell) const { return lower_edges_[cell]; }
@@ -48,7 +34,7 @@ class Overestimate {
   double clock_per_ticket_;
   std::vector<Band> bands_;
   std::vector<double> lower_edges_;
-  std::vector<Range> ranges_;
+  std::vector<TrialRange> ranges_;
 };
 
 }  // namespace darkshower::detail::nll
