@@ -26,6 +26,12 @@ TEST_CASE("the CMW term is that of QCD, with the flavours that are lighter than 
         near((coupling->alpha(50) + coupling->alpha(5)) * t_of(10), 1e-10));
 }
 
+TEST_CASE("the CMW coupling has a clock even for the largest alpha of a run file") {
+  const ShowerConfig config{.theory = {3, 5}, .cutoff = 1, .hard_scale = 100, .cmw = true};
+  const auto coupling = branching_coupling(config, make_fixed_coupling(1000));
+  CHECK(coupling->step(t_of(100), -coupling->alpha(10) * t_of(10)) == near(t_of(10), 1e-9));
+}
+
 TEST_CASE("the CMW term is on by default in the NLL model alone") {
   const auto backend = make_fixed_coupling(0.2);
   ShowerConfig config{.theory = {3, 3}, .cutoff = 1, .hard_scale = 100};

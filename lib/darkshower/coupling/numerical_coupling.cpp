@@ -36,7 +36,8 @@ double NumericalCoupling::Panel::operator()(double x) const {
   return (y0 + c[1] * u) + u2 * ((c[2] + c[3] * u) + u2 * ((c[4] + c[5] * u) + u2 * c[6]));
 }
 
-NumericalCoupling::NumericalCoupling(AlphaCurve curve, Interval range) : curve_(std::move(curve)), range_(range) {
+NumericalCoupling::NumericalCoupling(AlphaCurve curve, Interval range, double alpha_unit)
+    : curve_(std::move(curve)), range_(range), alpha_unit_(alpha_unit) {
   if (!(range.low < range.high) || !std::isfinite(range.high - range.low)) {
     throw InputError("a numerical coupling needs a finite range of scales, lower end first");
   }
@@ -90,7 +91,7 @@ void NumericalCoupling::add_panels(double from, double to) {
     bool accurate = width <= widest_panel;
     for (int i = 1; i < points; i += 2) {
       accurate = accurate && std::abs(inverse(clock[i]) - t[i]) < tolerance &&
-                 std::abs(forward(t[i]) - clock[i]) < tolerance * std::min(1.0, clock.back() / width);
+                 std::abs(forward(t[i]) - clock[i]) < tolerance * std::min(alpha_unit_, clock.back() / width);
     }
     if (!accurate) {
       add_panels(from, from + width / 2);

@@ -16,8 +16,9 @@ namespace darkshower {
 /// shrink around a jump until it no longer matters. A shower then pays for one look-up and one polynomial.
 class NumericalCoupling final : public Coupling {
  public:
-  /// Throws ImpossiblePhysics if alpha is undefined, infinite or not positive somewhere in `range`.
-  NumericalCoupling(AlphaCurve curve, Interval range);
+  /// Throws ImpossiblePhysics if alpha is undefined, infinite or not positive somewhere in `range`. The clock's
+  /// error may grow in proportion to alpha up to `alpha_unit`. With 1, rounding defeats it from about alpha = 1e5 on.
+  NumericalCoupling(AlphaCurve curve, Interval range, double alpha_unit = 1);
 
   [[nodiscard]] double alpha_at(double t) const override;
   [[nodiscard]] double clock_at(double t) const override;
@@ -44,6 +45,7 @@ class NumericalCoupling final : public Coupling {
 
   AlphaCurve curve_;
   Interval range_;
+  double alpha_unit_;
   double total_clock_ = 0;
   std::vector<Panel> clock_panels_;
   std::vector<Panel> inverse_panels_;

@@ -68,7 +68,9 @@ AlphaCurve branching_curve(const ShowerConfig& config, std::shared_ptr<const Cou
 std::shared_ptr<const Coupling> branching_coupling(const ShowerConfig& config,
                                                    std::shared_ptr<const Coupling> backend) {
   if (!changes_coupling(config)) return backend;
-  return std::make_shared<NumericalCoupling>(branching_curve(config, std::move(backend)), showered_range(config));
+  // The CMW term squares a large alpha, so only the relative error of the clock can be small.
+  return std::make_shared<NumericalCoupling>(branching_curve(config, std::move(backend)), showered_range(config),
+                                             infinity);
 }
 
 std::optional<double> largest_branching_alpha(const ShowerConfig& config, std::shared_ptr<const Coupling> backend) {
