@@ -38,7 +38,15 @@ def test_pythias_syntax_and_defaults():
         0.1,
         False,
     )
-    assert config["shower"] == {"cutoff": 3, "gluon_splitting": False, "matrix_element": True, "mass_effects": True}
+    assert config["shower"] == {
+        "model": "dipole",
+        "cutoff": 3,
+        "gluon_splitting": False,
+        "matrix_element": True,
+        "mass_effects": True,
+        "cmw": False,
+        "scale_factor": 1,
+    }
     assert config["process"] == {"type": "qq", "energy": 300}
     assert done.stderr == "" and "Beyond Pythia" in done.stdout
 
