@@ -16,6 +16,7 @@ struct Colours {
   /// A chain from a quark to an antiquark, or a ring of gluons.
   explicit Colours(const std::vector<int>& flavours) {
     std::vector<Parton> partons;
+    partons.reserve(flavours.size());
     const int size = static_cast<int>(flavours.size());
     for (int i = 0; i < size; ++i) {
       partons.push_back({{{0, 0, 1}, 1},
