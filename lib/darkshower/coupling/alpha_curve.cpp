@@ -52,6 +52,12 @@ std::vector<double> AlphaCurve::probe_points(Interval range) const {
   return points;
 }
 
+double AlphaCurve::largest_in(Interval range) const {
+  double largest = 0;
+  for (const double t : probe_points(range)) largest = std::max(largest, alpha_at(t));
+  return largest;
+}
+
 void AlphaCurve::refuse(double t_bad, Interval range) const {
   constexpr double margin = 100;
   const double alpha = alpha_at(t_bad);

@@ -17,6 +17,8 @@ struct AlphaCurve {
   [[nodiscard]] bool valid_at(double t) const;
   /// Closely spaced t that cover `range`, with its ends and both sides of each break.
   [[nodiscard]] std::vector<double> probe_points(Interval range) const;
+  /// Over those points.
+  [[nodiscard]] double largest_in(Interval range) const;
   /// Throws ImpossiblePhysics: alpha fails at `t_bad`, and the message says where near `range` it does not.
   [[noreturn]] void refuse(double t_bad, Interval range) const;
 };

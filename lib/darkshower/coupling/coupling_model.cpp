@@ -91,11 +91,7 @@ std::shared_ptr<const Coupling> CouplingModel::between(double cutoff, double har
 }
 
 double CouplingModel::largest_alpha(double mu_low, double mu_high) const {
-  double largest = 0;
-  for (const double t : curve().probe_points({t_of(mu_low), t_of(mu_high)})) {
-    largest = std::max(largest, curve().alpha_at(t));
-  }
-  return largest;
+  return curve().largest_in({t_of(mu_low), t_of(mu_high)});
 }
 
 std::shared_ptr<const ThresholdCoupling> CouplingModel::exact_reference(double mu_match) const {

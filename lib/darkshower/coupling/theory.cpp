@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
+#include "darkshower/coupling/coupling.hpp"
 
 namespace darkshower {
 
@@ -38,6 +40,13 @@ void Theory::validate() const {
       throw InputError("theory.quark_mass", fmt::format("{} is not a mass: use 0 or more", value));
     }
   }
+}
+
+std::vector<double> detail::sorted_t_masses(const Theory& theory) {
+  std::vector<double> t_masses;
+  for (int flavour = 1; flavour <= theory.nf; ++flavour) t_masses.push_back(t_of(theory.mass(flavour)));
+  std::sort(t_masses.begin(), t_masses.end());
+  return t_masses;
 }
 
 std::string_view name_of(Regime regime) {

@@ -38,4 +38,10 @@ struct BetaFunction {
   double beta1;
 };
 
+namespace detail {
+
+/// t = ln m^2 of each flavour, rising.
+std::vector<double> sorted_t_masses(const Theory& theory);
+
+}  // namespace detail
 }  // namespace darkshower

@@ -13,9 +13,7 @@ std::size_t count_below(const std::vector<double>& sorted, double value) {
 
 ThresholdCoupling::ThresholdCoupling(const Theory& theory, const RunningOrder& order, const Running& anchor,
                                      double t_anchor) {
-  std::vector<double> t_masses;
-  for (int flavour = 1; flavour <= theory.nf; ++flavour) t_masses.push_back(t_of(theory.mass(flavour)));
-  std::sort(t_masses.begin(), t_masses.end());
+  const std::vector<double> t_masses = detail::sorted_t_masses(theory);
 
   const auto range_with = [&](int nf) {
     return Interval{nf > 0 ? t_masses[nf - 1] : -infinity, nf < theory.nf ? t_masses[nf] : infinity};

@@ -16,12 +16,7 @@ constexpr std::size_t most_running_bands = 2000;
 }  // namespace
 
 std::vector<Band> lay_bands(const ShowerConfig& config, const Coupling& coupling, double ticket_size) {
-  std::vector<double> t_masses;
-  for (int flavour = 1; config.gluon_splitting && flavour <= config.theory.nf; ++flavour) {
-    t_masses.push_back(t_of(config.theory.mass(flavour)));
-  }
-  std::sort(t_masses.begin(), t_masses.end());
-
+  std::vector<double> t_masses = config.gluon_splitting ? sorted_t_masses(config.theory) : std::vector<double>();
   std::vector<Band> bands;
   const double emission_bound = emission_bound_of(config);
   const double t_cutoff = t_of(config.cutoff);

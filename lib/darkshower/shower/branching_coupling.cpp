@@ -46,13 +46,9 @@ AlphaCurve branching_curve(const ShowerConfig& config, std::shared_ptr<const Cou
                                         "scale: lower it",
                                         mu_of(taken.high)));
   }
-  std::vector<double> t_masses;
+  const std::vector<double> t_masses = sorted_t_masses(config.theory);
   std::vector<double> breaks{taken.low - shift};
-  for (int flavour = 1; flavour <= config.theory.nf; ++flavour) {
-    t_masses.push_back(t_of(config.theory.mass(flavour)));
-    breaks.insert(breaks.end(), {t_masses.back(), t_masses.back() - shift});
-  }
-  std::sort(t_masses.begin(), t_masses.end());
+  for (const double t : t_masses) breaks.insert(breaks.end(), {t, t - shift});
   std::sort(breaks.begin(), breaks.end());
   const auto alpha_at = [=, backend = std::move(backend), nc = config.theory.nc, cmw = config.uses_cmw()](double t) {
     const double alpha = backend->alpha_at(std::clamp(t + shift, taken.low, taken.high));
@@ -75,10 +71,7 @@ std::shared_ptr<const Coupling> branching_coupling(const ShowerConfig& config,
 
 std::optional<double> largest_branching_alpha(const ShowerConfig& config, std::shared_ptr<const Coupling> backend) {
   if (!changes_coupling(config)) return std::nullopt;
-  const AlphaCurve curve = branching_curve(config, std::move(backend));
-  double largest = 0;
-  for (const double t : curve.probe_points(showered_range(config))) largest = std::max(largest, curve.alpha_at(t));
-  return largest;
+  return branching_curve(config, std::move(backend)).largest_in(showered_range(config));
 }
 
 }  // namespace darkshower::detail
