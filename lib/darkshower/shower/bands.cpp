@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numbers>
 
 #include "darkshower/base/limits.hpp"
 
@@ -39,15 +40,24 @@ double emission_bound_of(const ShowerConfig& config) {
   return std::max(2 * config.colours().cf, config.colours().ca);
 }
 
+std::array<double, 2> colour_shares_of(const ShowerConfig& config) {
+  return {config.colours().cf / emission_bound_of(config), config.colours().ca / 2 / emission_bound_of(config)};
+}
+
 /// The reach is at most 2 s, and the hard scale at least sqrt(s)/2. The margin covers rounding.
 double largest_reach_ratio(const ShowerConfig& config) {
   return std::pow(4 * config.hard_scale / config.cutoff, 2);
 }
 
-double choose_ticket_size(const ShowerConfig& config, double widest_emission) {
+double choose_ticket_size(const ShowerConfig& config) {
+  const double widest_emission = 0.55 * std::log(2 * largest_reach_ratio(config));
   const double splitting = config.gluon_splitting ? config.theory.nf / (4 * emission_bound_of(config)) : 0;
   const double tickets_per_end = std::numeric_limits<std::int32_t>::max() / (2.0 * limits::partons_per_event) - 3;
   return (widest_emission + splitting) / tickets_per_end;
+}
+
+double clock_per_ticket_of(const ShowerConfig& config, double ticket_size) {
+  return 2 * std::numbers::pi / (emission_bound_of(config) * ticket_size);
 }
 
 }  // namespace darkshower::detail

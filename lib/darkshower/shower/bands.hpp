@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <vector>
@@ -43,11 +44,14 @@ std::vector<Band> lay_bands(const ShowerConfig& config, const Coupling& coupling
 
 /// Twice the larger colour factor of a dipole end.
 double emission_bound_of(const ShowerConfig& config);
+/// CF and Nc/2, over that bound.
+std::array<double, 2> colour_shares_of(const ShowerConfig& config);
 /// Of a dipole's reach over pT^2.
 double largest_reach_ratio(const ShowerConfig& config);
-/// As fine as lets the tickets of the largest event fit in 31 bits. `widest_emission` is the largest integral that the
-/// bound on gluon emission has at one end, over emission_bound_of.
-double choose_ticket_size(const ShowerConfig& config, double widest_emission);
+/// As fine as lets the tickets of the largest event fit in 31 bits.
+double choose_ticket_size(const ShowerConfig& config);
+/// The mean step of the clock between two trials of one ticket.
+double clock_per_ticket_of(const ShowerConfig& config, double ticket_size);
 
 /// The exponent and leading bits of a double are a logarithm that costs one shift.
 inline constexpr int bits_under_a_step = 49;

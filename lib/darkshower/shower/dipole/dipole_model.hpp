@@ -37,8 +37,7 @@ class DipoleModel {
 
   DipoleModel(const ShowerConfig& config, const Coupling& coupling)
       : overestimate_(config, coupling),
-        colour_shares_{config.colours().cf / overestimate_.emission_bound(),
-                       config.colours().ca / 2 / overestimate_.emission_bound()},
+        colour_shares_(colour_shares_of(config)),
         splittings_(config.theory),
         matrix_element_(config.matrix_element) {}
 

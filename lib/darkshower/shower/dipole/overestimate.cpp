@@ -1,15 +1,13 @@
 #include "darkshower/shower/dipole/overestimate.hpp"
 
-#include <numbers>
-
 namespace darkshower {
 
 using detail::step_of;
 
 Overestimate::Overestimate(const ShowerConfig& config, const Coupling& coupling)
     : emission_bound_(detail::emission_bound_of(config)),
-      ticket_size_(detail::choose_ticket_size(config, 0.55 * std::log(2 * detail::largest_reach_ratio(config)))),
-      clock_per_ticket_(2 * std::numbers::pi / (emission_bound_ * ticket_size_)),
+      ticket_size_(detail::choose_ticket_size(config)),
+      clock_per_ticket_(detail::clock_per_ticket_of(config, ticket_size_)),
       bands_(detail::lay_bands(config, coupling, ticket_size_)) {
   tabulate_ranges(detail::largest_reach_ratio(config));
 }

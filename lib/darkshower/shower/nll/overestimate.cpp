@@ -1,12 +1,10 @@
 #include "darkshower/shower/nll/overestimate.hpp"
 
-#include <numbers>
-
 namespace darkshower::detail::nll {
 
 Overestimate::Overestimate(const ShowerConfig& config, const Coupling& coupling)
-    : ticket_size_(choose_ticket_size(config, 0.55 * std::log(2 * largest_reach_ratio(config)))),
-      clock_per_ticket_(2 * std::numbers::pi / (emission_bound_of(config) * ticket_size_)),
+    : ticket_size_(choose_ticket_size(config)),
+      clock_per_ticket_(clock_per_ticket_of(config, ticket_size_)),
       bands_(lay_bands(config, coupling, ticket_size_)),
       lower_edges_{1 / (1 + ticket_size_)} {
   ranges_.emplace_back();  // Closed: the reach is under pT^2.

@@ -37,10 +37,7 @@ struct Trial {
 class TrialSampler {
  public:
   TrialSampler(const ShowerConfig& config, const Coupling& coupling)
-      : overestimate_(config, coupling),
-        colour_shares_{config.colours().cf / emission_bound_of(config),
-                       config.colours().ca / 2 / emission_bound_of(config)},
-        splittings_(config.theory) {}
+      : overestimate_(config, coupling), colour_shares_(colour_shares_of(config)), splittings_(config.theory) {}
 
   [[nodiscard]] const Overestimate& overestimate() const { return overestimate_; }
 
