@@ -5,12 +5,9 @@
 
 using namespace darkshower;
 using namespace darkshower::detail::nll;
+using detail::minkowski;
 
 namespace {
-
-double minkowski(const FourVector& a, const FourVector& b) {
-  return a.e * b.e - dot(a.p, b.p);
-}
 
 /// With the share `plus` of n_i and `minus` of n_j, which are along z and have 2 n_i.n_j = 1.
 FourVector from_shares(double plus, double minus, double kt = 0) {

@@ -4,12 +4,9 @@
 
 using namespace darkshower;
 using namespace darkshower::detail::nll;
+using detail::minkowski;
 
 namespace {
-
-double minkowski(const FourVector& a, const FourVector& b) {
-  return a.e * b.e - dot(a.p, b.p);
-}
 
 FourVector mix(double x, const FourVector& a, double y, const FourVector& b) {
   return {x * a.p + y * b.p, x * a.e + y * b.e};

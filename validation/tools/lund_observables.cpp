@@ -1,6 +1,6 @@
 // Showers the singlet of a run file along z from START_SCALE, and writes seven doubles for each event: the pT and the
-// energy of the first emission, and the maximum and the sum of kt exp(-b |eta|) over the primary declusterings for b =
-// 0 and for b = 1, all over the singlet's mass; then the azimuth between two distant soft declusterings, or NaN.
+// energy of the first emission, and the maximum and the sum of kt exp(-b |eta|) over the primary declusterings for
+// b = 0 and for b = 1, all over the singlet's mass; then the azimuth between two distant soft declusterings, or NaN.
 //
 // An event is dropped as soon as its maxima are over both LIMIT_B0 and LIMIT_B1. That needs the engine itself, and so
 // does a cutoff under 1e-12 of the energy. Such a cutoff is sound only if START_SCALE is within 1e12 of it: then small

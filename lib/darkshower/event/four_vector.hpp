@@ -73,4 +73,11 @@ struct FourVector {
   friend FourVector operator+(const FourVector& a, const FourVector& b) { return {a.p + b.p, a.e + b.e}; }
 };
 
+namespace detail {
+
+inline double minkowski(const FourVector& a, const FourVector& b) {
+  return a.e * b.e - dot(a.p, b.p);
+}
+
+}  // namespace detail
 }  // namespace darkshower

@@ -25,7 +25,7 @@ std::optional<Daughters> massive_branching(const Leg& i, const Leg& j, const Dip
   };
   const double energy_i = energy_in(total.velocity, i);
   const double energy_j = energy_in(total.velocity, j);
-  const double kick_energy = kick.e * total.velocity.e - dot(kick.p, total.velocity.p);
+  const double kick_energy = minkowski(kick, total.velocity);
   const Imbalance imbalance{
       total.mass,
       energy_i + energy_j,

@@ -47,9 +47,8 @@ inline Daughters massless_branching(const Leg& i, const Leg& j, const DipoleFram
                                     AzimuthSampler::Azimuth azimuth, const Total& total) {
   const auto [a, b, pt2] = emission;
   const FourVector kick = transverse_kick(i, j, frame, pt2, azimuth);
-  const double r =
-      1 + massless_rescaling({total.mass, energy_in(total.velocity, i) + energy_in(total.velocity, j),
-                              kick.e * total.velocity.e - dot(kick.p, total.velocity.p), frame.s, 0, -pt2});
+  const double r = 1 + massless_rescaling({total.mass, energy_in(total.velocity, i) + energy_in(total.velocity, j),
+                                           minkowski(kick, total.velocity), frame.s, 0, -pt2});
   Leg emitted = leg_of((a * i.energy) * i.velocity + (b * j.energy) * j.velocity + kick.p, 0);
   emitted.energy *= r;
   return {Leg{i.velocity, r * (1 - a) * i.energy}, Leg{j.velocity, r * (1 - b) * j.energy}, emitted};
