@@ -50,6 +50,12 @@ class Program:
             raise (Refused if done.returncode == 2 else RuntimeError)(done.stderr)
         return done.stdout
 
+    def tool_rows(self, tool: str, settings: Json, arguments: Iterable[float], columns: int) -> Array:
+        """The doubles that a program in tools/ writes."""
+        command = [str(self.build / "validation" / tool), "/dev/stdin", *map(str, arguments)]
+        output = subprocess.run(command, input=json.dumps(settings).encode(), stdout=subprocess.PIPE, check=True).stdout
+        return np.frombuffer(output).reshape(-1, columns)
+
     def describe(self, settings: Json) -> Json:
         return dict(json.loads(self.run("describe", settings, "--json")))
 

@@ -1,9 +1,7 @@
 """Samples for the checks, and the record of how they came out."""
 import itertools
-import json
 import math
 import re
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 from typing import List, Optional, Tuple
@@ -63,10 +61,8 @@ class Harness:
         return dict(self.program.generate({**run, **settings}, base)["observables"])
 
     def first_branchings(self, settings: Json, colour_errors: Tuple[float, float] = (1, 1)) -> FirstBranchings:
-        run_file = json.dumps({**settings, "run.events": 10 * self.events, "run.seed": next(self.seeds)})
-        command = [str(self.program.build / "validation" / "first_branchings"), "/dev/stdin", *map(str, colour_errors)]
-        output = subprocess.run(command, input=run_file.encode(), stdout=subprocess.PIPE, check=True).stdout
-        return FirstBranchings(np.frombuffer(output).reshape(-1, 14))
+        run = {**settings, "run.events": 10 * self.events, "run.seed": next(self.seeds)}
+        return FirstBranchings(self.program.tool_rows("first_branchings", run, colour_errors, 14))
 
     def record(self, outcome: Outcome) -> None:
         self.outcomes.append(outcome)

@@ -1,7 +1,5 @@
 """Showers at large logarithms, measured through their primary Cambridge declusterings."""
-import json
 import math
-import subprocess
 import tempfile
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -68,7 +66,4 @@ def lund_sample(
     program: Program, settings: Json, start: float = math.log(2), limits: Tuple[float, float] = (1, 1)
 ) -> LundSample:
     """From ell = `start`. It lacks events whose maxima for b = 0 and b = 1 were at some time over both `limits`."""
-    tool = program.build / "validation" / "lund_observables"
-    command = [str(tool), "/dev/stdin", *map(str, (MASS * math.exp(-start), *limits))]
-    output = subprocess.run(command, input=json.dumps(settings).encode(), stdout=subprocess.PIPE, check=True).stdout
-    return LundSample(np.frombuffer(output).reshape(-1, 7))
+    return LundSample(program.tool_rows("lund_observables", settings, (MASS * math.exp(-start), *limits), 7))
