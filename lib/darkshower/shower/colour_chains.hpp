@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "darkshower/event/event.hpp"
-#include "darkshower/shower/leg.hpp"
+#include "darkshower/event/leg.hpp"
 
 namespace darkshower {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "darkshower/shower/leg.hpp"
+#include "darkshower/event/leg.hpp"
 
 namespace darkshower {
 

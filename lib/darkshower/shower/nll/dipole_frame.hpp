@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "darkshower/shower/leg.hpp"
+#include "darkshower/event/leg.hpp"
 
 namespace darkshower::detail::nll {
 
