@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "darkshower/event/four_vector.hpp"
+#include "darkshower/event/hadron.hpp"
 
 namespace darkshower {
 
@@ -96,6 +97,20 @@ struct Event {
   std::vector<Branching> history;
   /// Empty for a generated singlet.
   std::optional<ProcessInfo> process = {};
+  /// Whether the hadrons, and not the partons, are the final particles.
+  bool hadronised = false;
+  std::vector<Hadron> hadrons = {};
+  /// In the order of their singlets.
+  std::vector<ColourString> strings = {};
+  /// Indices into `partons`: those of each string, from its quark to its antiquark.
+  std::vector<int> string_partons = {};
+
+  void clear_hadrons() {
+    hadronised = false;
+    hadrons.clear();
+    strings.clear();
+    string_partons.clear();
+  }
 };
 
 }  // namespace darkshower

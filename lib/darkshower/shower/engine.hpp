@@ -51,6 +51,7 @@ class Engine {
   ShowerStatistics evolve(Event& event, RandomStream& random, const GoesOn& goes_on) {
     event.partons.clear();
     event.history.clear();
+    event.clear_hadrons();
     Evolution evolution{event, random};
     int last_tag = highest_colour_tag(event);
     for (Singlet& singlet : event.singlets) {
