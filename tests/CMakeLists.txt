@@ -14,11 +14,12 @@ endfunction()
 
 # Those that call no FastJet, HepMC3 or yaml-cpp, and so link with another standard library than theirs.
 if(DARKSHOWER_POSIX_ONLY)
-  add_unit_tests(core_tests base/*.cpp coupling/*.cpp event/*.cpp shower/*.cpp run/ordered_work_test.cpp)
+  add_unit_tests(core_tests base/*.cpp coupling/*.cpp event/*.cpp shower/*.cpp hadrons/*.cpp
+                 run/ordered_work_test.cpp)
 endif()
 
 add_unit_tests(unit_tests */*.cpp)
-foreach(folder base coupling event shower analysis formats run)
+foreach(folder base coupling event shower hadrons analysis formats run)
   add_test(NAME unit.${folder} COMMAND unit_tests --source-file=*/tests/${folder}/*)
   set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()

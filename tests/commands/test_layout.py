@@ -15,7 +15,7 @@ def test_a_folder_includes_only_those_above_it():
     layers = re.findall(r"^\| `(\w+)` \|", table, flags=re.M)
     assert sorted(layers) == sorted(path.name for path in LIBRARY.iterdir() if path.is_dir())
     for rank, layer in enumerate(layers):
-        allowed = set(layers[:rank]) - ({"shower"} if layer == "analysis" else set()) | {layer}
+        allowed = set(layers[:rank]) - ({"shower"} if layer in ("hadrons", "analysis") else set()) | {layer}
         for path in (LIBRARY / layer).rglob("*.?pp"):
             for header in includes(path):
                 assert header.split("/")[0] in allowed and (LIBRARY / header).exists(), f"{path}: {header}"
