@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "darkshower/formats/hepmc/hepmc_name.hpp"
+#include "darkshower/formats/event_file_name.hpp"
 #include "darkshower/results/jet_warning.hpp"
 
 namespace darkshower {

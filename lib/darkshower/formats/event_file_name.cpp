@@ -1,4 +1,4 @@
-#include "darkshower/formats/hepmc/hepmc_name.hpp"
+#include "darkshower/formats/event_file_name.hpp"
 
 #include <fmt/format.h>
 
