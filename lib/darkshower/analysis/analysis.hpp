@@ -23,7 +23,7 @@ class Analysis {
   [[nodiscard]] Tally empty_tally() const;
   [[nodiscard]] TableRows table_headers() const;
 
-  /// Adds Event::partons, with the nominal weight, to a tally that came from empty_tally.
+  /// Adds the event's final particles, with the nominal weight, to a tally that came from empty_tally.
   void analyse(const Event& event, Tally& tally, TableRows& rows) const;
   void analyse(const Event& event, Tally& tally) const;
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "darkshower/analysis/measures.hpp"
 
@@ -32,7 +33,12 @@ double not_negative(double value) {
 }
 
 double ln_y(EventView& event, std::size_t jets) {
-  return event.partons().size() > jets ? std::log(event.durham().y_merge(static_cast<int>(jets))) : no_entry;
+  return event.momenta().size() > jets ? std::log(event.durham().y_merge(static_cast<int>(jets))) : no_entry;
+}
+
+double count_hadrons(const EventView& event, bool (Hadron::*counts)() const) {
+  const auto& hadrons = event.hadrons();
+  return hadrons ? static_cast<double>(std::count_if(hadrons->begin(), hadrons->end(), std::mem_fn(counts))) : no_entry;
 }
 
 }  // namespace
@@ -44,6 +50,16 @@ double n_partons(EventView& event) {
 double n_quarks(EventView& event) {
   const auto partons = event.partons();
   return static_cast<double>(std::count_if(partons.begin(), partons.end(), [](auto& p) { return !p.is_gluon(); }));
+}
+
+double n_hadrons(EventView& event) {
+  return count_hadrons(event, &Hadron::is_dark_meson);
+}
+double n_diagonal(EventView& event) {
+  return count_hadrons(event, &Hadron::is_diagonal);
+}
+double n_vectors(EventView& event) {
+  return count_hadrons(event, &Hadron::is_vector);
 }
 
 double n_jets(EventView& event) {

@@ -1,6 +1,7 @@
 #include "darkshower/analysis/event_view.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "darkshower/analysis/thrust.hpp"
 
@@ -8,14 +9,33 @@ namespace darkshower {
 
 EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config)
     : partons_(partons), config_(&config) {
-  const FourVector total = total_momentum(partons);
+  take_momenta();
+}
+
+EventView::EventView(const Event& event, const AnalysisConfig& config) : partons_(event.partons), config_(&config) {
+  if (event.hadronised) hadrons_ = event.hadrons;
+  take_momenta();
+}
+
+std::vector<FourVector> EventView::laboratory_momenta() const {
+  const auto momenta_of = [](const auto& particles) {
+    std::vector<FourVector> momenta;
+    momenta.reserve(particles.size());
+    for (const auto& particle : particles) momenta.push_back(particle.momentum);
+    return momenta;
+  };
+  return hadrons_ ? momenta_of(*hadrons_) : momenta_of(partons_);
+}
+
+void EventView::take_momenta() {
+  momenta_ = laboratory_momenta();
+  const FourVector total = std::accumulate(momenta_.begin(), momenta_.end(), FourVector{});
   const double mass = resolved_mass(total);
   const bool boost = mass > 0 && norm(total.p) > 1e-12 * total.e;
-  momenta_.reserve(partons.size());
-  for (const Parton& parton : partons) {
-    momenta_.push_back(boost ? parton.momentum.boosted_to(total, mass) : parton.momentum);
-    energy_ += momenta_.back().e;
-    scalar_momentum_ += norm(momenta_.back().p);
+  for (FourVector& momentum : momenta_) {
+    if (boost) momentum = momentum.boosted_to(total, mass);
+    energy_ += momentum.e;
+    scalar_momentum_ += norm(momentum.p);
   }
 }
 
@@ -41,16 +61,13 @@ std::vector<JetView>& EventView::leading_jets() {
 
 void EventView::find_jets() {
   const JetConfig& jets = config_->jets;
-  if (partons_.empty()) {
+  if (momenta_.empty()) {
     jet_count_ = 0;
   } else if (jets.algorithm == JetAlgorithm::ee_kt) {
     const Clustering& tree = durham();
     select_jets(tree, tree.exclusive_jets(jets.count.value_or(std::max(1, tree.jets_resolved_at(jets.ycut)))));
   } else {
-    std::vector<FourVector> inputs = momenta_;
-    if (is_hadron_collider(jets.algorithm)) {
-      std::transform(partons_.begin(), partons_.end(), inputs.begin(), [](const Parton& p) { return p.momentum; });
-    }
+    const std::vector<FourVector> inputs = is_hadron_collider(jets.algorithm) ? laboratory_momenta() : momenta_;
     const Clustering tree(inputs, jets.algorithm, jets.radius, jets.power);
     select_jets(tree, tree.inclusive_jets());
   }
@@ -73,7 +90,7 @@ void EventView::select_jets(const Clustering& clustering, const std::vector<int>
   leading_jets_.reserve(passed.size());
   for (const auto& [hardness, node] : passed) {
     std::vector<FourVector> constituents;
-    constituents.reserve(partons_.size());
+    constituents.reserve(momenta_.size());
     clustering.append_inputs(node, constituents);
     leading_jets_.emplace_back(clustering.momentum(node), std::move(constituents), *config_);
   }

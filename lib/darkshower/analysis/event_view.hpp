@@ -13,9 +13,13 @@ namespace darkshower {
 class EventView {
  public:
   EventView(std::span<const Parton> partons, const AnalysisConfig& config);
+  /// The final particles are its hadrons if it is hadronised, and otherwise its partons.
+  EventView(const Event& event, const AnalysisConfig& config);
 
   [[nodiscard]] std::span<const Parton> partons() const { return partons_; }
-  /// In the rest frame of their sum, if it has one.
+  /// Empty unless the event is hadronised.
+  [[nodiscard]] const std::optional<std::span<const Hadron>>& hadrons() const { return hadrons_; }
+  /// Of the final particles, in the rest frame of their sum if it has one.
   [[nodiscard]] const std::vector<FourVector>& momenta() const { return momenta_; }
   [[nodiscard]] double energy() const { return energy_; }
   /// The sum of |p|.
@@ -30,10 +34,13 @@ class EventView {
   std::vector<JetView>& leading_jets();
 
  private:
+  [[nodiscard]] std::vector<FourVector> laboratory_momenta() const;
+  void take_momenta();
   void find_jets();
   void select_jets(const Clustering& clustering, const std::vector<int>& nodes);
 
   std::span<const Parton> partons_;
+  std::optional<std::span<const Hadron>> hadrons_;
   const AnalysisConfig* config_;
   std::vector<FourVector> momenta_;
   double energy_ = 0;

@@ -9,6 +9,9 @@ namespace darkshower::measures {
 // event_shapes.cpp
 double n_partons(EventView& event);
 double n_quarks(EventView& event);
+double n_hadrons(EventView& event);
+double n_diagonal(EventView& event);
+double n_vectors(EventView& event);
 double n_jets(EventView& event);
 double x_max(EventView& event);
 double one_minus_thrust(EventView& event);

@@ -1,5 +1,6 @@
 #include "darkshower/analysis/observable.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "darkshower/analysis/measures.hpp"
@@ -20,12 +21,24 @@ Binning decades(int from, int to, int bins_each) {
   return {Binning::Spacing::log, std::pow(10.0, from), std::pow(10.0, to), (to - from) * bins_each, {}, true};
 }
 
+Observable hadron_count(std::string_view name, std::string_view label, EventValue measure) {
+  return {.name = name,
+          .label = label,
+          .measure = measure,
+          .binning = counts(),
+          .by_default = false,
+          .needs_hadrons = true};
+}
+
 std::vector<Observable> registry() {
   namespace m = measures;
   constexpr bool on_request = false;
   return {
       {"n_partons", "number of partons", m::n_partons, counts()},
       {"n_quarks", "number of quarks and antiquarks", m::n_quarks, counts(2)},
+      hadron_count("n_hadrons", "number of hadrons", m::n_hadrons),
+      hadron_count("n_diagonal", "number of diagonal mesons", m::n_diagonal),
+      hadron_count("n_vectors", "number of vector mesons", m::n_vectors),
       {"x_max", "$x_\\mathrm{max}$", m::x_max, steps(0, 2, 0.02)},
       {"one_minus_thrust", "$1-T$", m::one_minus_thrust, steps(0, 0.5, 0.005)},
       {"c_parameter", "$C$", m::c_parameter, steps(0, 1, 0.02)},
@@ -79,6 +92,23 @@ const Observable* find_observable(std::string_view name) {
     if (observable.name == name) return &observable;
   }
   return nullptr;
+}
+
+std::vector<std::string> detail::with_hadron_counts(const std::vector<std::string>& names) {
+  std::vector<std::string> completed;
+  for (const Observable& observable : observables()) {
+    const bool listed = std::find(names.begin(), names.end(), observable.name) != names.end();
+    if (observable.by_default && !listed) return names;
+    if (listed || observable.needs_hadrons) completed.emplace_back(observable.name);
+  }
+  return completed;
+}
+
+bool detail::counts_hadrons(const std::vector<std::string>& names) {
+  return std::any_of(names.begin(), names.end(), [](const std::string& name) {
+    const Observable* observable = find_observable(name);
+    return observable != nullptr && observable->needs_hadrons;
+  });
 }
 
 }  // namespace darkshower

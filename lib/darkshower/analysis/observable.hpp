@@ -3,8 +3,10 @@
 #include <cmath>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "darkshower/analysis/distribution.hpp"
 
@@ -47,6 +49,8 @@ struct Observable {
   /// The second axis of a plane.
   std::optional<Binning> y_binning = {};
   std::string_view y_label = {};
+  /// If so, it has no entry for an event of partons, and `default` and `all` hold it only where there are hadrons.
+  bool needs_hadrons = false;
 
   /// "event" or "jet" for one value each, otherwise "spectrum" or "plane".
   [[nodiscard]] std::string_view kind() const;
@@ -56,4 +60,12 @@ std::span<const Observable> observables();
 /// Null if there is none of that name.
 const Observable* find_observable(std::string_view name);
 
+namespace detail {
+
+/// Adds those that need hadrons to a list that holds all the default observables.
+std::vector<std::string> with_hadron_counts(const std::vector<std::string>& names);
+/// Whether any of them needs hadrons.
+bool counts_hadrons(const std::vector<std::string>& names);
+
+}  // namespace detail
 }  // namespace darkshower

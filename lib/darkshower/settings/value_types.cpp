@@ -64,7 +64,8 @@ Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
   Json result = Json::array();
   for (const Observable& observable : observables()) {
     const std::string name(observable.name);
-    if (chosen.contains(name) || chosen.contains("all") || (observable.by_default && chosen.contains("default"))) {
+    if (chosen.contains(name) || (!observable.needs_hadrons && chosen.contains("all")) ||
+        (observable.by_default && chosen.contains("default"))) {
       result.push_back(name);
     }
   }
