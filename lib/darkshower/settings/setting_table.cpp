@@ -73,6 +73,32 @@ Table physics_settings() {
   };
 }
 
+Table hadron_settings() {
+  const Condition on{"hadrons are on", detail::has_hadrons};
+  const auto one_or_list = [](const ValueType& item) { return either(item, list_of(item, limits::flavours)); };
+  return {
+      {"hadrons.pion_mass", one_or_list(energy()), "",
+       "With hadrons.rho_mass, it switches hadrons on. One mass, or [diagonal, off-diagonal]."},
+      {"hadrons.rho_mass", one_or_list(energy()), "", "The same for the vector mesons."},
+      {"hadrons.separate_flavours", boolean(), "false",
+       "Gives each pair of up to 8 flavours its own code. A list of meson masses is then that of 11, 21, 22, 31, ...",
+       on},
+      {"hadrons.vector_probability", number(0, 1), "0.75", "The probability that a meson has spin 1.", on},
+      {"hadrons.eta_probability", number(0, 1), "1",
+       "The probability to keep the last flavour's diagonal pseudoscalar.", on},
+      {"hadrons.flavour_weights", one_or_list(number(0, 1e6)), "1", "How often a string break makes each flavour.", on},
+      {"hadrons.constituent_mass", one_or_list(energy()), "",
+       "One mass, or one for each flavour. If unset, it is the quark mass plus the confinement scale.", on},
+      {"hadrons.tune", choice({"constituent", "scaled_qcd"}), "constituent",
+       "Gives the next five settings the values of Pythia 8.312, or those of 8.313 and later.", on},
+      {"hadrons.a", number(0, 100), "", "The power of 1 - z in the fragmentation function.", on},
+      {"hadrons.b", number(1e-60, 1e60), "", "Its slope in mT^2/z, in 1/GeV^2.", on},
+      {"hadrons.r", one_or_list(number(0, 1e6)), "", "Its Bowler factor: one value, or one for each flavour.", on},
+      {"hadrons.sigma", energy(true), "", "The root of the mean squared pT of a string break.", on},
+      {"hadrons.stop_mass", energy(true), "", "With the masses of four quarks, what the last two hadrons share.", on},
+  };
+}
+
 Table process_settings() {
   constexpr std::int64_t largest_code = std::numeric_limits<int>::max() - limits::flavours;
   const ValueType codes = list_of(integer(1, largest_code), limits::flavours);
@@ -113,8 +139,11 @@ Table analysis_settings() {
   const Condition lepton_collider{algorithm + " starts with ee_",
                                   [=](const Settings& s) { return !hadron_collider.holds(s); }};
   const ValueType codes = list_of(integer(1, std::numeric_limits<int>::max()), limits::flavours);
+  const auto with_counts = [](const Json& names, const Settings& s) {
+    return detail::has_hadrons(s) ? Json(detail::with_hadron_counts(names.get<std::vector<std::string>>())) : names;
+  };
   return {
-      {"analysis.observables", observable_list(), "default", "What to measure."},
+      {"analysis.observables", observable_list(), "default", "What to measure.", {}, with_counts},
       {"analysis.particles", either(choice({"auto", "dark", "all", "visible"}), codes), "auto",
        "The final particles that `analyse` uses; a list holds codes without their sign. `generate` uses the dark "
        "ones."},
@@ -159,12 +188,17 @@ Table binning_settings() {
 const std::vector<SettingSpec>& setting_table() {
   static const Table table = [] {
     Table all;
-    for (const Table& part : {physics_settings(), process_settings(), analysis_settings(), binning_settings()}) {
+    for (const Table& part :
+         {physics_settings(), hadron_settings(), process_settings(), analysis_settings(), binning_settings()}) {
       all.insert(all.end(), part.begin(), part.end());
     }
     return all;
   }();
   return table;
+}
+
+bool detail::has_hadrons(const Settings& settings) {
+  return settings.is_given("hadrons.pion_mass") || settings.is_given("hadrons.rho_mass");
 }
 
 const SettingSpec* find_setting(const std::string& key) {

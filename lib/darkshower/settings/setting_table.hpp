@@ -23,6 +23,8 @@ struct SettingSpec {
   std::string fallback;
   std::string help;
   Condition only = {};
+  /// Adds to the given or default value what the other settings imply.
+  std::function<Json(const Json&, const Settings&)> completed = {};
 };
 
 /// Every setting of a run file: the one place for its name, limits, default and help.
@@ -33,4 +35,9 @@ const SettingSpec* find_setting(const std::string& key);
 /// The table as Markdown, which is the body of docs/settings.md.
 std::string settings_manual();
 
+namespace detail {
+
+bool has_hadrons(const Settings& settings);
+
+}  // namespace detail
 }  // namespace darkshower

@@ -59,6 +59,11 @@ void collect(const std::string& key, const YamlNode& node, const Origin& origin,
     refuse_setting(origin, key.empty() ? "the top level" : key,
                    "must hold 'key: value' pairs, with a space after each colon");
   }
+  // This section is a stage that can be left out, so null unsets it whole.
+  for (const SettingSpec& spec : setting_table()) {
+    if (key == "hadrons" && node.kind == Kind::null && spec.key.starts_with("hadrons."))
+      collect(spec.key, node, origin, found);
+  }
   std::set<std::string> seen;
   for (const YamlNode& child : node.children) {
     const std::string child_key = (key.empty() ? "" : key + '.') + text::lowercase(child.key);
@@ -105,10 +110,13 @@ void Settings::assign(const Assignment& assignment) {
 }
 
 Json Settings::value(const std::string& key) const {
-  if (const auto given = given_.find(key); given != given_.end()) return given->second.value;
   const SettingSpec* spec = find_setting(key);
+  const auto completed = [&](const Json& found) {
+    return spec != nullptr && spec->completed ? spec->completed(found, *this) : found;
+  };
+  if (const auto given = given_.find(key); given != given_.end()) return completed(given->second.value);
   if (spec == nullptr) throw std::logic_error("there is no setting " + key);
-  return !default_of(*spec).is_null() && applies(*spec, *this) ? default_of(*spec) : Json();
+  return !default_of(*spec).is_null() && applies(*spec, *this) ? completed(default_of(*spec)) : Json();
 }
 
 void Settings::check_all_apply() const {
