@@ -14,6 +14,8 @@
 #include "darkshower/event/random_stream.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
 #include "darkshower/formats/pythia/pythia_import.hpp"
+#include "darkshower/hadrons/hadron_statistics.hpp"
+#include "darkshower/hadrons/hadroniser.hpp"
 #include "darkshower/results/comparison.hpp"
 #include "darkshower/results/merge.hpp"
 #include "darkshower/results/result.hpp"

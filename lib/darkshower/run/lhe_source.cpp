@@ -28,14 +28,14 @@ void at_place(const std::string& place, const Action& action) {
 }  // namespace
 
 LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerConfig& shower,
-                   std::optional<std::uint64_t> wanted)
+                   std::optional<std::uint64_t> wanted, const EventCheck& check)
     : path_(std::move(path)), config_(std::move(config)) {
   at_place("", [&] {
     if (std::filesystem::exists(path_) && !std::filesystem::is_regular_file(path_)) {
       throw InputError(path_.string() + ": is not a regular file (it has to be read twice)");
     }
     LheFile file(path_);
-    survey(file, shower, wanted.value_or(std::numeric_limits<std::uint64_t>::max()));
+    survey(file, shower, wanted.value_or(std::numeric_limits<std::uint64_t>::max()), check);
   });
   if (events == events_without_dark_partons) {
     throw InputError(file_key, fmt::format("{}: none of its {} events has a final dark parton: say which codes are "
@@ -49,7 +49,7 @@ LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerCon
   }
 }
 
-void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted) {
+void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted, const EventCheck& check) {
   init_block_ = file.init_block();
   std::optional<LheParser> parser;
   at_place(path_.string() + ": ", [&] { parser.emplace(init_block_); });
@@ -65,6 +65,8 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
       if (events == 1) weight_names = extras.weight_names;
       if (extras.weight_names != weight_names) throw InputError("its weights are not those of the first event");
       events_with_changed_masses += find_singlets(event, extras.scalup, config_, shower) ? 1 : 0;
+      event.number = events;
+      if (check) check(event, block);
     });
     events_without_dark_partons += event.singlets.empty() ? 1 : 0;
     for (const Singlet& singlet : event.singlets) {

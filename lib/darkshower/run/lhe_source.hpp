@@ -13,9 +13,12 @@ namespace darkshower {
 /// event is made, and so that the hard scale and the number of events are known.
 class LheInput {
  public:
+  /// Sees an event with its singlets, and its text. The event's number is added to its errors.
+  using EventCheck = std::function<void(const Event& event, const std::string& block)>;
+
   /// Checks the first `wanted` events, or all. Needs only the masses of `shower`.
   LheInput(std::filesystem::path path, LheConfig config, const ShowerConfig& shower,
-           std::optional<std::uint64_t> wanted);
+           std::optional<std::uint64_t> wanted, const EventCheck& check = {});
 
   /// The `count` events that follow the first `skipped`.
   [[nodiscard]] EventSource source(const Shower& shower, std::uint64_t seed, std::uint64_t skipped,
@@ -36,7 +39,7 @@ class LheInput {
   std::vector<std::string> warnings;
 
  private:
-  void survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted);
+  void survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted, const EventCheck& check);
 
   std::filesystem::path path_;
   LheConfig config_;

@@ -18,7 +18,7 @@ bool reads_les_houches(const Settings& settings) {
 void check_output_settings(const Settings& settings, int flavours) {
   const Json particles = settings.value("analysis.particles");
   if (particles != "auto" && particles != "dark") {
-    throw InputError("analysis.particles", "is for 'analyse' (a run analyses its dark partons): remove it");
+    throw InputError("analysis.particles", "is for 'analyse' (a run analyses its dark particles): remove it");
   }
   const int offset = settings.get<int>("output.quark_code_offset");
   if (offset < codes::vector_singlet && offset + flavours >= codes::dark_gluon) {
@@ -35,6 +35,19 @@ Json showered_theory(const CouplingModel& model, const ShowerConfig& shower, std
   return theory;
 }
 
+Json described_theory(const Settings& settings, const PhysicsPlan& physics, std::vector<std::string>& warnings) {
+  std::optional<double> hard_scale = settings.find<double>("process.energy");
+  if (hard_scale) *hard_scale /= 2;
+  if (physics.cutoff() && hard_scale) {
+    ShowerConfig shower = shower_config(settings, physics.model().theory());
+    shower.cutoff = *physics.cutoff();
+    shower.hard_scale = *hard_scale;
+    return showered_theory(physics.model(), shower, physics.coupling_up_to(*hard_scale, warnings));
+  }
+  if (physics.cutoff()) physics.model().check_cutoff(*physics.cutoff());
+  return theory_summary(physics.model(), physics.cutoff(), hard_scale);
+}
+
 }  // namespace
 
 RunPlan RunPlan::from(const Settings& settings) {
@@ -47,6 +60,11 @@ RunPlan::RunPlan(const Settings& settings)
       physics_(settings),
       shower_(shower_config(settings, physics_.model().theory())) {
   check_output_settings(settings, shower_.theory.nf);
+  hadrons_ = detail::HadronPlan::from(settings, physics_, warnings_);
+  if (!hadrons_ && detail::counts_hadrons(settings.get<std::vector<std::string>>("analysis.observables"))) {
+    warnings_.emplace_back(
+        "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");
+  }
   if (reads_les_houches(settings)) {
     plan_les_houches();
     return;
@@ -55,14 +73,19 @@ RunPlan::RunPlan(const Settings& settings)
   events_ = settings.find<std::uint64_t>("run.events").value_or(default_events);
   shower_.cutoff = physics_.required_cutoff();
   shower_.hard_scale = process.energy / 2;
+  if (hadrons_) hadrons_->check_room(process, shower_);
   coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
   generator_.emplace(process, shower_, coupling_, settings.get<std::uint64_t>("run.seed"));
 }
 
 void RunPlan::plan_les_houches() {
   shower_.cutoff = physics_.required_cutoff();
+  const auto check_event = [&](const Event& event, const std::string& /*block*/) {
+    if (!hadrons_) return;
+    for (const Singlet& singlet : event.singlets) hadrons_->check_room(singlet);
+  };
   lhe_.emplace(settings_.get<std::string>("process.file"), lhe_config(settings_, shower_.theory), shower_,
-               settings_.find<std::uint64_t>("run.events"));
+               settings_.find<std::uint64_t>("run.events"), check_event);
   events_ = lhe_->events;
   shower_.hard_scale = lhe_->hard_scale;
   coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
@@ -101,6 +124,7 @@ Json RunPlan::result_head(const Shard& shard) const {
   if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
   if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
   head["theory"] = showered_theory(physics_.model(), shower_, coupling_);
+  if (hadrons_) head["theory"]["hadrons"] = hadrons_->summary();
   const auto in_pb = cross_section();
   head["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
   head["warnings"] = warnings_;
@@ -123,6 +147,12 @@ HepmcConfig RunPlan::hepmc_config() const {
 }
 
 EventSource RunPlan::source(const Shard& shard) const {
+  EventSource source = showered_source(shard);
+  if (hadrons_) hadrons_->add_to(source, settings_.get<std::uint64_t>("run.seed"));
+  return source;
+}
+
+EventSource RunPlan::showered_source(const Shard& shard) const {
   const std::uint64_t skipped = shard.events_before(events_);
   const std::uint64_t count = shard.events_in(events_);
   if (lhe_) return lhe_->source(*lhe_shower_, settings_.get<std::uint64_t>("run.seed"), skipped, count);
@@ -137,16 +167,14 @@ EventSource RunPlan::source(const Shard& shard) const {
 Json describe_theory(const Settings& settings, std::vector<std::string>& warnings) {
   return settings.locating_errors([&] {
     const PhysicsPlan physics(settings);
-    std::optional<double> hard_scale = settings.find<double>("process.energy");
-    if (hard_scale) *hard_scale /= 2;
-    if (physics.cutoff() && hard_scale) {
-      ShowerConfig shower = shower_config(settings, physics.model().theory());
-      shower.cutoff = *physics.cutoff();
-      shower.hard_scale = *hard_scale;
-      return showered_theory(physics.model(), shower, physics.coupling_up_to(*hard_scale, warnings));
+    Json theory = described_theory(settings, physics, warnings);
+    const auto hadrons = detail::HadronPlan::from(settings, physics, warnings);
+    if (!hadrons) return theory;
+    if (settings.is_given("process.energy")) {
+      hadrons->check_room(process_config(settings), shower_config(settings, physics.model().theory()));
     }
-    if (physics.cutoff()) physics.model().check_cutoff(*physics.cutoff());
-    return theory_summary(physics.model(), physics.cutoff(), hard_scale);
+    theory["hadrons"] = hadrons->summary();
+    return theory;
   });
 }
 

@@ -8,6 +8,7 @@
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
 #include "darkshower/results/identity.hpp"
 #include "darkshower/results/shard.hpp"
+#include "darkshower/run/hadron_plan.hpp"
 #include "darkshower/run/lhe_source.hpp"
 #include "darkshower/run/physics_plan.hpp"
 #include "darkshower/shower/generator.hpp"
@@ -24,6 +25,8 @@ class RunPlan {
   [[nodiscard]] const PhysicsPlan& physics() const { return physics_; }
   [[nodiscard]] const ShowerConfig& shower() const { return shower_; }
   [[nodiscard]] const std::shared_ptr<const Coupling>& coupling() const { return coupling_; }
+  /// Null without a hadrons section.
+  [[nodiscard]] const HadronConfig* hadrons() const { return hadrons_ ? &hadrons_->config() : nullptr; }
   [[nodiscard]] const Analysis& analysis() const { return analysis_; }
   [[nodiscard]] std::uint64_t events() const { return events_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -37,6 +40,7 @@ class RunPlan {
  private:
   explicit RunPlan(const Settings& settings);
   void plan_les_houches();
+  [[nodiscard]] EventSource showered_source(const Shard& shard) const;
   [[nodiscard]] Json resolved_config() const;
   [[nodiscard]] std::optional<CrossSection> cross_section() const;
 
@@ -47,6 +51,7 @@ class RunPlan {
   std::shared_ptr<const Coupling> coupling_;
   std::uint64_t events_ = 0;
   std::vector<std::string> warnings_;
+  std::optional<detail::HadronPlan> hadrons_;
   /// Either the first, or the other two.
   std::optional<Generator> generator_;
   std::optional<LheInput> lhe_;

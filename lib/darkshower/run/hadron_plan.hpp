@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "darkshower/hadrons/string_model.hpp"
+#include "darkshower/run/event_source.hpp"
+#include "darkshower/run/physics_plan.hpp"
+
+namespace darkshower::detail {
+
+/// The hadrons section of some settings, checked against their theory. Errors carry keys, not yet lines.
+class HadronPlan {
+ public:
+  /// Empty without that section. Adds to `warnings` where the model does not hold.
+  static std::optional<HadronPlan> from(const Settings& settings, const PhysicsPlan& physics,
+                                        std::vector<std::string>& warnings);
+
+  [[nodiscard]] const HadronConfig& config() const { return config_; }
+  [[nodiscard]] std::vector<Hadron> mesons() const { return model_.mesons.species(); }
+  /// The `hadrons` member of a result's theory.
+  [[nodiscard]] Json summary() const;
+
+  /// These throw ImpossiblePhysics for a singlet that is too light for two mesons.
+  void check_room(const ProcessConfig& process, const ShowerConfig& shower) const;
+  void check_room(const Singlet& singlet) const;
+
+  /// Makes the events of `source` end in hadrons.
+  void add_to(EventSource& source, std::uint64_t seed) const;
+
+ private:
+  HadronPlan(const Settings& settings, const PhysicsPlan& physics);
+  void add_warnings(const Settings& settings, const CouplingModel& coupling, std::vector<std::string>& warnings) const;
+
+  HadronConfig config_;
+  StringModel model_;
+  /// The lightest quark's mass over the confinement scale, if there is one.
+  std::optional<double> heaviness_;
+};
+
+}  // namespace darkshower::detail
