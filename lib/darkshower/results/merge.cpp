@@ -76,6 +76,12 @@ std::vector<const char*> tables_of(const Json& head) {
   return names;
 }
 
+void add_counts(Json& total, const Json& part) {
+  for (auto& count : total.items()) {
+    count.value() = count.value().get<std::uint64_t>() + part.at(count.key()).get<std::uint64_t>();
+  }
+}
+
 Result sum_of(const Folders& folders) {
   Result total = read_result(folders.front() / result_file);
   for (auto folder = folders.begin() + 1; folder != folders.end(); ++folder) {
@@ -85,9 +91,8 @@ Result sum_of(const Folders& folders) {
                                    folder->string(), difference));
     }
     total.tally += part.tally;
-    for (auto& count : total.head.at("shower").items()) {
-      count.value() = count.value().get<std::uint64_t>() + part.head.at("shower").at(count.key()).get<std::uint64_t>();
-    }
+    add_counts(total.head.at("shower"), part.head.at("shower"));
+    if (total.head.contains("hadrons")) add_counts(total.head["hadrons"], part.head.at("hadrons"));
   }
   for (const char* table : tables_of(total.head)) {
     for (const fs::path& folder : folders) {

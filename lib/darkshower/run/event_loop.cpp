@@ -19,6 +19,7 @@ struct alignas(128) Batch {
   std::vector<std::string> records;
   std::optional<Tally> tally;
   ShowerStatistics statistics;
+  HadronStatistics hadron_statistics;
   TableRows rows;
   std::string hepmc;
 };
@@ -99,15 +100,19 @@ class EventLoop {
     if (!batch.tally) batch.tally = analysis_.empty_tally();
     batch.tally->clear();
     batch.statistics = {};
+    batch.hadron_statistics = {};
     batch.rows = {};
     batch.hepmc.clear();
     const std::string no_record;
     for (std::uint64_t i = 0; i < batch.count; ++i) {
       const std::uint64_t number = batch.first_number + i;
       batch.statistics += worker.make(number, source_.next_record ? batch.records[i] : no_record, worker.event);
+      batch.hadron_statistics.add(worker.event);
       analysis_.analyse(worker.event, *batch.tally, batch.rows);
       if (worker.formatter) worker.formatter->append(worker.event, batch.hepmc);
-      if (number == source_.first_number) result_.first_event = worker.event.partons;
+      if (number != source_.first_number) continue;
+      result_.first_event = worker.event.partons;
+      if (worker.event.hadronised) result_.first_hadrons = worker.event.hadrons;
     }
     batch.hepmc = encoded(std::move(batch.hepmc));
   }
@@ -122,6 +127,7 @@ class EventLoop {
       total_.swap(batch.tally);
     }
     result_.statistics += batch.statistics;
+    result_.hadron_statistics += batch.hadron_statistics;
     control_.advance(batch.count);
   }
 

@@ -7,6 +7,7 @@
 #include "darkshower/analysis/analysis.hpp"
 #include "darkshower/base/output_file.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/hadrons/hadron_statistics.hpp"
 #include "darkshower/run/event_source.hpp"
 
 namespace darkshower {
@@ -40,6 +41,9 @@ struct LoopResult {
   /// The InputError that ended the loop, if one did. The rest of the result, and the outputs, hold the events before.
   std::exception_ptr bad_input = {};
   bool jet_table_has_rows = false;
+  HadronStatistics hadron_statistics = {};
+  /// Empty unless the first event is hadronised.
+  std::optional<std::vector<Hadron>> first_hadrons = {};
 };
 
 /// Makes, analyses and writes events, in order and in bounded memory.

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 constexpr std::uint64_t partons_per_batch = 8192;
 constexpr std::uint64_t slow_analysis_partons = 20'000;
-constexpr std::size_t most_displayed_partons = 500;
+constexpr std::size_t most_displayed_particles = 500;
 
 /// From the first few events of the whole run, so that it is the same for every shard and number of threads.
 std::uint64_t typical_partons(const RunPlan& plan) {
@@ -27,18 +27,30 @@ std::uint64_t typical_partons(const RunPlan& plan) {
   std::uint64_t partons = 0;
   while (events < std::min<std::uint64_t>(source.count, 16) && partons < partons_per_batch) {
     if (source.next_record) source.next_record(record);
-    partons += make(++events, record, event).partons;
+    make(++events, record, event);
+    partons += std::max(event.partons.size(), event.hadrons.size());
   }
   return partons / events + 1;
 }
 
-Json displayed(std::vector<Parton> partons) {
-  std::stable_sort(partons.begin(), partons.end(), [](auto& a, auto& b) { return a.momentum.e > b.momentum.e; });
+/// A row ends in the particle's `kind`.
+template <class Particle>
+Json hardest_of(std::vector<Particle> particles, int Particle::*kind) {
+  std::stable_sort(particles.begin(), particles.end(), [](auto& a, auto& b) { return a.momentum.e > b.momentum.e; });
   Json rows = Json::array();
-  for (const Parton& parton : std::span(partons).first(std::min(partons.size(), most_displayed_partons))) {
-    rows.push_back({parton.momentum.p.x, parton.momentum.p.y, parton.momentum.p.z, parton.momentum.e, parton.flavour});
+  for (const Particle& particle : std::span(particles).first(std::min(particles.size(), most_displayed_particles))) {
+    const FourVector& k = particle.momentum;
+    rows.push_back({k.p.x, k.p.y, k.p.z, k.e, particle.*kind});
   }
-  return {{"partons", partons.size()}, {"hardest", rows}};
+  return rows;
+}
+
+Json first_event_of(const LoopResult& loop) {
+  Json event{{"partons", loop.first_event.size()}};
+  if (loop.first_hadrons) event["hadrons"] = loop.first_hadrons->size();
+  event["hardest"] = loop.first_hadrons ? hardest_of(*loop.first_hadrons, &Hadron::code)
+                                        : hardest_of(loop.first_event, &Parton::flavour);
+  return event;
 }
 
 fs::path resolved_path(const fs::path& path) {
@@ -86,7 +98,11 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
   Result result{head(loop.complete), std::move(loop.tally)};
   result.head["partial"] = !loop.complete;
   result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
-  result.head["first_event"] = displayed(std::move(loop.first_event));
+  if (result.head.contains(Json::json_pointer("/config/hadrons"))) {
+    for (const auto& [name, count] : detail::hadron_counts)
+      result.head["hadrons"][name] = loop.hadron_statistics.*count;
+  }
+  result.head["first_event"] = first_event_of(loop);
   const auto table_has_rows = headers.jets.empty() ? std::nullopt : std::optional(loop.jet_table_has_rows);
   if (const auto warning = detail::note_missing_jets(result, table_has_rows)) control.warn(*warning);
   // Only a whole run takes the place of finished results.
@@ -109,7 +125,7 @@ Result detail::generate(const RunPlan& plan, const RunTarget& target, const RunC
     const std::uint64_t partons = typical_partons(plan);
     if (partons > slow_analysis_partons && !plan.settings().value("analysis.observables").empty()) {
       control.warn(
-          fmt::format("events have about {} partons, and clustering time grows as the square of that: "
+          fmt::format("events have about {} particles, and clustering time grows as the square of that: "
                       "consider fewer analysis.observables",
                       partons));
     }
