@@ -1,6 +1,9 @@
 #include "summaries.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <span>
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
@@ -37,15 +40,53 @@ constexpr std::array theory_rows{Row{"regime", "regime", ""},
                                  Row{"alpha(hard scale)", "alpha_at_hard_scale", ""},
                                  Row{"largest alpha*Nc", "max_alpha_nc", ""}};
 
+std::string row_text(const std::string& name, const std::string& value) {
+  return fmt::format("  {:<19}{}\n", name, value);
+}
+
+std::string spectrum_text(const Json& mesons, int spin) {
+  constexpr std::size_t in_a_row = 4;
+  std::vector<std::string> cells;
+  for (const Json& meson : mesons) {
+    if (meson["spin"] != spin) continue;
+    cells.push_back(fmt::format("{}{}: {}", meson["diagonal"] == true ? "" : "+-", meson["code"].get<int>(),
+                                shown(meson["mass"], " GeV")));
+  }
+  std::string text;
+  for (std::size_t i = 0; i < cells.size(); i += in_a_row) {
+    const auto row = std::span(cells).subspan(i, std::min(in_a_row, cells.size() - i));
+    text += row_text(i > 0 ? "" : (spin == 0 ? "pions" : "rhos"), fmt::format("{}", fmt::join(row, ", ")));
+  }
+  return text;
+}
+
+std::string hadrons_text(const Json& hadrons) {
+  const Json& heaviness = hadrons["quark_over_confinement_scale"];
+  return "Dark mesons from Lund strings\n" + spectrum_text(hadrons["mesons"], 0) + spectrum_text(hadrons["mesons"], 1) +
+         row_text("constituent mass", shown(hadrons["constituent_mass"], " GeV")) +
+         row_text("a, b, r",
+                  fmt::format("{}, {}, {}", shown(hadrons["a"]), shown(hadrons["b"], "/GeV^2"), shown(hadrons["r"]))) +
+         row_text("sigma", shown(hadrons["sigma"], " GeV")) +
+         row_text("stop mass", shown(hadrons["stop_mass"], " GeV")) +
+         "The model needs a quark under twice the confinement scale" +
+         (heaviness.is_null() ? "" : fmt::format(" (the lightest has {:.3g} times)", heaviness.get<double>())) +
+         ", and makes mesons only.\n";
+}
+
+std::string strings_text(const Json& counts) {
+  const auto count = [&](const char* name) { return counts[name].get<std::uint64_t>(); };
+  return fmt::format("Strings: {}, of which {} short, {} light, {} forced and {} failed; {} joins", count("strings"),
+                     count("short_strings"), count("light_strings"), count("forced_strings"), count("failed_strings"),
+                     count("joins"));
+}
+
 }  // namespace
 
 std::string theory_text(const Json& stored) {
   const Json theory = detail::shown_theory(stored);
   std::string text = fmt::format("SU({}) with {} flavours, {} backend\n", shown(theory["nc"]), shown(theory["nf"]),
                                  shown(theory["backend"]));
-  const auto add = [&](const std::string& name, const std::string& value) {
-    text += fmt::format("  {:<19}{}\n", name, value);
-  };
+  const auto add = [&](const std::string& name, const std::string& value) { text += row_text(name, value); };
   for (const Row& row : theory_rows) {
     if (!theory[row.key].is_null()) add(row.name, shown(theory[row.key], row.unit));
   }
@@ -57,7 +98,7 @@ std::string theory_text(const Json& stored) {
         fmt::format("{} flavours, {}Lambda {}", shown(stretch["nf"]), regime, shown(stretch["lambda"], " GeV")));
   }
   if (theory["max_alpha_nc"] > 3) text += "Where alpha*Nc is large, a parton shower is a model, not a prediction.\n";
-  return text;
+  return theory.contains("hadrons") ? text + hadrons_text(theory["hadrons"]) : text;
 }
 
 std::string side_by_side(const Json& points) {
@@ -89,8 +130,11 @@ std::string side_by_side(const Json& points) {
 
 int close_run(const Result& result, const std::string& events_and_time, const std::string& folder) {
   const auto events = static_cast<double>(std::max<std::uint64_t>(result.tally.sums.events, 1));
-  const std::string totals = fmt::format("{}, {:.4g} particles each", events_and_time,
-                                         result.head["shower"]["partons"].get<double>() / events);
+  const bool hadrons = result.head.contains("hadrons");
+  if (hadrons) say(strings_text(result.head["hadrons"]));
+  const Json& particles = hadrons ? result.head["hadrons"]["hadrons"] : result.head["shower"]["partons"];
+  const std::string totals = fmt::format("{}, {:.4g} {} each", events_and_time, particles.get<double>() / events,
+                                         hadrons ? "hadrons" : "particles");
   const std::string path = (std::filesystem::path(folder) / result_file).string();
   const std::string left =
       result.stored ? path + " is marked partial" : "The earlier results are kept, and these are not";

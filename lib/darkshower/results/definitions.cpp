@@ -39,7 +39,7 @@ Json definitions_of(const Result& result) {
     }
     for (const auto& item : value.items()) found[fmt::format("analysis.{}.{}", name, item.key())] = item.value();
   }
-  // A run analyses its dark partons, and `analyse` stores what it chose.
+  // A run analyses its dark particles, and `analyse` stores what it chose.
   if (found["analysis.particles"] == "auto") found["analysis.particles"] = "dark";
   if (found.contains("analysis.jets.ycut")) found["analysis.jets.count"] = "unset";
   for (const Distribution& distribution : result.tally.distributions) {
@@ -82,6 +82,7 @@ std::vector<std::string> DefinitionCheck::add(const std::string& label, const Re
 }
 
 std::string_view axis_label(const Json& head, std::string_view observable, std::string_view usual) {
+  if (observable == "eec" && !at(head, "/first_event/hadrons").is_null()) return "angle between two hadrons (EEC)";
   const bool is_eta = observable == "lund_plane" && uses_ee_jets(head) && !has_small_angle_lund(head);
   return is_eta ? R"($\eta = -\ln\tan(\theta/2)$)" : usual;
 }
