@@ -1,5 +1,5 @@
 """Couplings, Lund planes and event displays of the overlaid points."""
-from typing import Any, List
+from typing import Any, Dict, List
 
 import numpy as np
 from matplotlib.collections import LineCollection
@@ -59,9 +59,19 @@ def lund_planes(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     return pictures
 
 
+def kinds_in(event: Json) -> Dict[str, Any]:
+    """Which of an event's particles are of each kind. Their last column is a flavour, or a hadron's code."""
+    last = np.abs(np.array(event["hardest"], float)[:, 4]).astype(int)
+    if "hadrons" not in event:
+        return {"gluons and others": last == 0, "quarks": last != 0}
+    is_meson, is_diagonal = last // 1000 == 4900, last // 100 % 10 == last // 10 % 10
+    kinds = {"off-diagonal mesons": is_meson & ~is_diagonal, "diagonal mesons": is_meson & is_diagonal}
+    return kinds if is_meson.all() else {**kinds, "others": ~is_meson}
+
+
 def draw_event(event: Json, title: str) -> Any:
-    partons = np.array(event["hardest"], float)
-    momenta, energy, is_quark = partons[:, :3], partons[:, 3], partons[:, 4] != 0
+    particles = np.array(event["hardest"], float)
+    momenta, energy, kinds = particles[:, :3], particles[:, 3], kinds_in(event)
     plane = np.linalg.eigh(momenta.T @ momenta)[1][:, [2, 1]]
     length = (energy / energy.max()) ** (1 / 3) / np.maximum(np.linalg.norm(momenta, axis=1), 1e-300)
     tips = length[:, None] * (momenta @ plane)
@@ -69,11 +79,11 @@ def draw_event(event: Json, title: str) -> Any:
     axes = figure.subplots(gridspec_kw={"left": 0.03, "bottom": 0.03})
     handles = [
         axes.add_collection(LineCollection([[(0, 0), tip] for tip in tips[chosen]], colors=colour, lw=1))
-        for chosen, colour in ((~is_quark, COLOURS[0]), (is_quark, COLOURS[1]))
+        for chosen, colour in zip(kinds.values(), COLOURS)
     ]
     height = max(0.8, 1.05 * np.abs(tips[:, 1]).max())
     axes.set(xlim=(-1.05, 1.05), ylim=(-height, height), aspect="equal", xticks=[], yticks=[], title=plain(title))
-    legend(axes, handles, ["gluons and others", "quarks"])
+    legend(axes, handles, list(kinds))
     return figure
 
 
@@ -84,7 +94,7 @@ def event_displays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
         if event["hardest"]:
             caption = (
                 f"The first event of {point.label}, in its event plane: {len(event['hardest'])} of "
-                f"{event['partons']} particles, with lengths as the cube root of energy."
+                f"{event.get('hadrons', event['partons'])} particles, with lengths as the cube root of energy."
             )
             pictures.append(gallery.add(draw_event(event, point.label), f"event_{number}", caption))
     return pictures

@@ -64,8 +64,8 @@ def point_row(point: Point) -> List[str]:
 def points_html(comparison: Comparison) -> str:
     html = "".join(f'<p class="warning">Warning: {escape(text)}.</p>' for text in comparison.warnings)
     html += paragraph(
-        "Scales are in GeV. These are showers of partons, with no hadronisation; where αNc is "
-        "large they are a model, not a prediction. Errors are statistical."
+        "Scales are in GeV. Events end in partons, unless the shower column says hadrons. Hadrons, and a shower "
+        "where αNc is large, are a model and not a prediction. Errors are statistical."
     )
     html += table(["point", *THEORY_COLUMNS, "shower", "events", "status"], map(point_row, comparison.points))
     notes = [(point.label, point.entry["reason"]) for point in comparison.points if point.entry["reason"]]
