@@ -11,5 +11,7 @@ inline constexpr int vector_singlet = 4900023;
 inline constexpr int dark_quark_offset = 4900100;
 /// The flavours that fit under 4900111, Pythia's first dark meson.
 inline constexpr int pythia_flavours = 10;
+/// Not a code, but the HepMC status of a parton that goes into a string.
+inline constexpr int string_parton_status = 71;
 
 }  // namespace darkshower::codes

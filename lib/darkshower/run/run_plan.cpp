@@ -138,7 +138,8 @@ HepmcConfig RunPlan::hepmc_config() const {
                      .quark_code_offset = settings_.get<int>("output.quark_code_offset"),
                      .flavours = shower_.theory.nf,
                      .history = shower_.record_history,
-                     .settings = to_text(resolved_config())};
+                     .settings = to_text(resolved_config()),
+                     .hadrons = hadrons_.has_value()};
   if (lhe_) {
     config.beams = lhe_->beams;
     config.weight_names = lhe_->weight_names;

@@ -41,6 +41,7 @@ std::shared_ptr<HepMC3::GenRunInfo> run_info(const HepmcConfig& config) {
   info->tools().push_back({"darkshower", version(), fits ? config.settings : "settings in result.json"});
   info->add_attribute(quark_offset_attribute, std::make_shared<HepMC3::IntAttribute>(config.quark_code_offset));
   info->add_attribute(flavours_attribute, std::make_shared<HepMC3::IntAttribute>(config.flavours));
+  if (config.hadrons) info->add_attribute(hadrons_attribute, std::make_shared<HepMC3::IntAttribute>(1));
   return info;
 }
 

@@ -10,6 +10,8 @@ namespace darkshower {
 /// Run attributes that let a reader find our dark quarks.
 inline constexpr const char* quark_offset_attribute = "darkshower_quark_code_offset";
 inline constexpr const char* flavours_attribute = "darkshower_flavours";
+/// Only in a file of hadronised events.
+inline constexpr const char* hadrons_attribute = "darkshower_hadrons";
 
 /// Turns events into HepMC3 text with the library's WriterAscii. A file is the header, events from any number of
 /// formatters, and the footer; so each thread formats its own events.

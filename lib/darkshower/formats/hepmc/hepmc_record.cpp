@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "darkshower/base/limits.hpp"
 
@@ -25,7 +26,8 @@ enum Status : int {
   incoming = 21,
   hard = 23,
   showered = 51,
-  recoiled = 52
+  recoiled = 52,
+  in_string = codes::string_parton_status
 };
 
 /// With the digits of the input file; HepMC3's own attribute rounds them.
@@ -38,6 +40,21 @@ int status_of(const HardParticle& particle) {
   return particle.status == HardParticle::resonance ? decayed : documentation;
 }
 
+/// Strings that traded momentum share a vertex, so that every vertex conserves it.
+std::vector<std::vector<int>> traded_groups(const std::vector<ColourString>& strings) {
+  std::vector<std::vector<int>> groups(strings.size());
+  std::vector<int> group_of(strings.size());
+  for (int i = 0; i < std::ssize(strings); ++i) groups[group_of[i] = i] = {i};
+  for (int i = 0; i < std::ssize(strings); ++i) {
+    if (strings[i].recoiler < 0) continue;
+    const int from = group_of[i];
+    const int to = group_of[strings[i].recoiler];
+    for (const int member : std::exchange(groups[from], {})) groups[group_of[member] = to].push_back(member);
+  }
+  std::erase_if(groups, [](const std::vector<int>& group) { return group.empty(); });
+  return groups;
+}
+
 /// Adds mothers before daughters, and gives every vertex an incoming particle: HepMC3 3.1 cannot read back otherwise.
 class RecordBuilder {
  public:
@@ -45,10 +62,12 @@ class RecordBuilder {
       : event_(event), config_(config), record_(record) {}
 
   ColourFlow build() {
-    flow_.reserve(event_.partons.size() + 3);
+    flow_.reserve(event_.partons.size() + event_.hadrons.size() + 3);
+    final_partons_.reserve(event_.partons.size());
     add_beams();
     const std::vector<GenVertexPtr> sources = event_.hard_process.empty() ? add_decay() : add_hard_process();
     for (std::size_t i = 0; i < sources.size(); ++i) add_shower(event_.singlets[i], sources[i]);
+    if (event_.hadronised) add_strings();
     return std::move(flow_);
   }
 
@@ -183,8 +202,10 @@ class RecordBuilder {
 
   void add_shower(const Singlet& singlet, const GenVertexPtr& source) {
     const int first = singlet.first_parton;
+    const int last_status = event_.hadronised ? in_string : final_state;
     if (!config_.history) {
-      for (int i = 0; i < singlet.parton_count; ++i) add(source, event_.partons[first + i], final_state);
+      for (int i = 0; i < singlet.parton_count; ++i)
+        final_partons_.push_back(add(source, event_.partons[first + i], last_status));
       return;
     }
     std::vector<GenParticlePtr> current;
@@ -202,9 +223,28 @@ class RecordBuilder {
     }
     for (int i = 0; i < singlet.parton_count; ++i) {
       if (singlet.global_recoil && current[i]->status() == hard) {
-        add(vertex_after({current[i]}), event_.partons[first + i], final_state);
-      } else {
-        current[i]->set_status(final_state);
+        current[i] = add(vertex_after({current[i]}), event_.partons[first + i], last_status);
+      }
+      current[i]->set_status(last_status);
+      final_partons_.push_back(current[i]);
+    }
+  }
+
+  void add_strings() {
+    for (const std::vector<int>& group : traded_groups(event_.strings)) {
+      std::vector<GenParticlePtr> partons;
+      for (const int i : group) {
+        const ColourString& string = event_.strings[i];
+        for (const int parton : std::span(event_.string_partons).subspan(string.first_parton, string.parton_count)) {
+          partons.push_back(final_partons_[parton]);
+        }
+      }
+      const GenVertexPtr vertex = vertex_after(partons);
+      for (const int i : group) {
+        const ColourString& string = event_.strings[i];
+        for (const Hadron& hadron : std::span(event_.hadrons).subspan(string.first_hadron, string.hadron_count)) {
+          add(vertex, hadron.momentum, hadron.mass, hadron.code, final_state);
+        }
       }
     }
   }
@@ -216,6 +256,8 @@ class RecordBuilder {
   std::vector<GenParticlePtr> incoming_;
   std::vector<GenParticlePtr> added_;
   std::vector<bool> visited_;
+  /// In the order of Event::partons.
+  std::vector<GenParticlePtr> final_partons_;
   /// By the id of a particle, where that is not at the origin.
   std::map<int, HepMC3::FourVector> decay_places_;
   ColourFlow flow_;

@@ -27,6 +27,8 @@ struct HepmcConfig {
   bool history = false;
   /// Goes into the description of the tool.
   std::string settings = {};
+  /// Whether the events are hadronised.
+  bool hadrons = false;
 };
 
 /// Builds an event in an empty GenEvent. docs/formats.md has the layout.
