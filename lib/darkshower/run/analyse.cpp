@@ -25,9 +25,14 @@ class ParticleChoice {
     return magnitude(code) == codes::dark_gluon || dark_flavour(code) != 0;
   }
 
+  /// In our own files of partons, flavours past 10 have the same codes.
+  [[nodiscard]] bool is_dark_meson(int code) const {
+    return detail::is_meson_code(code) && (header_.hadrons || !header_.from_darkshower);
+  }
+
   [[nodiscard]] bool takes(int code) const {
     const std::int64_t id = magnitude(code);
-    if (name_ == "dark") return is_dark_parton(code);
+    if (name_ == "dark") return is_dark_parton(code) || is_dark_meson(code);
     if (name_ == "visible") {
       // Neutrinos, dark matter, the lightest neutralino, the gravitino and the Hidden Valley.
       return id != 12 && id != 14 && id != 16 && (id < 51 || id > 60) && id != 1000022 && id != 1000039 &&
@@ -36,13 +41,32 @@ class ParticleChoice {
     return name_ == "all" || codes_.contains(id);
   }
 
-  /// 0 for all that is not a dark or an ordinary quark.
-  [[nodiscard]] int flavour(int code) const {
-    const int unsigned_flavour = magnitude(code) <= 6 ? std::abs(code) : dark_flavour(code);
-    return code < 0 ? -unsigned_flavour : unsigned_flavour;
+  [[nodiscard]] bool takes_mesons_of(const ForeignEvent& event) const {
+    return std::any_of(event.particles.begin(), event.particles.end(), [&](const FinalParticle& particle) {
+      return takes(particle.code) && is_dark_meson(particle.code);
+    });
+  }
+
+  /// Only our own files say which partons the hadrons came from. In others, the chosen particles count as partons too.
+  void fill(const ForeignEvent& foreign, Event& event) const {
+    event.partons.clear();
+    event.hadrons.clear();
+    for (const FinalParticle& parton : foreign.string_partons) event.partons.push_back(as_parton(parton));
+    for (const FinalParticle& particle : foreign.particles) {
+      if (!takes(particle.code) || particle.momentum.e == 0) continue;
+      if (!header_.hadrons) event.partons.push_back(as_parton(particle));
+      if (event.hadronised)
+        event.hadrons.push_back({particle.momentum, particle.mass, is_dark_meson(particle.code) ? particle.code : 0});
+    }
   }
 
  private:
+  /// The flavour is 0 for all that is not a dark or an ordinary quark.
+  [[nodiscard]] Parton as_parton(const FinalParticle& particle) const {
+    const int flavour = magnitude(particle.code) <= 6 ? std::abs(particle.code) : dark_flavour(particle.code);
+    return {particle.momentum, particle.mass, particle.code < 0 ? -flavour : flavour};
+  }
+
   static std::int64_t magnitude(std::int64_t code) { return std::abs(code); }
 
   [[nodiscard]] int dark_flavour(int code) const {
@@ -123,15 +147,21 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
                     const RunControl& control) {
   return settings.locating_errors([&] {
     settings.check_all_apply();
-    const Analysis analysis(analysis_config(settings));
     HepmcFile file(events);
     const HepmcHeader header = file.header();
     std::string first;
     file.next_event(first);
     Json config = used_settings(settings);
     Json& particles = config["analysis"]["particles"];
-    if (particles == "auto") particles = automatic_choice(parse_event(events, 1, first, header), header);
+    const ForeignEvent sample = parse_event(events, 1, first, header);
+    if (particles == "auto") particles = automatic_choice(sample, header);
     const ParticleChoice choice(particles, header);
+    AnalysisConfig chosen = analysis_config(settings);
+    const bool hadronised = header.hadrons || choice.takes_mesons_of(sample) ||
+                            (!header.from_darkshower && detail::counts_hadrons(chosen.observables));
+    if (hadronised)
+      config["analysis"]["observables"] = chosen.observables = detail::with_hadron_counts(chosen.observables);
+    const Analysis analysis(chosen);
 
     FileNotes notes;
     const auto make = [&](std::uint64_t number, const std::string& record, Event& event) {
@@ -139,12 +169,9 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
       notes.add(number, foreign);
       event.number = number;
       event.weights = {foreign.weight};
-      event.partons.clear();
-      for (const FinalParticle& particle : foreign.particles) {
-        if (!choice.takes(particle.code) || particle.momentum.e == 0) continue;
-        event.partons.push_back({particle.momentum, particle.mass, choice.flavour(particle.code)});
-      }
-      return ShowerStatistics{.partons = event.partons.size()};
+      event.hadronised = hadronised;
+      choice.fill(foreign, event);
+      return ShowerStatistics{.partons = hadronised ? event.hadrons.size() : event.partons.size()};
     };
     const auto next_record = [&](std::string& record) {
       record = std::exchange(first, {});

@@ -20,6 +20,8 @@ struct HepmcHeader {
   int flavours = codes::pythia_flavours;
   /// Of the first listing. An event whose text holds the names of its weights goes by those.
   std::size_t nominal_weight = 0;
+  /// Whether darkshower hadronised its events.
+  bool hadrons = false;
 };
 
 /// Cuts a HepMC2 or HepMC3 text file into events, so that threads can parse them. Errors name the file and the event.
@@ -70,6 +72,8 @@ struct ForeignEvent {
   std::optional<CrossSection> cross_section = {};
   /// What had to be assumed, for the user to know.
   std::vector<std::string> assumptions = {};
+  /// The partons that went into strings, if HepmcHeader::hadrons.
+  std::vector<FinalParticle> string_partons = {};
 };
 
 /// Checks the text of one event, and reads it with HepMC3's reader. Throws InputError if it is broken.

@@ -79,7 +79,8 @@ class CheckedEvent {
   }
 
   bool check_line() {
-    require(words_[0].size() == 1 && line_.size() < 200'000);
+    // The vertex of a string lists all its partons, but the library never sees it.
+    require(words_[0].size() == 1 && (line_.size() < 200'000 || words_[0] == "V"));
     if (words_[0] == "U") {
       // The library would convert the particles that it has already read.
       require(particles_ == 0 && !std::exchange(has_units, true));
@@ -202,12 +203,14 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
   event.cross_section = cross_section_of(checked.cross_sections, nominal);
   if (!checked.has_units) event.assumptions.emplace_back("an event has no line of units: its momenta are taken as GeV");
   for (const auto& particle : record.particles()) {
-    if (particle->status() != 1) continue;
+    const bool in_string = header.hadrons && particle->status() == codes::string_parton_status;
+    if (particle->status() != 1 && !in_string) continue;
     const HepMC3::FourVector& k = particle->momentum();
     if (!(k.e() >= 0 && k.e() + k.length() < limits::largest_scale)) {
       throw InputError("a final particle's momentum is out of range");
     }
-    event.particles.push_back({particle->pid(), {{k.px(), k.py(), k.pz()}, k.e()}, particle->generated_mass()});
+    (in_string ? event.string_partons : event.particles)
+        .push_back({particle->pid(), {{k.px(), k.py(), k.pz()}, k.e()}, particle->generated_mass()});
   }
   return event;
 }
