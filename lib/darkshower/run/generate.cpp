@@ -3,15 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 
-#include "darkshower/formats/event_file_name.hpp"
 #include "darkshower/results/jet_warning.hpp"
+#include "darkshower/run/event_files.hpp"
 
 namespace darkshower {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::uint64_t partons_per_batch = 8192;
 constexpr std::uint64_t slow_analysis_partons = 20'000;
@@ -53,40 +50,6 @@ Json first_event_of(const LoopResult& loop) {
   return event;
 }
 
-fs::path resolved_path(const fs::path& path) {
-  return fs::weakly_canonical(fs::absolute(path));
-}
-
-/// The leftover of a partial run in the same folder is not one.
-bool names_whole_event_file(const RunTarget& target) {
-  const fs::path& path = *target.hepmc;
-  if (path == "-" || path == "/dev/stdout" || !fs::is_regular_file(path) || fs::is_empty(path)) return false;
-  try {
-    return read_stored(target.folder / result_file).value("partial_hepmc", "") != resolved_path(path).string();
-  } catch (const InputError&) {
-    return true;
-  }
-}
-
-void check_event_file(const RunPlan& plan, const RunTarget& target) {
-  const fs::path& path = *target.hepmc;
-  detail::check_hepmc_name(path);
-  if (plan.events() > std::numeric_limits<int>::max()) {
-    throw InputError("run.events", "is more than HepMC3 can number: use several runs with different seeds");
-  }
-  const fs::path resolved = resolved_path(path);
-  for (const char* key : {"process.file", "coupling.file"}) {
-    if (plan.settings().value(key) == resolved.string()) throw InputError(key, "is also the --hepmc file: rename one");
-  }
-  for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
-    if (resolved == resolved_path(target.folder / name)) {
-      throw InputError(fmt::format("--hepmc: {} is a name that the results use: choose another", path.string()));
-    }
-  }
-  if (target.force || !names_whole_event_file(target)) return;
-  throw InputError(fmt::format("--hepmc: {} exists: use another name, or pass --force to replace it", path.string()));
-}
-
 }  // namespace
 
 Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
@@ -121,7 +84,7 @@ Result detail::generate(const RunPlan& plan, const RunTarget& target, const RunC
                         const std::function<void(const Result&)>& before_replacing) {
   return plan.settings().locating_errors([&] {
     if (!target.force) refuse_to_overwrite(target.folder);
-    if (target.hepmc) check_event_file(plan, target);
+    const EventFiles files(plan, target);
     const std::uint64_t partons = typical_partons(plan);
     if (partons > slow_analysis_partons && !plan.settings().value("analysis.observables").empty()) {
       control.warn(
@@ -134,26 +97,9 @@ Result detail::generate(const RunPlan& plan, const RunTarget& target, const RunC
 
     ResultFolder folder(target.folder, target.force);
     folder.before_replacing(before_replacing);
-    EventOutputs outputs;
-    if (target.hepmc) {
-      outputs.hepmc = &folder.add_file(*target.hepmc);
-      // Again, now that it is locked: another run may have finished it meanwhile.
-      check_event_file(plan, target);
-      if (names_whole_event_file(target)) folder.protect();
-      outputs.hepmc_config = plan.hepmc_config();
-      outputs.compress_hepmc = detail::names_gzip(*target.hepmc);
-      const HepmcConfig& config = outputs.hepmc_config;
-      if (config.quark_code_offset == codes::dark_quark_offset && config.flavours > codes::pythia_flavours) {
-        control.warn(
-            "flavours past 10 get the codes of Pythia's dark mesons (4900111 on): if that matters to what "
-            "reads the events, set output.quark_code_offset, for instance to 4910000");
-      }
-    } else if (plan.shower().record_history) {
-      control.warn("output.history has no effect without --hepmc");
-    }
-    return run_and_store(source, plan.analysis(), outputs, folder, control, [&](bool complete) {
+    return run_and_store(source, plan.analysis(), files.open(folder, control), folder, control, [&](bool complete) {
       Json head = plan.result_head(target.shard);
-      if (target.hepmc && !complete) head["partial_hepmc"] = resolved_path(*target.hepmc).string();
+      if (!complete) files.mark_partial(head);
       return head;
     });
   });

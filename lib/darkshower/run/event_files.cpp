@@ -1,0 +1,95 @@
+#include "darkshower/run/event_files.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+
+#include "darkshower/formats/event_file_name.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path resolved_path(const fs::path& path) {
+  return fs::weakly_canonical(fs::absolute(path));
+}
+
+bool is_standard_output(const fs::path& path) {
+  return path == "-" || path == "/dev/stdout";
+}
+
+}  // namespace
+
+EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target) : plan_(plan), target_(target) {
+  if (target.hepmc) {
+    check_hepmc_name(*target.hepmc);
+    if (plan.events() > std::numeric_limits<int>::max()) {
+      throw InputError("run.events", "is more than HepMC3 can number: use several runs with different seeds");
+    }
+    files_.push_back({"hepmc", *target.hepmc});
+  }
+  for (const File& file : files_) check(file);
+}
+
+/// The leftover of a partial run in the same folder is not.
+bool EventFiles::is_whole(const File& file) const {
+  if (is_standard_output(file.path) || !fs::is_regular_file(file.path) || fs::is_empty(file.path)) return false;
+  try {
+    const Json stored = read_stored(target_.folder / result_file);
+    return stored.value("partial_" + file.format, "") != resolved_path(file.path).string();
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
+void EventFiles::check(const File& file) const {
+  const fs::path resolved = resolved_path(file.path);
+  for (const char* key : {"process.file", "coupling.file"}) {
+    if (plan_.settings().value(key) != resolved.string()) continue;
+    throw InputError(key, fmt::format("is also the --{} file: rename one", file.format));
+  }
+  const std::string named = fmt::format("--{}: {}", file.format, file.path.string());
+  for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
+    if (resolved != resolved_path(target_.folder / name)) continue;
+    throw InputError(named + " is a name that the results use: choose another");
+  }
+  if (target_.force || !is_whole(file)) return;
+  throw InputError(named + " exists: use another name, or pass --force to replace it");
+}
+
+OutputFile& EventFiles::open(const File& file, ResultFolder& folder) const {
+  OutputFile& opened = folder.add_file(file.path);
+  // Again, now that it is locked: another run may have finished it meanwhile.
+  check(file);
+  if (is_whole(file)) folder.protect();
+  return opened;
+}
+
+void EventFiles::open_hepmc(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const {
+  outputs.hepmc = &open(files_.front(), folder);
+  outputs.hepmc_config = plan_.hepmc_config();
+  outputs.compress_hepmc = names_gzip(*target_.hepmc);
+  const HepmcConfig& config = outputs.hepmc_config;
+  if (config.quark_code_offset == codes::dark_quark_offset && config.flavours > codes::pythia_flavours) {
+    control.warn(
+        "flavours past 10 get the codes of Pythia's dark mesons (4900111 on): if that matters to what "
+        "reads the events, set output.quark_code_offset, for instance to 4910000");
+  }
+}
+
+EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) const {
+  EventOutputs outputs;
+  if (target_.hepmc) {
+    open_hepmc(folder, control, outputs);
+  } else if (plan_.shower().record_history) {
+    control.warn("output.history has no effect without --hepmc");
+  }
+  return outputs;
+}
+
+void EventFiles::mark_partial(Json& head) const {
+  for (const File& file : files_) head["partial_" + file.format] = resolved_path(file.path).string();
+}
+
+}  // namespace darkshower::detail

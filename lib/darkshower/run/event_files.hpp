@@ -1,0 +1,35 @@
+#pragma once
+
+#include "darkshower/run/generate.hpp"
+
+namespace darkshower::detail {
+
+/// The event files that a run is asked for: checked first, and opened once its folder is locked.
+class EventFiles {
+ public:
+  /// Throws InputError for a bad name, or a file that would be replaced without `force`.
+  EventFiles(const RunPlan& plan, const RunTarget& target);
+
+  /// They appear together with the result.
+  EventOutputs open(ResultFolder& folder, const RunControl& control) const;
+  /// Lets the next run know them as the leftovers of a partial one.
+  void mark_partial(Json& head) const;
+
+ private:
+  struct File {
+    /// As its flag, and its key in a partial result, have it.
+    std::string format;
+    std::filesystem::path path;
+  };
+
+  void check(const File& file) const;
+  [[nodiscard]] bool is_whole(const File& file) const;
+  OutputFile& open(const File& file, ResultFolder& folder) const;
+  void open_hepmc(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const;
+
+  const RunPlan& plan_;
+  const RunTarget& target_;
+  std::vector<File> files_;
+};
+
+}  // namespace darkshower::detail
