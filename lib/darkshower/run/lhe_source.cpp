@@ -51,6 +51,7 @@ LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerCon
 
 void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted, const EventCheck& check) {
   init_block_ = file.init_block();
+  opening = file.opening();
   std::optional<LheParser> parser;
   at_place(path_.string() + ": ", [&] { parser.emplace(init_block_); });
   beams = parser->beams();

@@ -37,6 +37,8 @@ class LheInput {
   std::string checksum;
   /// Where the file does not keep the accord, or holds what is not carried over.
   std::vector<std::string> warnings;
+  /// As LheFile::opening.
+  std::string opening;
 
  private:
   void survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted, const EventCheck& check);

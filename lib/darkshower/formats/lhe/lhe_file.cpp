@@ -29,6 +29,9 @@ LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) 
       throw InputError("it is not a Les Houches file (it does not start with <LesHouchesEvents>)");
     }
     if (!next_block("init", init_)) throw InputError("it has no <init> block");
+    in_opening_ = false;
+    if (comments_.is_open()) opening_.append(comments_.closing()) += '\n';
+    if (opening_.size() > limits::event_text_bytes) opening_.clear();
     if (!header_weights_.empty()) init_.append(detail::header_weights_mark).append(header_weights_);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path_.string(), error.what()));
@@ -37,6 +40,7 @@ LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) 
 
 bool LheFile::next_line(std::string_view& line) {
   if (!lines_.next(line)) return false;
+  if (in_opening_ && opening_.size() <= limits::event_text_bytes) opening_.append(line) += '\n';
   line = text::trim(comments_.removed_from(line));
   if (line.starts_with("<eventfile")) detail::refuse_event_files();
   return true;

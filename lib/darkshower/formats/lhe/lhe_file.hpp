@@ -26,6 +26,8 @@ class LheFile {
 
   /// Followed by the weights that the file's header declares, if it does.
   [[nodiscard]] const std::string& init_block() const { return init_; }
+  /// The file's text from its start to the end of <init>. Empty if that is over the size limit of an event.
+  [[nodiscard]] const std::string& opening() const { return opening_; }
   /// False at the closing tag. A file that ends without one is truncated.
   bool next_event(std::string& block);
 
@@ -42,6 +44,8 @@ class LheFile {
   bool in_header_weights_ = false;
   std::uint64_t events_ = 0;
   bool ended_ = false;
+  std::string opening_;
+  bool in_opening_ = true;
 };
 
 struct Beams {

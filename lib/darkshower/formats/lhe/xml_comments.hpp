@@ -9,6 +9,8 @@ namespace darkshower::detail {
 class XmlComments {
  public:
   [[nodiscard]] bool is_open() const { return !closing_.empty(); }
+  /// The mark that ends the open one.
+  [[nodiscard]] std::string_view closing() const { return closing_; }
 
   /// Valid until the next call, and as long as `text` is.
   std::string_view removed_from(std::string_view text) {
