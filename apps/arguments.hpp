@@ -15,6 +15,7 @@ struct Arguments {
   std::vector<std::string> folders;
   std::string out;
   std::optional<std::string> hepmc;
+  std::optional<std::string> lhe;
   std::optional<std::string> config;
   std::vector<Override> overrides;
   std::optional<int> threads;

@@ -87,6 +87,8 @@ class CommandLine {
     }
     generate.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events; - is standard output, .gz compresses")
         ->type_name("PATH");
+    generate.add_option("--lhe", arguments_.lhe, "Write Les Houches events of dark mesons, and DIR/pythia.cmnd")
+        ->type_name("PATH");
     scan.add_flag("--check", arguments_.check_only, "List the points and stop; needs no --out");
     add_no_report(scan);
   }

@@ -13,8 +13,10 @@ int generate_command(const Arguments& arguments) {
     refuse_setting(file.origin.at(file.scan->line), "scan", "'generate' makes one run: use 'darkshower scan'");
   }
   if (arguments.hepmc == "") throw InputError("--hepmc: needs the name of a file, or - for standard output");
+  if (arguments.lhe == "") throw InputError("--lhe: needs the name of a file, or - for standard output");
   RunTarget target{arguments.out, {}, Shard::parse(arguments.shard), arguments.force};
   if (arguments.hepmc) target.hepmc = *arguments.hepmc;
+  if (arguments.lhe) target.lhe = *arguments.lhe;
   const RunPlan plan = RunPlan::from(file.settings);
   warn_all(plan.warnings());
 

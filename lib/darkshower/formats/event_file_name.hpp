@@ -9,5 +9,7 @@ bool names_gzip(const std::filesystem::path& path);
 
 /// Throws InputError if the name promises a format, or a compression, other than HepMC3 text and gzip.
 void check_hepmc_name(const std::filesystem::path& path);
+/// The same for Les Houches text.
+void check_lhe_name(const std::filesystem::path& path);
 
 }  // namespace darkshower::detail

@@ -100,7 +100,7 @@ Result sum_of(const Folders& folders) {
     }
   }
   total.head["shard"] = nullptr;
-  total.head.erase("partial_hepmc");
+  for (const char* key : {"partial_hepmc", "partial_lhe"}) total.head.erase(key);
   detail::note_missing_jets(total);
   return total;
 }

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "darkshower/formats/event_file_name.hpp"
+#include "darkshower/formats/pythia/hand_off_card.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -19,6 +20,20 @@ bool is_standard_output(const fs::path& path) {
   return path == "-" || path == "/dev/stdout";
 }
 
+/// The absolute path, or else the one from here, or else none.
+std::string path_for_pythia(const fs::path& path, const RunControl& control) {
+  const std::string absolute = resolved_path(path).string();
+  if (!is_standard_output(path) && pythia_can_read(absolute)) return absolute;
+  const std::string relative = fs::proximate(absolute).string();
+  const bool usable = !is_standard_output(path) && pythia_can_read(relative);
+  control.warn(fmt::format("--lhe: {}, so {}",
+                           is_standard_output(path) ? "standard output has no name"
+                                                    : "Pythia reads no path with a space, '=', '{' or 'force' in it",
+                           usable ? "pythia.cmnd names the file from here: start Pythia in this folder"
+                                  : "pythia.cmnd does not name the file: set its Beams:LHEF yourself"));
+  return usable ? relative : "";
+}
+
 }  // namespace
 
 EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target) : plan_(plan), target_(target) {
@@ -29,7 +44,31 @@ EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target) : plan_(pla
     }
     files_.push_back({"hepmc", *target.hepmc});
   }
+  if (target.lhe) {
+    check_lhe();
+    files_.push_back({"lhe", *target.lhe});
+  }
   for (const File& file : files_) check(file);
+}
+
+void EventFiles::check_lhe() {
+  lhe_opening_ = plan_.lhe_opening(lhe_warnings_);
+  const fs::path& path = *target_.lhe;
+  check_lhe_name(path);
+  const fs::path card = target_.folder / hand_off_card_file;
+  if (const auto& hepmc = target_.hepmc) {
+    const bool both_printed = is_standard_output(path) && is_standard_output(*hepmc);
+    if (both_printed || resolved_path(*hepmc) == resolved_path(path) || resolved_path(*hepmc) == resolved_path(card)) {
+      throw InputError(fmt::format("--hepmc: {} is also written by --lhe: choose another name", hepmc->string()));
+    }
+  }
+  if (target_.force || !fs::is_regular_file(card)) return;
+  std::string_view first_line;
+  if (LineReader lines(card); !lines.next(first_line) || first_line.starts_with(hand_off_card_start)) return;
+  throw InputError(
+      fmt::format("--lhe: {} exists, and is not from darkshower: use another folder, or pass --force to "
+                  "replace it",
+                  card.string()));
 }
 
 /// The leftover of a partial run in the same folder is not.
@@ -78,6 +117,17 @@ void EventFiles::open_hepmc(ResultFolder& folder, const RunControl& control, Eve
   }
 }
 
+void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const {
+  outputs.lhe = &open(files_.back(), folder);
+  outputs.lhe_opening = lhe_opening_;
+  outputs.compress_lhe = names_gzip(*target_.lhe);
+  for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
+  const bool generated = !plan_.settings().is_given("process.file");
+  folder.add_table(hand_off_card_file)
+      .write(hand_off_card({path_for_pythia(*target_.lhe, control), target_.shard.events_in(plan_.events()),
+                            MesonTable(*plan_.hadrons()).species(), generated}));
+}
+
 EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) const {
   EventOutputs outputs;
   if (target_.hepmc) {
@@ -85,6 +135,7 @@ EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) c
   } else if (plan_.shower().record_history) {
     control.warn("output.history has no effect without --hepmc");
   }
+  if (target_.lhe) open_lhe(folder, control, outputs);
   return outputs;
 }
 

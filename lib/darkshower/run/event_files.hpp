@@ -26,10 +26,14 @@ class EventFiles {
   [[nodiscard]] bool is_whole(const File& file) const;
   OutputFile& open(const File& file, ResultFolder& folder) const;
   void open_hepmc(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const;
+  void check_lhe();
+  void open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const;
 
   const RunPlan& plan_;
   const RunTarget& target_;
   std::vector<File> files_;
+  std::string lhe_opening_;
+  std::vector<std::string> lhe_warnings_;
 };
 
 }  // namespace darkshower::detail

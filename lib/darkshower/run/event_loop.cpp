@@ -5,6 +5,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
+#include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/run/ordered_work.hpp"
 
 namespace darkshower {
@@ -22,6 +23,7 @@ struct alignas(128) Batch {
   HadronStatistics hadron_statistics;
   TableRows rows;
   std::string hepmc;
+  std::string lhe;
 };
 
 struct alignas(128) Worker {
@@ -29,6 +31,10 @@ struct alignas(128) Worker {
   std::optional<HepmcFormatter> formatter;
   Event event;
 };
+
+std::string encoded(std::string text, bool compress) {
+  return compress ? gzip(text) : std::move(text);
+}
 
 class EventLoop {
  public:
@@ -42,7 +48,9 @@ class EventLoop {
 
   LoopResult run() {
     write_rows(analysis_.table_headers());
-    if (outputs_.hepmc != nullptr) outputs_.hepmc->write(encoded(HepmcFormatter(outputs_.hepmc_config).header()));
+    if (outputs_.hepmc != nullptr)
+      outputs_.hepmc->write(encoded(HepmcFormatter(outputs_.hepmc_config).header(), outputs_.compress_hepmc));
+    if (outputs_.lhe != nullptr) outputs_.lhe->write(encoded(outputs_.lhe_opening, outputs_.compress_lhe));
     try {
       run_in_order({[&](std::size_t slot) { return prepare(batches_[slot]); },
                     [&](std::size_t slot, std::size_t thread) { process(batches_[slot], workers_[thread]); },
@@ -52,16 +60,13 @@ class EventLoop {
     } catch (const InputError&) {
       result_.bad_input = std::current_exception();
     }
-    if (outputs_.hepmc != nullptr) outputs_.hepmc->write(encoded(HepmcFormatter::footer()));
+    if (outputs_.hepmc != nullptr) outputs_.hepmc->write(encoded(HepmcFormatter::footer(), outputs_.compress_hepmc));
+    if (outputs_.lhe != nullptr) outputs_.lhe->write(encoded(detail::lhe_closing, outputs_.compress_lhe));
     result_.tally = total_ ? std::move(*total_) : analysis_.empty_tally();
     return std::move(result_);
   }
 
  private:
-  [[nodiscard]] std::string encoded(std::string text) const {
-    return outputs_.compress_hepmc ? gzip(text) : std::move(text);
-  }
-
   void write_rows(const TableRows& rows) const {
     if (outputs_.event_table != nullptr) outputs_.event_table->write(rows.events);
     if (outputs_.jet_table != nullptr) outputs_.jet_table->write(rows.jets);
@@ -103,24 +108,29 @@ class EventLoop {
     batch.hadron_statistics = {};
     batch.rows = {};
     batch.hepmc.clear();
+    batch.lhe.clear();
     const std::string no_record;
     for (std::uint64_t i = 0; i < batch.count; ++i) {
       const std::uint64_t number = batch.first_number + i;
-      batch.statistics += worker.make(number, source_.next_record ? batch.records[i] : no_record, worker.event);
+      const std::string& record = source_.next_record ? batch.records[i] : no_record;
+      batch.statistics += worker.make(number, record, worker.event);
       batch.hadron_statistics.add(worker.event);
       analysis_.analyse(worker.event, *batch.tally, batch.rows);
       if (worker.formatter) worker.formatter->append(worker.event, batch.hepmc);
+      if (outputs_.lhe != nullptr) detail::append_lhe_event(worker.event, record, batch.lhe);
       if (number != source_.first_number) continue;
       result_.first_event = worker.event.partons;
       if (worker.event.hadronised) result_.first_hadrons = worker.event.hadrons;
     }
-    batch.hepmc = encoded(std::move(batch.hepmc));
+    batch.hepmc = encoded(std::move(batch.hepmc), outputs_.compress_hepmc);
+    batch.lhe = encoded(std::move(batch.lhe), outputs_.compress_lhe);
   }
 
   void commit(Batch& batch) {
     write_rows(batch.rows);
     result_.jet_table_has_rows = result_.jet_table_has_rows || !batch.rows.jets.empty();
     if (outputs_.hepmc != nullptr) outputs_.hepmc->write(batch.hepmc);
+    if (outputs_.lhe != nullptr) outputs_.lhe->write(batch.lhe);
     if (total_) {
       *total_ += *batch.tally;
     } else {

@@ -31,6 +31,11 @@ struct EventOutputs {
   OutputFile* hepmc = nullptr;
   HepmcConfig hepmc_config = {};
   bool compress_hepmc = false;
+  /// For hadronised events.
+  OutputFile* lhe = nullptr;
+  /// Its text up to the first event.
+  std::string lhe_opening = {};
+  bool compress_lhe = false;
 };
 
 struct LoopResult {

@@ -16,6 +16,8 @@ struct RunTarget {
   Shard shard = {};
   /// Whether finished results may be replaced.
   bool force = false;
+  /// Les Houches events of dark mesons, named as `hepmc` is. The folder then gets pythia.cmnd.
+  std::optional<std::filesystem::path> lhe = {};
 };
 
 /// Runs a plan and stores its result, which is marked partial if the run was stopped. A partial result never

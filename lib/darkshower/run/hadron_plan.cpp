@@ -104,7 +104,7 @@ void HadronPlan::add_warnings(const Settings& settings, const CouplingModel& cou
 
 Json HadronPlan::summary() const {
   Json spectrum = Json::array();
-  for (const Hadron& meson : mesons()) {
+  for (const Hadron& meson : model_.mesons.species()) {
     spectrum.push_back({{"code", meson.code},
                         {"mass", meson.mass},
                         {"spin", meson.is_vector() ? 1 : 0},

@@ -18,7 +18,6 @@ class HadronPlan {
                                         std::vector<std::string>& warnings);
 
   [[nodiscard]] const HadronConfig& config() const { return config_; }
-  [[nodiscard]] std::vector<Hadron> mesons() const { return model_.mesons.species(); }
   /// The `hadrons` member of a result's theory.
   [[nodiscard]] Json summary() const;
 

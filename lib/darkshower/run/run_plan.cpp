@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/shower/branching_coupling.hpp"
@@ -80,12 +81,14 @@ RunPlan::RunPlan(const Settings& settings)
 
 void RunPlan::plan_les_houches() {
   shower_.cutoff = physics_.required_cutoff();
-  const auto check_event = [&](const Event& event, const std::string& /*block*/) {
+  const auto check_event = [&](const Event& event, const std::string& block) {
     if (!hadrons_) return;
+    hand_off_.add(event, block);
     for (const Singlet& singlet : event.singlets) hadrons_->check_room(singlet);
   };
   lhe_.emplace(settings_.get<std::string>("process.file"), lhe_config(settings_, shower_.theory), shower_,
                settings_.find<std::uint64_t>("run.events"), check_event);
+  if (hadrons_) hand_off_.add_opening(lhe_->opening);
   events_ = lhe_->events;
   shower_.hard_scale = lhe_->hard_scale;
   coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
@@ -145,6 +148,29 @@ HepmcConfig RunPlan::hepmc_config() const {
     config.weight_names = lhe_->weight_names;
   }
   return config;
+}
+
+std::string RunPlan::lhe_opening(std::vector<std::string>& warnings) const {
+  if (!hadrons_) {
+    throw InputError("hadrons.pion_mass",
+                     "is missing, and --lhe needs hadrons (Pythia drops the colour of dark partons in such a file, and "
+                     "fragments one string at most): set it and hadrons.rho_mass, or use --hepmc");
+  }
+  if (!lhe_) {
+    if (!cross_section()) warnings.emplace_back("process.cross_section is not set, so 1 pb stands in for it");
+    return detail::generated_lhe_opening(settings_.get<double>("process.energy"), cross_section());
+  }
+  if (!hand_off_.obstacle().empty()) {
+    throw InputError("process.file", fmt::format("{}: --lhe cannot pass it on: {}",
+                                                 settings_.get<std::string>("process.file"), hand_off_.obstacle()));
+  }
+  if (hand_off_.long_lived() != 0) {
+    warnings.push_back(
+        fmt::format("the file keeps the lifetimes of particles such as {0}, but Pythia draws all anew, "
+                    "as it must for the mesons: give your card {0}:tau0",
+                    std::abs(hand_off_.long_lived())));
+  }
+  return lhe_->opening;
 }
 
 EventSource RunPlan::source(const Shard& shard) const {

@@ -6,6 +6,7 @@
 
 #include "darkshower/analysis/analysis.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/formats/lhe/hand_off_audit.hpp"
 #include "darkshower/results/identity.hpp"
 #include "darkshower/results/shard.hpp"
 #include "darkshower/run/hadron_plan.hpp"
@@ -34,6 +35,9 @@ class RunPlan {
   /// What a result records of the run before it has events.
   [[nodiscard]] Json result_head(const Shard& shard) const;
   [[nodiscard]] HepmcConfig hepmc_config() const;
+  /// The start of a Les Houches file of the run's mesons. Throws InputError if they cannot be written to one, and adds
+  /// to `warnings` what Pythia will make of it that the user may not expect.
+  [[nodiscard]] std::string lhe_opening(std::vector<std::string>& warnings) const;
   /// With a batch size of 1.
   [[nodiscard]] EventSource source(const Shard& shard) const;
 
@@ -56,6 +60,7 @@ class RunPlan {
   std::optional<Generator> generator_;
   std::optional<LheInput> lhe_;
   std::optional<Shower> lhe_shower_;
+  detail::HandOffAudit hand_off_;
 };
 
 /// The theory alone: what `describe` prints. It checks the showered range if the settings give both of its ends.
