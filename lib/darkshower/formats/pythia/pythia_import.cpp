@@ -15,6 +15,7 @@
 #include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/pythia/card_singlet.hpp"
 #include "darkshower/formats/pythia/card_spelling.hpp"
+#include "darkshower/formats/pythia/run_file_lines.hpp"
 
 namespace darkshower {
 namespace {
@@ -31,14 +32,7 @@ constexpr double qcd_cutoff = 0.5;
 constexpr double quark_mass = 5;
 }  // namespace defaults
 
-std::string setting(std::string_view key, const std::string& value, std::string_view comment = "") {
-  const std::string line = fmt::format("  {}: {}", key, value);
-  return comment.empty() ? line + '\n' : fmt::format("{:<27} # {}\n", line, comment);
-}
-
-std::string setting(std::string_view key, double value, std::string_view comment = "") {
-  return setting(key, fmt::format("{}", value), comment);
-}
+using detail::setting;
 
 bool is_of_dark_sector(const PythiaCard::Line& line) {
   const std::string key = text::lowercase(line.key);
@@ -121,11 +115,8 @@ class Importer {
                          codes::dark_quark_offset + flavour));
       }
     }
-    const bool common = std::count(masses_.begin(), masses_.end(), masses_.front()) == nf_;
     return "theory:\n" + setting("nc", nc_) + setting("nf", nf_, "Beyond Pythia: any number") +
-           setting("quark_mass",
-                   common ? fmt::format("{}", masses_.front()) : fmt::format("[{}]", fmt::join(masses_, ", ")),
-                   first ? "" : "Pythia's default");
+           setting("quark_mass", masses_, first ? "" : "Pythia's default");
   }
 
   /// Pythia turns alpha at a scale into the Lambda of the formula in use.
