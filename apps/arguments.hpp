@@ -34,6 +34,7 @@ struct Arguments {
 
   std::optional<int> subrun;
   std::vector<std::string> card_lines;
+  bool hadrons = false;
 };
 
 /// Returns the exit status. Bad input throws InputError.

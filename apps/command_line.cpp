@@ -138,6 +138,7 @@ class CommandLine {
     CLI::App& import = add("import-pythia", "Print the run file of a Pythia Hidden Valley card", import_pythia_command);
     import.add_option("CARD", arguments_.input, "A Pythia 8 command file, or Python or C++ that holds its lines")
         ->required();
+    import.add_flag("--hadrons", arguments_.hadrons, "Also import the meson masses and the fragmentation");
     import.add_option("--subrun", arguments_.subrun, "Also read the lines under this Main:subrun")->type_name("N");
     import
         .add_option("--set", arguments_.card_lines,

@@ -7,7 +7,8 @@ namespace darkshower::app {
 
 int import_pythia_command(const Arguments& arguments) {
   const std::string content = read_text_file(arguments.input, limits::text_file_bytes);
-  const ImportedCard imported = import_pythia({content, arguments.input, {arguments.subrun, arguments.card_lines}});
+  const auto import = arguments.hadrons ? import_pythia_with_hadrons : import_pythia;
+  const ImportedCard imported = import({content, arguments.input, {arguments.subrun, arguments.card_lines}});
   warn_all(imported.warnings);
   print(imported.run_file);
   return exit_done;

@@ -12,6 +12,8 @@ namespace darkshower::detail {
 struct ImportNotes {
   std::vector<std::string> warnings;
   bool faithful = true;
+  /// The release by whose rules the card was read.
+  const char* release = "8.312";
 
   void warn(const std::string& message) {
     constexpr std::size_t most = 100;

@@ -1,6 +1,7 @@
 #include "darkshower/formats/pythia/pythia_card.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -88,6 +89,24 @@ std::optional<bool> PythiaCard::flag(const std::string& key) {
 std::optional<double> PythiaCard::number(const std::string& key, double lowest, double highest) {
   const Line* line = take(key);
   return line != nullptr ? std::optional(value_of(*line, 0, lowest, highest)) : std::nullopt;
+}
+
+std::vector<double> PythiaCard::numbers(const std::string& key, double lowest, double highest) {
+  const Line* line = take(key);
+  if (line == nullptr) return {};
+  // Only braces let a list hold spaces.
+  std::string list = line->values.empty() ? "" : line->values.front();
+  if (list.starts_with('{')) {
+    list = fmt::format("{}", fmt::join(line->values, ""));
+    list = list.substr(1, list.find('}') - 1);
+  }
+  std::vector<double> values;
+  Line item = *line;
+  for (const std::string_view word : text::split(list, ',')) {
+    item.values = {std::string(word)};
+    values.push_back(value_of(item, 0, lowest, highest));
+  }
+  return values;
 }
 
 std::optional<std::int64_t> PythiaCard::integer(const std::string& key, std::int64_t lowest, std::int64_t highest) {

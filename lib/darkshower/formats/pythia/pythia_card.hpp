@@ -43,8 +43,12 @@ class PythiaCard {
   /// In order, repeated keys too.
   [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
 
+  /// This does not count as asking for it.
+  [[nodiscard]] bool has(const std::string& key) const { return last_line_.contains(text::lowercase(key)); }
   std::optional<bool> flag(const std::string& key);
   std::optional<double> number(const std::string& key, double lowest, double highest);
+  /// A list such as {1., 0.5}. Empty if the key is not set.
+  std::vector<double> numbers(const std::string& key, double lowest, double highest);
   std::optional<std::int64_t> integer(const std::string& key, std::int64_t lowest, std::int64_t highest);
   /// From CODE:m0, CODE:all or CODE:new, whichever comes last.
   std::optional<double> mass(std::int64_t code);

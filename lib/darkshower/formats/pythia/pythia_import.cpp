@@ -13,6 +13,7 @@
 #include "darkshower/coupling/approximations.hpp"
 #include "darkshower/coupling/bisection.hpp"
 #include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/formats/pythia/card_hadrons.hpp"
 #include "darkshower/formats/pythia/card_singlet.hpp"
 #include "darkshower/formats/pythia/card_spelling.hpp"
 #include "darkshower/formats/pythia/run_file_lines.hpp"
@@ -45,7 +46,7 @@ class Importer {
  public:
   explicit Importer(PythiaCard card) : card_(std::move(card)) {}
 
-  ImportedCard run() {
+  ImportedCard run(bool hadrons) {
     const auto is_setting = [](const PythiaCard::Line& line) { return line.key.find(':') != std::string::npos; };
     if (std::none_of(card_.lines().begin(), card_.lines().end(), is_setting)) {
       throw InputError(card_.source() + ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)");
@@ -67,16 +68,18 @@ class Importer {
     std::string body = theory();
     body += coupling();
     body += shower();
+    if (hadrons) body += detail::hadrons_section(card_, masses_);
     body += process();
     body += run_section();
     list_leftovers();
     const std::string name = text::quoted(std::filesystem::path(card_.source()).filename().string());
     std::string head =
         notes_.faithful
-            ? fmt::format("# The Hidden Valley shower of {}, as Pythia 8.312 runs it.\n", name)
+            ? fmt::format("# The Hidden Valley shower of {}, as Pythia {} runs it.\n", name, notes_.release)
             : fmt::format("# The Hidden Valley shower that {} asks for. Pythia would differ: see the warnings.\n",
                           name);
-    head += "# Production, hadronisation and decays are not part of it.\n";
+    head += hadrons ? "# It ends in dark mesons. Their production and decays are not part of it.\n"
+                    : "# Production, hadronisation and decays are not part of it.\n";
     for (const std::string& warning : notes_.warnings) head += fmt::format("# Warning: {}\n", warning);
     return {head + '\n' + body, notes_.warnings};
   }
@@ -247,7 +250,11 @@ class Importer {
 }  // namespace
 
 ImportedCard import_pythia(PythiaCard card) {
-  return Importer(std::move(card)).run();
+  return Importer(std::move(card)).run(false);
+}
+
+ImportedCard import_pythia_with_hadrons(PythiaCard card) {
+  return Importer(std::move(card)).run(true);
 }
 
 }  // namespace darkshower

@@ -16,5 +16,7 @@ struct ImportedCard {
 
 /// The run file that reproduces the Hidden Valley shower of Pythia 8.312 for a card.
 ImportedCard import_pythia(PythiaCard card);
+/// The same with a `hadrons` section, from the card's meson masses and fragmentation settings.
+ImportedCard import_pythia_with_hadrons(PythiaCard card);
 
 }  // namespace darkshower
