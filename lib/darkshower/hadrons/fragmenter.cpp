@@ -15,8 +15,9 @@ namespace {
 
 /// Enough for the stop mass to grow to a rho that is far heavier than the pion.
 constexpr int most_tries = 100;
-constexpr int steps_taken_back = 5;
 constexpr int tries_at_first_stop_mass = 15;
+constexpr int most_dipoles_to_start_again = 24;
+constexpr int steps_taken_back = 5;
 constexpr double stop_mass_growth = 1.05 * 1.05;
 constexpr double stop_mass_smearing = 0.2;
 constexpr int most_pair_draws = 100;
@@ -141,8 +142,9 @@ bool Fragmenter::walk(Ends& ends, FourVector left, double stop_mass, RandomStrea
   refuse_long_string();
 }
 
-/// A long string goes back only so far that it forgets the failure. To start it all again would take a time that
-/// grows exponentially with its length, since about one step in a thousand finds no place among the kinks.
+/// A string that fails starts again. With many kinks that would take a time which grows exponentially with their
+/// number, since a step among them now and then finds no place; so such a string goes back only a few steps. That gives
+/// it about 0.1 hadrons more, because the step on which a walk ends tends to be a long one.
 bool Fragmenter::break_up(const OpenString& string, RandomStream& random, int& restarts) {
   steps_.clear();
   Ends ends = ends_of(string.quark, string.antiquark);
@@ -153,7 +155,7 @@ bool Fragmenter::break_up(const OpenString& string, RandomStream& random, int& r
     if (steps_.empty() && string.is_loop()) ends = break_loop(random);
     const int late_tries = std::max(0, tries - tries_at_first_stop_mass);
     if (walk(ends, left, model_.stop_mass * std::pow(stop_mass_growth, late_tries), random)) return true;
-    if (std::ssize(steps_) > furthest + steps_taken_back) {
+    if (rays_.dipoles() > most_dipoles_to_start_again && std::ssize(steps_) > furthest + steps_taken_back) {
       // A new place has its own tries. They end, since each is further along.
       tries = furthest == 0 ? tries : 1;
       furthest = std::ssize(steps_);
