@@ -62,6 +62,13 @@ TEST_CASE("a soft or collinear gluon changes nothing, and a hard one does") {
   }
 }
 
+TEST_CASE("a loop of two gluons, whose rays are parallel, is the limit of one with three") {
+  const Means two = means_of(string_of({{0, 0, 20}, {0, 0, -20}}, true), 1);
+  // The third is just resolved, so it is a real but small change. Losing a parallel ray would be one of 10%.
+  const Means three = means_of(string_of({{0.4, 0, 10}, {-0.4, 0, 10}, {0, 0, -20}}, true), 2);
+  for (std::size_t i = 0; i < two.size(); ++i) CHECK(three[i].value() == near(two[i].value(), 0.03));
+}
+
 TEST_CASE("a string breaks alike from either end, and a loop from any gluon") {
   const ThreeVector second{10, 15, -20};
   CHECK(largest_pull(means_of(string_of({quark, gluon, second, antiquark}), 1),
