@@ -52,7 +52,7 @@ foreach(file ${command_tests})
     ENVIRONMENT "DARKSHOWER_BUILD=${PROJECT_BINARY_DIR};DARKSHOWER_SANITIZE=${DARKSHOWER_SANITIZE}")
 endforeach()
 
-foreach(check references first_branching masses limits logarithms)
+foreach(check references first_branching masses limits logarithms hadrons)
   add_test(NAME physics.${check}
            COMMAND ${python} -B ${PROJECT_SOURCE_DIR}/validation/physics.py --only ${check} --events 10000
                    --build ${PROJECT_BINARY_DIR} --out ${CMAKE_CURRENT_BINARY_DIR}/physics/${check})

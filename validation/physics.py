@@ -1,7 +1,7 @@
 """Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
 import sys
 
-from checks import first_branching, limits, logarithms, masses, references
+from checks import first_branching, hadrons, limits, logarithms, masses, references
 from checks.harness import Harness
 from program import Program, options
 
@@ -11,6 +11,7 @@ CHECKS = {
     "masses": masses.check,
     "limits": limits.check,
     "logarithms": logarithms.check,
+    "hadrons": hadrons.check,
 }
 
 

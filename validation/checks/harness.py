@@ -121,9 +121,11 @@ class Harness:
         axes.set(xlabel="pull", ylabel="checks")
         figure.savefig(self.out / "pulls.png", dpi=110)
         failed = sum(not outcome.passed for outcome in self.outcomes)
-        print(
-            f"{len(rows)} checks, {failed} failed. "
-            f"{len(pulls)} pulls have RMS {np.sqrt(np.mean(pulls**2)):.2f}, and the "
-            f"largest is {np.abs(pulls).max():.2f}. See {self.out / 'pulls.md'}"
-        )
+        summary = f"{len(rows)} checks, {failed} failed."
+        if len(pulls) > 0:
+            summary += (
+                f" {len(pulls)} pulls have RMS {np.sqrt(np.mean(pulls**2)):.2f}, and the "
+                f"largest is {np.abs(pulls).max():.2f}."
+            )
+        print(f"{summary} See {self.out / 'pulls.md'}")
         return failed == 0
