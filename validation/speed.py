@@ -11,12 +11,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator, List, Sequence, Tuple
 
-from program import REFERENCE, Json, Program, markdown_table, options
+from program import REFERENCE, ROOT, Json, Program, markdown_table, options
 
 Row = Tuple[str, str, str]
 SPEED = REFERENCE / "speed"
 NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
+PARTS = ("against_pythia", "couplings", "growth", "models", "hadrons", "resources")
 
 
 @dataclass(order=True)
@@ -26,6 +27,7 @@ class Timing:
     partons: float
     trials: float = 0
     megabytes: float = 0
+    hadrons: float = 0
 
     @property
     def per_event(self) -> float:
@@ -44,6 +46,7 @@ class Benchmark:
     def ours(
         self, workload: str, events: int, flags: Sequence[str] = (), settings: Json = {}, threads: int = 1
     ) -> Timing:
+        """`workload` is a run file's path without its ending, from reference/speed."""
         events = max(1, round(events * self.scale))
         changes = [f"--set={key}={json.dumps(value)}" for key, value in settings.items()]
         with tempfile.TemporaryDirectory() as folder:
@@ -62,13 +65,15 @@ class Benchmark:
             start = time.perf_counter()
             messages = subprocess.run(command, cwd=folder, check=True, stderr=subprocess.PIPE, text=True).stderr
             seconds = time.perf_counter() - start
-            counts = json.loads((Path(folder) / "result.json").read_text())["shower"]
+            result = json.loads((Path(folder) / "result.json").read_text())
+        counts = result["shower"]
         return Timing(
             seconds,
             events,
             counts["partons"] / events,
             counts["trials"] / counts["partons"],
             int(messages.split()[-1]) / 1024,
+            result.get("hadrons", {}).get("hadrons", 0) / events,
         )
 
     def one_event(self) -> float:
@@ -97,19 +102,23 @@ class Benchmark:
             ("small", (), 50_000, 10_000, 3),
             ("small", HEPMC, 30_000, 10_000, 2.5),
         ):
-            name = f"{workload}, {' '.join(flags[:2]) or 'default analysis'}"
-            if not self.pythia_timing.exists():
-                (ours,) = self.in_turns(lambda: self.ours(workload, events, flags))
-                yield name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", f"{target}×"
-                continue
-            ours, theirs = self.in_turns(
-                lambda: self.ours(workload, events, flags), lambda: self.pythia(workload, pythia_events)
+            yield self.beside_pythia(
+                f"{workload}, {' '.join(flags[:2]) or 'default analysis'}",
+                lambda: self.ours(workload, events, flags),
+                lambda: self.pythia(workload, pythia_events),
+                target,
             )
-            yield name, (
-                f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs "
-                f"against {theirs.per_event:.0f} µs for "
-                f"Pythia {self.pythia_version}; {ours.partons:.0f} and {theirs.partons:.0f} partons"
-            ), f"{target}×"
+
+    def beside_pythia(self, name: str, own: Callable[[], Timing], pythia: Callable[[], Timing], target: float) -> Row:
+        if not self.pythia_timing.exists():
+            (ours,) = self.in_turns(own)
+            return name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", f"{target}×"
+        ours, theirs = self.in_turns(own, pythia)
+        return name, (
+            f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs "
+            f"against {theirs.per_event:.0f} µs for Pythia {self.pythia_version}; "
+            f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
+        ), f"{target}×"
 
     def couplings(self) -> Iterator[Row]:
         """The fixed coupling is chosen to give the same multiplicity."""
@@ -175,6 +184,31 @@ class Benchmark:
             f"{many.per_parton / few.per_parton:.2f}×: {many.per_parton:.0f} against {few.per_parton:.0f} ns"
         ), "3× at most"
 
+    def hadrons(self) -> Iterator[Row]:
+        card = "../hadrons/eight_flavours"
+        with tempfile.TemporaryDirectory() as folder:
+            imported = f"{folder}/eight_flavours"
+            run_file = self.program.run("import-pythia", {}, "--hadrons", base=SPEED / f"{card}.cmnd")
+            Path(f"{imported}.yaml").write_text(run_file)
+            yield self.beside_pythia(
+                "eight_flavours with hadrons, --no-analysis",
+                lambda: self.ours(imported, 150_000, NO_ANALYSIS),
+                lambda: self.pythia(card, 8_000),
+                15,
+            )
+            yield self.cost_of_hadrons("one string", imported, 1e3, 1e10)
+        yield self.cost_of_hadrons("many strings", str(ROOT / "config" / "window_hadrons"), 1e3, 1e9)
+
+    def cost_of_hadrons(self, name: str, workload: str, low_energy: float, high_energy: float) -> Row:
+        few, many = self.in_turns(
+            lambda: self.ours(workload, 80_000, NO_ANALYSIS, {"process.energy": low_energy}),
+            lambda: self.ours(workload, 200, NO_ANALYSIS, {"process.energy": high_energy}),
+        )
+        small, large = (timing.per_event / timing.hadrons for timing in (few, many))
+        return f"{name}: shower and hadrons for each hadron, {many.hadrons:.0f} over {few.hadrons:.0f} an event", (
+            f"{large / small:.2f}×: {large:.2f} against {small:.2f} µs"
+        ), "3× at most"
+
     def resources(self) -> Iterator[Row]:
         for name, flags, events in (
             ("--no-analysis", NO_ANALYSIS, 500_000),
@@ -195,18 +229,20 @@ def main() -> None:
     parser = options(__doc__, "speed")
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--scale", type=float, default=1, help="multiplies the numbers of events")
+    parser.add_argument("--only", choices=PARTS, action="append", help="these parts, and no kernels")
     arguments = parser.parse_args()
     arguments.out.mkdir(parents=True, exist_ok=True)
     benchmark = Benchmark(Program(arguments.build), arguments.rounds, arguments.scale)
     if not benchmark.pythia_timing.exists():
         print("CMake found no Pythia 8, so there are no ratios to it. Set PYTHIA8 to its prefix, and build again.")
     rows = []
-    parts = benchmark.against_pythia, benchmark.couplings, benchmark.growth, benchmark.models, benchmark.resources
-    for part in parts:
-        for row in part():
+    for part in arguments.only or PARTS:
+        for row in getattr(benchmark, part)():
             print(" | ".join(row), flush=True)
             rows.append(row)
     (arguments.out / "speed.md").write_text(markdown_table(["what", "measured", "target"], rows))
+    if arguments.only:
+        return
     subprocess.run(
         [
             str(benchmark.program.build / "validation" / "kernel_benchmarks"),
