@@ -16,7 +16,7 @@ corpus=build-fuzz/corpus
 mkdir -p $corpus/{run_file,table,card,les_houches,hepmc,result}
 cp config/*.yaml $corpus/run_file
 cp config/*.csv tests/faults/*.csv $corpus/table
-cp validation/reference/showers/*.cmnd validation/fuzz_seeds/*.txt tests/faults/*.{cmnd,txt} $corpus/card
+cp validation/reference/{showers,hadrons}/*.cmnd validation/fuzz_seeds/*.txt tests/faults/*.{cmnd,txt} $corpus/card
 cp config/*.lhe validation/fuzz_seeds/*.lhe tests/faults/*.lhe $corpus/les_houches
 cp validation/fuzz_seeds/*.hepmc tests/faults/*.hepmc? $corpus/hepmc
 build/darkshower generate config/qcd_like.yaml --events 2 --set process.energy=8 --out $corpus/result --force \

@@ -9,8 +9,10 @@
 #include "darkshower/coupling/table_curve.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/formats/lhe/hand_off_audit.hpp"
 #include "darkshower/formats/lhe/lhe_audit.hpp"
 #include "darkshower/formats/lhe/lhe_singlets.hpp"
+#include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/formats/pythia/pythia_import.hpp"
 #include "darkshower/formats/table/coupling_table.hpp"
 #include "darkshower/results/result.hpp"
@@ -41,6 +43,7 @@ void table(std::string_view bytes) {
 
 void card(std::string_view bytes) {
   import_pythia({text::decode(bytes), "input"});
+  import_pythia_with_hadrons({text::decode(bytes), "input"});
 }
 
 void les_houches(std::string_view bytes) {
@@ -53,6 +56,11 @@ void les_houches(std::string_view bytes) {
     audit.add(event.weights.front(), extras);
     static_cast<void>(audit.warnings());
     find_singlets(event, extras.scalup, {{{4900101, 1}, {4900021, 0}, {1, 2}, {21, 0}}}, {.theory = {3, 2, {0, 2}}});
+    detail::HandOffAudit hand_off;
+    hand_off.add_opening(file.opening());
+    hand_off.add(event, block);
+    std::string written;
+    detail::append_lhe_event(event, block, written);
     HepmcFormatter({parser.beams(), parser.cross_section(), extras.weight_names}).append(event, block);
   }
 }
