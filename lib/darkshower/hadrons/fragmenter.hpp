@@ -10,7 +10,7 @@
 
 namespace darkshower::detail {
 
-/// Breaks one string into two mesons or more, by the Lund model (arXiv:2203.11601, section 7.1).
+/// Breaks one string into two mesons or more, by the Lund model (arXiv:2203.11601).
 class Fragmenter {
  public:
   explicit Fragmenter(const StringModel& model);

@@ -92,8 +92,8 @@ double draw_from_envelope(const ZShape& shape, RandomStream& random) {
   return peak.odds;
 }
 
-/// The odds t have the density t^a exp(-b_mt2 t)/(1 + t)^damping: a gamma distribution, which is drawn as by Marsaglia
-/// and Tsang, ACM Trans. Math. Softw. 26 (2000) 363, and a veto. Most trials need no logarithm.
+/// The odds t have the density t^a exp(-b_mt2 t)/(1 + t)^damping: a gamma distribution, drawn by the method of
+/// Marsaglia and Tsang, and a veto. The two share one test, so most trials need no logarithm.
 double draw_from_gamma(const ZShape& shape, double damping, RandomStream& random) {
   const double centre = shape.a + 2.0 / 3;
   const double spread = 1 / std::sqrt(9 * centre);
