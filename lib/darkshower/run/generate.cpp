@@ -50,6 +50,18 @@ Json first_event_of(const LoopResult& loop) {
   return event;
 }
 
+Json reported(const HadronStatistics& statistics, const RunControl& control) {
+  if (100 * statistics.failed_strings > statistics.strings) {
+    control.warn(
+        fmt::format("{} of {} strings could not be fragmented, and made two mesons each: raise "
+                    "hadrons.stop_mass, or lower hadrons.sigma",
+                    statistics.failed_strings, statistics.strings));
+  }
+  Json counts;
+  for (const auto& [name, count] : detail::hadron_counts) counts[name] = statistics.*count;
+  return counts;
+}
+
 }  // namespace
 
 Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
@@ -62,8 +74,7 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
   result.head["partial"] = !loop.complete;
   result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
   if (result.head.contains(Json::json_pointer("/config/hadrons"))) {
-    for (const auto& [name, count] : detail::hadron_counts)
-      result.head["hadrons"][name] = loop.hadron_statistics.*count;
+    result.head["hadrons"] = reported(loop.hadron_statistics, control);
   }
   result.head["first_event"] = first_event_of(loop);
   const auto table_has_rows = headers.jets.empty() ? std::nullopt : std::optional(loop.jet_table_has_rows);
