@@ -28,8 +28,9 @@ def example(name, *arguments):
     return subprocess.check_output([BUILD / "examples" / name, *arguments], text=True)
 
 
-def test_the_first_and_last_example():
+def test_the_examples_run():
     assert example("01_shower").endswith("total energy 100\n")
+    assert example("04_hadrons").endswith("total energy 100\n")
     assert example("03_run_file", ROOT / "config/qcd_like.yaml", "out") == '20000 events, "qcd_like"\n'
 
 
@@ -65,9 +66,8 @@ def test_the_study_scripts_run(script, flags, output, saying):
 def test_the_manual_lists_every_setting_and_observable():
     assert (ROOT / "docs/settings.md").read_text().endswith(run("settings").stdout)
     manual = (ROOT / "docs/observables.md").read_text()
-    assert [
-        name for name in generate(*sets("analysis.observables=all"))["observables"] if f"`{name}`" not in manual
-    ] == []
+    measured = generate(*sets("analysis.observables=all", "hadrons.pion_mass=2", "hadrons.rho_mass=3"))["observables"]
+    assert [name for name in measured if f"`{name}`" not in manual] == []
 
 
 def test_links_and_the_version_in_the_docs_hold():
