@@ -96,7 +96,7 @@ void Analysis::analyse_jets(const Event& event, EventView& view, Tally& tally, s
 void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows) const {
   tally.sums.add(event.weights.front());
   if (selected_.empty() && !needs_jets_ && !config_.event_table) return;
-  EventView view(event, config_);
+  EventView view(event.partons, config_, event.hadronised ? std::optional(std::span(event.hadrons)) : std::nullopt);
   analyse_event(event, view, tally, rows.events);
   if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
   for (Distribution& distribution : tally.distributions) distribution.close_event(event.weights.front());

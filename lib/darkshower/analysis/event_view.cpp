@@ -7,16 +7,6 @@
 
 namespace darkshower {
 
-EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config)
-    : partons_(partons), config_(&config) {
-  take_momenta();
-}
-
-EventView::EventView(const Event& event, const AnalysisConfig& config) : partons_(event.partons), config_(&config) {
-  if (event.hadronised) hadrons_ = event.hadrons;
-  take_momenta();
-}
-
 std::vector<FourVector> EventView::laboratory_momenta() const {
   const auto momenta_of = [](const auto& particles) {
     std::vector<FourVector> momenta;
@@ -27,8 +17,9 @@ std::vector<FourVector> EventView::laboratory_momenta() const {
   return hadrons_ ? momenta_of(*hadrons_) : momenta_of(partons_);
 }
 
-void EventView::take_momenta() {
-  momenta_ = laboratory_momenta();
+EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config,
+                     std::optional<std::span<const Hadron>> hadrons)
+    : partons_(partons), hadrons_(hadrons), config_(&config), momenta_(laboratory_momenta()) {
   const FourVector total = std::accumulate(momenta_.begin(), momenta_.end(), FourVector{});
   const double mass = resolved_mass(total);
   const bool boost = mass > 0 && norm(total.p) > 1e-12 * total.e;

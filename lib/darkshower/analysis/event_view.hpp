@@ -12,9 +12,9 @@ namespace darkshower {
 /// An event's particles, with what several observables need worked out once, when first asked for.
 class EventView {
  public:
-  EventView(std::span<const Parton> partons, const AnalysisConfig& config);
-  /// The final particles are its hadrons if it is hadronised, and otherwise its partons.
-  EventView(const Event& event, const AnalysisConfig& config);
+  /// The final particles are the hadrons if they are given, and otherwise the partons.
+  EventView(std::span<const Parton> partons, const AnalysisConfig& config,
+            std::optional<std::span<const Hadron>> hadrons = std::nullopt);
 
   [[nodiscard]] std::span<const Parton> partons() const { return partons_; }
   /// Empty unless the event is hadronised.
@@ -35,7 +35,6 @@ class EventView {
 
  private:
   [[nodiscard]] std::vector<FourVector> laboratory_momenta() const;
-  void take_momenta();
   void find_jets();
   void select_jets(const Clustering& clustering, const std::vector<int>& nodes);
 
