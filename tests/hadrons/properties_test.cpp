@@ -116,8 +116,10 @@ HadronConfig random_hadrons(RandomStream& random, int nf, double scale) {
 double threshold_of(const HadronConfig& config) {
   const detail::MesonTable mesons(config);
   double mass = 0;
-  for (int flavour = 0; flavour <= config.nf; ++flavour) {
-    mass = std::max(mass, detail::mass_of(mesons.lightest_pair(flavour, flavour)));
+  for (int quark = 0; quark <= config.nf; ++quark) {
+    for (int antiquark = std::min(quark, 1); antiquark <= quark; ++antiquark) {
+      mass = std::max(mass, detail::mass_of(mesons.lightest_pair(quark, antiquark)));
+    }
   }
   return mass;
 }
@@ -139,6 +141,15 @@ Generator random_generator(RandomStream& random, const HadronConfig& hadrons, do
   return {{random.below(3) == 0 ? Decay::gg : Decay::qq, energy}, shower, coupling.between(cutoff, energy / 2), seed};
 }
 
+/// As from a file: moving, and with ends of two flavours. The first antiquark keeps its place in a shower.
+void disguise(Event& event, int nf, RandomStream& random) {
+  if (event.singlets.front().hard_partons.back().flavour < 0) {
+    event.partons[1].flavour = -1 - static_cast<int>(random.below(nf));
+  }
+  const FourVector frame = FourVector::on_shell(log_uniform(random, 0.01, 10) * ThreeVector{0.6, 0, 0.8}, 1);
+  for (Parton& parton : event.partons) parton.momentum = parton.momentum.boosted_from(frame, 1);
+}
+
 }  // namespace
 
 TEST_CASE("hadrons keep momentum, mass shells and flavours in random theories, through every fallback") {
@@ -155,6 +166,7 @@ TEST_CASE("hadrons keep momentum, mass shells and flavours in random theories, t
       CAPTURE(number);
       generator.generate(number, event);
       REQUIRE_FALSE(event.hadronised);
+      if (number % 2 == 0) disguise(event, config.nf, random);
       hadroniser.hadronise(event, random);
       check_mesons(event, config);
       check_strings(event);
