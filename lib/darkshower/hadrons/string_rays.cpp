@@ -21,7 +21,7 @@ void StringRays::load(std::span<const Leg> partons, bool closed) {
 
 void StringRays::open_at(int dipole) {
   rays_.resize(2 * kinks_.size());
-  std::rotate(rays_.begin(), rays_.begin() + 2 * std::ptrdiff_t{dipole}, rays_.end());
+  std::rotate(rays_.begin(), rays_.begin() + 2 * dipole, rays_.end());
   rays_.push_back(rays_[0]);
   rays_.push_back(rays_[1]);
 }

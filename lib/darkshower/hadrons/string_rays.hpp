@@ -23,9 +23,7 @@ class StringRays {
   [[nodiscard]] std::span<const Leg> rays() const { return rays_; }
   /// Without the one that open_at repeats.
   [[nodiscard]] int dipoles() const { return static_cast<int>(kinks_.size()) - (closed_ ? 0 : 1); }
-  [[nodiscard]] double mass2_of(int dipole) const {
-    return twice_dot(rays_[2 * std::size_t(dipole)], rays_[2 * std::size_t(dipole) + 1]);
-  }
+  [[nodiscard]] double mass2_of(int dipole) const { return twice_dot(rays_[2 * dipole], rays_[2 * dipole + 1]); }
 
  private:
   [[nodiscard]] int next(int kink) const { return kink + 1 == std::ssize(kinks_) ? 0 : kink + 1; }

@@ -26,7 +26,6 @@ void append_particle(int code, int status, const Mothers& mothers, const FourVec
                  mothers.first, mothers.last, k.p.x, k.p.y, k.p.z, k.e, mass);
 }
 
-/// The mesons of one singlet, which follow each other.
 void append_mesons(const Event& event, int singlet, int mother, std::string& text) {
   for (const ColourString& string : event.strings) {
     if (string.singlet != singlet) continue;

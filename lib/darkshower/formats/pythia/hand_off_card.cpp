@@ -58,9 +58,8 @@ std::string hand_off_card(const HandOff& hand_off) {
       hand_off.events, hand_off.generated ? "PDF:lepton = off\n" : "");
   for (const Hadron& meson : hand_off.mesons) card += fmt::format("{}:m0 = {}\n", meson.code, meson.mass);
   card +=
-      "\n! Pythia would mix the events of its own hard processes with the file's. If your card has another one, "
-      "switch\n"
-      "! that off too.\n";
+      "\n! Pythia would mix the events of its own hard processes with the file's.\n"
+      "! If your card has another one, switch that off too.\n";
   for (const std::string& key : hard_processes()) card += key + " = off\n";
   return card;
 }
