@@ -2,6 +2,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
+#include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/pythia/run_file_lines.hpp"
 #include "darkshower/hadrons/string_model.hpp"
 
@@ -51,7 +52,8 @@ class HadronImporter {
     }
     for (int flavour = 1; flavour <= config_.nf; ++flavour) {
       if (config_.constituent_masses[flavour - 1] > 0) continue;
-      refuse(fmt::format("{}:m0", 4'900'100 + flavour), "is 0, but a string needs a constituent mass: raise it");
+      refuse(fmt::format("{}:m0", codes::dark_quark_offset + flavour),
+             "is 0, but a string needs a constituent mass: raise it");
     }
     if (!card_.flag("HiddenValley:fragment").value_or(false)) {
       card_.notes().depart(
@@ -94,14 +96,9 @@ class HadronImporter {
     return values;
   }
 
-  /// Pythia does not start with a value outside its limits, unless that is forced.
   std::optional<double> number(const std::string& key, double lowest, double highest) {
-    const std::optional<double> value = card_.number(key, 0, 100);
-    if (value && (*value < lowest || *value > highest) && !card_.take(key)->forced) {
-      card_.notes().depart(fmt::format("Pythia stops at {} = {}, unless it is forced; the card's {} is kept", key,
-                                       *value < lowest ? lowest : highest, *value));
-    }
-    return value;
+    check_limits(card_, key, lowest, highest);
+    return card_.number(key, 0, 100);
   }
 
   static std::string if_set(std::string_view key, std::optional<double> value) {
@@ -152,7 +149,7 @@ class HadronImporter {
            string_lines(tune, card, {card.r * std::pow(mass / tune.mass, 2)});
   }
 
-  /// For keys whose default we have no source of.
+  /// No default is assumed for these keys.
   double required(const std::string& key, double lowest) {
     if (const auto value = card_.number(key, lowest, limits::largest_scale)) return *value;
     refuse(key, fmt::format("is needed by this HiddenValley:setabsigma: give it with --set '{} = VALUE'", key));

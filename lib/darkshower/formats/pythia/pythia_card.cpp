@@ -38,6 +38,13 @@ void detail::refuse_card_line(const Line& line, const std::string& message) {
   throw InputError(about(line, message));
 }
 
+void detail::check_limits(PythiaCard& card, const std::string& key, double lowest, double highest) {
+  const auto value = card.number(key, 0, limits::largest_scale);
+  if (!value || (*value >= lowest && *value <= highest) || card.take(key)->forced) return;
+  card.notes().depart(fmt::format("Pythia stops at {} = {}, unless it is forced; the card's {} is kept", key,
+                                  *value < lowest ? lowest : highest, *value));
+}
+
 PythiaCard::PythiaCard(const std::string& content, std::string source, const CardOptions& options)
     : source_(std::move(source)), lines_(detail::read_card_lines(content, source_, options, notes_)) {
   for (std::size_t i = 0; i < lines_.size(); ++i) last_line_[text::lowercase(lines_[i].key)] = i;

@@ -78,6 +78,9 @@ namespace detail {
 /// Pythia 8.312 has no further dark quarks.
 inline constexpr int most_card_flavours = 8;
 
+/// Pythia does not start with a value outside its limits, unless that is forced. This notes such a value.
+void check_limits(PythiaCard& card, const std::string& key, double lowest, double highest);
+
 /// Throws InputError as "card:line: key: message".
 [[noreturn]] void refuse_card_line(const PythiaCard::Line& line, const std::string& message);
 

@@ -87,14 +87,6 @@ class Importer {
  private:
   void warn(const std::string& message) { notes_.warn(message); }
 
-  /// Pythia does not start with a value outside its limits, unless that is forced.
-  void check_limits(const std::string& key, double lowest, double highest) {
-    const auto value = card_.number(key, 0, limits::largest_scale);
-    if (!value || (*value >= lowest && *value <= highest) || card_.take(key)->forced) return;
-    notes_.depart(fmt::format("Pythia stops at {} = {}, unless it is forced; the card's {} is kept", key,
-                              *value < lowest ? lowest : highest, *value));
-  }
-
   std::optional<double> scale(const std::string& key) {
     return card_.number(key, limits::smallest_scale, limits::largest_scale);
   }
@@ -105,7 +97,7 @@ class Importer {
     }
     nc_ = static_cast<int>(card_.integer("HiddenValley:Ngauge", 2, limits::colours).value_or(defaults::colours));
     nf_ = static_cast<int>(card_.integer("HiddenValley:nFlav", 1, limits::flavours).value_or(defaults::flavours));
-    check_limits("HiddenValley:nFlav", 1, detail::most_card_flavours);
+    detail::check_limits(card_, "HiddenValley:nFlav", 1, detail::most_card_flavours);
 
     const auto first = card_.mass(codes::dark_quark_offset + 1);
     masses_.assign(nf_, first.value_or(defaults::quark_mass));
@@ -155,7 +147,7 @@ class Importer {
           "HiddenValley:Lambda is set without setLambda = on: it is taken, as older Pythia did, but 8.309 and later "
           "ignore it");
     }
-    check_limits("HiddenValley:Lambda", 0.01, limits::largest_scale);
+    detail::check_limits(card_, "HiddenValley:Lambda", 0.01, limits::largest_scale);
     const bool by_lambda = set_lambda.value_or(given_lambda.has_value());
     if (by_lambda && alpha) warn("not carried over: HiddenValley:alphaFSR (Lambda sets the running coupling)");
     if (!by_lambda && given_lambda) warn("not carried over: HiddenValley:Lambda (setLambda is off)");
@@ -172,7 +164,7 @@ class Importer {
 
   std::string shower() {
     double cutoff = scale("HiddenValley:pTminFSR").value_or(defaults::cutoff);
-    check_limits("HiddenValley:pTminFSR", 0.1, limits::largest_scale);
+    detail::check_limits(card_, "HiddenValley:pTminFSR", 0.1, limits::largest_scale);
     const double margin = order_ > 1 ? 1.6 : 1.1;
     if (cutoff < margin * lambda_ * (1 - 1e-12)) {
       warn(fmt::format("Pythia raises HiddenValley:pTminFSR from {} to {} x Lambda; so does this", cutoff, margin));
