@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <boost/random/normal_distribution.hpp>
 #include <numbers>
 
@@ -56,13 +57,11 @@ void Fragmenter::fragment(const OpenString& string, std::span<const Leg> partons
 }
 
 void Fragmenter::append_in_order(std::vector<Hadron>& hadrons) const {
-  for (const Step& step : steps_) {
-    if (step.side == 0) hadrons.push_back(step.hadron);
-  }
-  hadrons.insert(hadrons.end(), last_.begin(), last_.end());
-  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-    if (step->side == 1) hadrons.push_back(step->hadron);
-  }
+  auto from_quark = std::ssize(hadrons);
+  hadrons.resize(hadrons.size() + steps_.size() + last_.size());
+  auto from_antiquark = std::ssize(hadrons);
+  for (const Step& step : steps_) hadrons[step.side == 0 ? from_quark++ : --from_antiquark] = step.hadron;
+  std::copy(last_.begin(), last_.end(), hadrons.begin() + from_quark);
 }
 
 bool Fragmenter::choose_two(const OpenString& string, MesonPair& mesons, RandomStream& random) const {

@@ -22,7 +22,7 @@ bool is_standard_output(const fs::path& path) {
 
 /// The absolute path, or else the one from here, or else none.
 std::string path_for_pythia(const fs::path& path, const RunControl& control) {
-  const std::string absolute = resolved_path(path).string();
+  std::string absolute = resolved_path(path).string();
   if (!is_standard_output(path) && pythia_can_read(absolute)) return absolute;
   const std::string relative = fs::proximate(absolute).string();
   const bool usable = !is_standard_output(path) && pythia_can_read(relative);
