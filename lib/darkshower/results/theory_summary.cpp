@@ -22,12 +22,6 @@ Json lambda_of(const CouplingModel& model) {
   return scale_or_null(model.t_lambda());
 }
 
-Json quark_mass_of(const Theory& theory) {
-  const auto& masses = theory.quark_masses;
-  if (masses.empty()) return 0.0;
-  return std::equal(masses.begin() + 1, masses.end(), masses.begin()) ? Json(masses.front()) : Json(masses);
-}
-
 Json stretches_of(const CouplingModel& model) {
   Json stretches = Json::array();
   if (model.running() == nullptr) return stretches;
@@ -58,7 +52,7 @@ Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, st
           {"gamma", unless_marginal(beta.gamma())},
           {"beta0", beta.beta0},
           {"beta1", beta.beta1},
-          {"quark_mass", quark_mass_of(theory)},
+          {"quark_mass", theory.quark_masses.empty() ? Json(0.0) : detail::one_if_equal(theory.quark_masses)},
           {"confinement_scale", or_null(model.confinement_scale())},
           {"landau_pole", or_null(model.landau_pole())},
           {"cutoff", or_null(cutoff)},
@@ -67,6 +61,10 @@ Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, st
           {"alpha_at_hard_scale", alpha_at(hard_scale)},
           {"max_alpha_nc", cutoff && hard_scale ? Json(theory.nc * model.largest_alpha(*cutoff, *hard_scale)) : Json()},
           {"stretches", stretches_of(model)}};
+}
+
+Json detail::one_if_equal(const std::vector<double>& values) {
+  return std::equal(values.begin() + 1, values.end(), values.begin()) ? Json(values.front()) : Json(values);
 }
 
 Json detail::shown_theory(Json theory) {

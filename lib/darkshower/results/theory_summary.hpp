@@ -15,6 +15,9 @@ Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale
 
 namespace detail {
 
+/// A value for each flavour, as a result stores it: one number if all are equal. There must be at least one.
+Json one_if_equal(const std::vector<double>& values);
+
 /// A stored `theory` object as people are shown it: null where a value says nothing about the coupling in use. It
 /// gains `window_edge`, the QL/CW boundary in `theory.nf` and in `theory.nc`.
 Json shown_theory(Json theory);

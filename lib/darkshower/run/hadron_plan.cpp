@@ -6,6 +6,7 @@
 
 #include "darkshower/hadrons/hadroniser.hpp"
 #include "darkshower/hadrons/light_strings.hpp"
+#include "darkshower/results/theory_summary.hpp"
 #include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower::detail {
@@ -20,10 +21,6 @@ constexpr double widest_flavour_split = 2;
 std::vector<double> list_in(const Json& value) {
   if (value.is_null()) return {};
   return value.is_array() ? value.get<std::vector<double>>() : std::vector{value.get<double>()};
-}
-
-Json one_if_equal(const std::vector<double>& values) {
-  return std::equal(values.begin() + 1, values.end(), values.begin()) ? Json(values.front()) : Json(values);
 }
 
 std::vector<double> constituent_masses(const Settings& settings, const PhysicsPlan& physics) {
