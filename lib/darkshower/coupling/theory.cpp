@@ -4,11 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <numbers>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
+#include "darkshower/coupling/beta_coefficients.hpp"
 #include "darkshower/coupling/coupling.hpp"
 
 namespace darkshower {
@@ -66,11 +65,11 @@ std::string_view name_of(Regime regime) {
 }
 
 BetaFunction::BetaFunction(int nc, int nf) {
-  using std::numbers::pi;
-  const std::int64_t n = nc;
-  const std::int64_t f = nf;
-  beta0 = static_cast<double>(11 * n - 2 * f) / (12 * pi);
-  beta1 = static_cast<double>(34 * n * n * n - f * (13 * n * n - 3)) / (48 * pi * pi * nc);
+  const std::array<double, 4> beta = detail::beta_coefficients(nc, nf);
+  beta0 = beta[0];
+  beta1 = beta[1];
+  beta2 = beta[2];
+  beta3 = beta[3];
 }
 
 Regime BetaFunction::regime() const {

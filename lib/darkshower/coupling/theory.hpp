@@ -36,6 +36,9 @@ struct BetaFunction {
   /// Integers times a constant, so their signs and beta0 == 0 are exact. No whole nc and nf make beta1 zero.
   double beta0;
   double beta1;
+  /// The next two terms, -beta2 alpha^4 - beta3 alpha^5, in the MS-bar scheme. The functions above leave them out.
+  double beta2;
+  double beta3;
 };
 
 namespace detail {
