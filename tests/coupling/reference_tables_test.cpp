@@ -1,6 +1,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/coupling/coupling_model.hpp"
+#include "darkshower/results/theory_summary.hpp"
 #include "support.hpp"
 
 using namespace darkshower;
@@ -68,5 +69,28 @@ TEST_CASE("the confinement scale meets every row of confinement.csv, and gives b
     if (row[1] != row[3]) continue;
     const CouplingModel solved({theory.nc, theory.nf}, {.lambda = lambda, .confinement_scale = pole});
     CHECK(solved.theory().mass(1) == near(theory.mass(1), 1e-9));
+  }
+}
+
+TEST_CASE("three and four loops meet every row of loops.csv") {
+  const auto rows = reference_rows("loops.csv");
+  REQUIRE(rows.size() == 60);
+  for (const Row& row : rows) {
+    INFO(row[0], ",", row[1], " at ", row[2], " loops and ", row[3]);
+    const Theory theory{std::stoi(row[0]), std::stoi(row[1])};
+    const std::string backend = row[2] == "3" ? "three_loop" : "four_loop";
+    const double lambda = 7;
+    const CouplingModel model(theory, {.backend = backend, .lambda = lambda});
+    const Json summary = theory_summary(model, {}, {});
+    CHECK(model.alpha(lambda * std::stod(row[3])) == near(std::stod(row[4]), 1e-8));
+    CHECK(summary["regime"] == (row[5].empty() ? "qcd_like" : "conformal_window"));
+    CHECK(summary["alpha_star"].is_null() == row[5].empty());
+    CHECK(summary["confinement_scale"].is_null() == row[6].empty());
+    if (!row[5].empty()) CHECK(summary["alpha_star"].get<double>() == near(std::stod(row[5]), 1e-8));
+    if (row[6].empty()) continue;
+    const double pole = lambda * std::stod(row[6]);
+    CHECK(summary["confinement_scale"].get<double>() == near(pole, 1e-8));
+    const CouplingModel from_pole(theory, {.backend = backend, .confinement_scale = pole});
+    CHECK(mu_of(from_pole.t_lambda().value()) == near(lambda, 1e-8));
   }
 }

@@ -1,9 +1,11 @@
 #include "darkshower/coupling/backends.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/coupling/approximations.hpp"
+#include "darkshower/coupling/higher_loop_running.hpp"
 #include "darkshower/coupling/table_curve.hpp"
 
 namespace darkshower {
@@ -30,6 +32,13 @@ BackendResult approximation(const Theory& theory, const CouplingConfig& config) 
   return {running, {alpha_at, exact->thresholds()}};
 }
 
+template <const RunningOrder& order>
+BackendResult solved_numerically(const Theory& theory, const CouplingConfig& config) {
+  BackendResult result = closed_form<order>(theory, config);
+  result.closed_form = nullptr;
+  return result;
+}
+
 BackendResult fixed(const Theory& theory, const CouplingConfig& config) {
   const auto refuse_if = [](bool given, const char* key) {
     if (given) throw InputError(key, "conflicts with the fixed backend (it takes coupling.alpha alone): remove it");
@@ -53,6 +62,8 @@ BackendResult table(const Theory& theory, const CouplingConfig& config) {
 constexpr std::array registry{
     Backend{"exact", closed_form<two_loop_running>},
     Backend{"one_loop", closed_form<one_loop_running>},
+    Backend{"three_loop", solved_numerically<detail::three_loop_running>, 3},
+    Backend{"four_loop", solved_numerically<detail::four_loop_running>, 4},
     Backend{"fixed", fixed},
     Backend{"pdg", approximation<approximations::pdg>},
     Backend{"2oa", approximation<approximations::second_order>},
@@ -67,6 +78,12 @@ constexpr std::array registry{
 
 std::span<const Backend> backends() {
   return registry;
+}
+
+int detail::regime_loops(std::string_view backend) {
+  const auto* found =
+      std::find_if(registry.begin(), registry.end(), [&](const Backend& each) { return each.name == backend; });
+  return found == registry.end() ? 2 : found->regime_loops;
 }
 
 }  // namespace darkshower

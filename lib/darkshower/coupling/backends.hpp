@@ -21,8 +21,15 @@ struct BackendResult {
 struct Backend {
   std::string_view name;
   BackendResult (*build)(const Theory&, const CouplingConfig&);
+  /// The order of the beta function that names the regime and gives alpha*.
+  int regime_loops = 2;
 };
 
 std::span<const Backend> backends();
 
+namespace detail {
+
+int regime_loops(std::string_view backend);
+
+}  // namespace detail
 }  // namespace darkshower

@@ -49,9 +49,9 @@ ThresholdCoupling from_lambda(const Theory& theory, const CouplingConfig& config
   if (config.above_fixed_point && top.regime != Regime::above_fixed_point) {
     throw ImpossiblePhysics("coupling.above_fixed_point", "this running has no fixed point: remove the setting");
   }
-  if (std::isfinite(top.coupling->domain().high) && theory.active_flavours(*config.lambda) < theory.nf) {
+  if (theory.nf > 0 && detail::sorted_t_masses(theory).back() >= top.coupling->domain().high) {
     throw ImpossiblePhysics("coupling.lambda",
-                            "is an ultraviolet pole at or under a quark mass (no scale has every flavour active): "
+                            "gives an ultraviolet pole at or under a quark mass (no scale has every flavour active): "
                             "raise it, or use coupling.alpha with coupling.at_scale");
   }
   return {theory, order, top, infinity};
@@ -70,8 +70,11 @@ ThresholdCoupling from_pole(const Theory& theory, double pole, const RunningOrde
   const int nf = theory.active_flavours(just_above);
   const BetaFunction beta(theory.nc, nf);
   if (beta.beta0 > 0) {
-    const Running bottom = order.from_lambda(beta, t_of(pole), false);
-    if (std::isfinite(bottom.coupling->domain().low)) return {theory, order, bottom, t_of(just_above)};
+    // Past two loops, the pole is not at Lambda.
+    const double t_pole_over_lambda = order.from_lambda(beta, 0, false).coupling->domain().low;
+    if (std::isfinite(t_pole_over_lambda)) {
+      return {theory, order, order.from_lambda(beta, t_of(pole) - t_pole_over_lambda, false), t_of(just_above)};
+    }
   }
   throw ImpossiblePhysics(confinement_key,
                           fmt::format("SU({}) with {} active flavours does not confine: give the coupling too, so "

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/base/errors.hpp"
+#include "darkshower/coupling/beta_polynomial.hpp"
 #include "darkshower/coupling/numerical_coupling.hpp"
 
 namespace darkshower {
@@ -40,7 +41,8 @@ const Stretch* CouplingModel::top_stretch() const {
 }
 
 Regime CouplingModel::regime() const {
-  return top_stretch() != nullptr ? top_stretch()->running.regime : BetaFunction(theory().nc, theory().nf).regime();
+  if (top_stretch() != nullptr) return top_stretch()->running.regime;
+  return detail::BetaPolynomial(BetaFunction(theory().nc, theory().nf), detail::regime_loops(config_.backend)).regime();
 }
 
 std::optional<double> CouplingModel::t_lambda() const {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "darkshower/coupling/beta_polynomial.hpp"
 #include "darkshower/coupling/window_edge.hpp"
 
 namespace darkshower {
@@ -42,25 +43,34 @@ Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, st
   const BetaFunction beta(theory.nc, theory.nf);
   const auto unless_marginal = [&](double value) { return beta.beta0 == 0 ? Json() : Json(value); };
   const auto alpha_at = [&](std::optional<double> mu) { return mu ? Json(model.alpha(*mu)) : Json(); };
-  return {{"nc", theory.nc},
-          {"nf", theory.nf},
-          {"backend", model.config().backend},
-          {"regime", name_of(model.regime())},
-          {"lambda", lambda_of(model)},
-          {"ln_lambda", model.t_lambda() ? Json(*model.t_lambda() / 2) : Json()},
-          {"alpha_star", unless_marginal(beta.alpha_star())},
-          {"gamma", unless_marginal(beta.gamma())},
-          {"beta0", beta.beta0},
-          {"beta1", beta.beta1},
-          {"quark_mass", theory.quark_masses.empty() ? Json(0.0) : detail::one_if_equal(theory.quark_masses)},
-          {"confinement_scale", or_null(model.confinement_scale())},
-          {"landau_pole", or_null(model.landau_pole())},
-          {"cutoff", or_null(cutoff)},
-          {"hard_scale", or_null(hard_scale)},
-          {"alpha_at_cutoff", alpha_at(cutoff)},
-          {"alpha_at_hard_scale", alpha_at(hard_scale)},
-          {"max_alpha_nc", cutoff && hard_scale ? Json(theory.nc * model.largest_alpha(*cutoff, *hard_scale)) : Json()},
-          {"stretches", stretches_of(model)}};
+  Json summary{
+      {"nc", theory.nc},
+      {"nf", theory.nf},
+      {"backend", model.config().backend},
+      {"regime", name_of(model.regime())},
+      {"lambda", lambda_of(model)},
+      {"ln_lambda", model.t_lambda() ? Json(*model.t_lambda() / 2) : Json()},
+      {"alpha_star", unless_marginal(beta.alpha_star())},
+      {"gamma", unless_marginal(beta.gamma())},
+      {"beta0", beta.beta0},
+      {"beta1", beta.beta1},
+      {"quark_mass", theory.quark_masses.empty() ? Json(0.0) : detail::one_if_equal(theory.quark_masses)},
+      {"confinement_scale", or_null(model.confinement_scale())},
+      {"landau_pole", or_null(model.landau_pole())},
+      {"cutoff", or_null(cutoff)},
+      {"hard_scale", or_null(hard_scale)},
+      {"alpha_at_cutoff", alpha_at(cutoff)},
+      {"alpha_at_hard_scale", alpha_at(hard_scale)},
+      {"max_alpha_nc", cutoff && hard_scale ? Json(theory.nc * model.largest_alpha(*cutoff, *hard_scale)) : Json()},
+      {"stretches", stretches_of(model)}};
+  if (const int loops = detail::regime_loops(model.config().backend); loops > 2) {
+    const detail::BetaPolynomial polynomial(beta, loops);
+    summary["alpha_star"] = or_null(polynomial.alpha_star());
+    summary["gamma"] = or_null(polynomial.gamma());
+    summary["beta2"] = beta.beta2;
+    if (loops > 3) summary["beta3"] = beta.beta3;
+  }
+  return summary;
 }
 
 Json detail::one_if_equal(const std::vector<double>& values) {
@@ -74,23 +84,24 @@ Json detail::shown_theory(Json theory) {
   // Any running beside a table is only its reference.
   const bool runs = backend != "fixed" && backend != "table";
   // One loop knows no window: it has a pole wherever it is asymptotically free.
-  const bool two_loops = runs && backend != "one_loop";
+  const bool has_window = runs && backend != "one_loop";
   const auto hide = [&](std::initializer_list<const char*> keys) {
     for (const char* key : keys) theory[key] = nullptr;
   };
   const auto is_in_window = [](const Json& name) { return name != "qcd_like" && name != "infrared_free"; };
-  if (!two_loops || !is_in_window(regime)) hide({"alpha_star", "gamma"});
+  if (!has_window || !is_in_window(regime)) hide({"alpha_star", "gamma"});
   if (!runs) hide({"regime", "lambda", "landau_pole", "stretches"});
-  if (runs && !two_loops) {
+  if (runs && !has_window) {
     if (is_in_window(regime)) hide({"regime"});
     for (Json& stretch : theory["stretches"]) {
       if (is_in_window(stretch["regime"])) stretch["regime"] = nullptr;
     }
   }
   theory["window_edge"] = Json::object();
-  if (two_loops) {
-    theory["window_edge"] = {{"theory.nf", window_edge_in_flavours(theory["nc"])},
-                             {"theory.nc", or_null(window_edge_in_colours(theory["nf"]))}};
+  if (has_window) {
+    const int loops = regime_loops(backend.get<std::string>());
+    theory["window_edge"] = {{"theory.nf", window_edge_in_flavours(theory["nc"], loops)},
+                             {"theory.nc", or_null(window_edge_in_colours(theory["nf"], loops))}};
   }
   return theory;
 }

@@ -140,7 +140,9 @@ class Importer {
              setting("alpha", alpha.value_or(defaults::alpha)) + thresholds;
     }
     if (order_ == 3) {
-      notes_.depart("not carried over: HiddenValley:alphaOrder = 3 (there is no three-loop backend; pdg is used)");
+      notes_.depart(
+          "not carried over: HiddenValley:alphaOrder = 3 (pdg is used, since no backend has Pythia's three-loop "
+          "formula; three_loop is the exact solution)");
     }
     if (given_lambda && !set_lambda) {
       notes_.depart(
