@@ -81,6 +81,7 @@ void Analysis::analyse_jets(const Event& event, EventView& view, Tally& tally, s
   const double weight = event.weights.front();
   int rank = 0;
   for (JetView& jet : view.leading_jets()) {
+    tally.sums.sumw_jets += weight;
     const FourVector& k = jet.momentum();
     if (config_.jet_table) {
       rows += fmt::format("{},{},{},{},{},{},{}", event.number, ++rank, weight, k.p.x, k.p.y, k.p.z, k.e);

@@ -37,6 +37,7 @@ EventSums& EventSums::operator+=(const EventSums& other) {
   events += other.events;
   sumw += other.sumw;
   sumw2 += other.sumw2;
+  sumw_jets += other.sumw_jets;
   return *this;
 }
 

@@ -14,6 +14,8 @@ struct EventSums {
   std::uint64_t events = 0;
   double sumw = 0;
   double sumw2 = 0;
+  /// Over the jets that were measured. NaN if it was not stored.
+  double sumw_jets = 0;
 
   void add(double weight);
   EventSums& operator+=(const EventSums& other);

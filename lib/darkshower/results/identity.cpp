@@ -12,7 +12,7 @@ namespace {
 /// Settings that older results lack, with the values that those runs had.
 const nlohmann::json& later_settings() {
   static const nlohmann::json settings{
-      {"/shower/model", "dipole"}, {"/shower/cmw", false}, {"/shower/scale_factor", 1.0}};
+      {"/shower/model", "dipole"}, {"/shower/cmw", false}, {"/shower/scale_factor", 1.0}, {"/run/uncertainty", false}};
   return settings;
 }
 

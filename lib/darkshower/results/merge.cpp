@@ -14,6 +14,7 @@
 #include "darkshower/results/manifest.hpp"
 #include "darkshower/results/result_folder.hpp"
 #include "darkshower/results/shard.hpp"
+#include "darkshower/results/variations.hpp"
 
 namespace darkshower {
 namespace {
@@ -76,12 +77,6 @@ std::vector<const char*> tables_of(const Json& head) {
   return names;
 }
 
-void add_counts(Json& total, const Json& part) {
-  for (auto& count : total.items()) {
-    count.value() = count.value().get<std::uint64_t>() + part.at(count.key()).get<std::uint64_t>();
-  }
-}
-
 Result sum_of(const Folders& folders) {
   Result total = read_result(folders.front() / result_file);
   for (auto folder = folders.begin() + 1; folder != folders.end(); ++folder) {
@@ -91,8 +86,8 @@ Result sum_of(const Folders& folders) {
                                    folder->string(), difference));
     }
     total.tally += part.tally;
-    add_counts(total.head.at("shower"), part.head.at("shower"));
-    if (total.head.contains("hadrons")) add_counts(total.head["hadrons"], part.head.at("hadrons"));
+    detail::add_counts(total.head, part.head);
+    detail::add_variations(total, part);
   }
   for (const char* table : tables_of(total.head)) {
     for (const fs::path& folder : folders) {

@@ -11,6 +11,7 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/version.hpp"
 #include "darkshower/results/definitions.hpp"
+#include "darkshower/results/variations.hpp"
 #include "darkshower/settings/value_types.hpp"
 
 namespace darkshower {
@@ -113,6 +114,52 @@ Distribution read_distribution(const std::string& name, const Json& json) {
   return distribution;
 }
 
+void write_tally(Json& json, const Tally& tally, const Json& head) {
+  json["events"] = tally.sums.events;
+  json["weights"] = {{"sum", tally.sums.sumw}, {"sum_of_squares", tally.sums.sumw2}};
+  json["jet_weights"] = tally.sums.sumw_jets;
+  Json observables = Json::object();
+  for (const Distribution& distribution : tally.distributions) {
+    observables[distribution.name()] = observable_json(distribution, tally.sums, head);
+  }
+  json["observables"] = std::move(observables);
+}
+
+/// Leaves `json` without its observables.
+Tally take_tally(Json& json) {
+  const Json jets = json.value("jet_weights", Json());
+  Tally tally{{json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares"),
+               jets.is_null() ? no_entry : jets.get<double>()},
+              {}};
+  if (json.at("observables").size() > observables().size()) throw InputError("it has unknown observables");
+  for (const auto& [name, observable] : json.at("observables").items()) {
+    tally.distributions.push_back(read_distribution(name, observable));
+  }
+  json.erase("observables");
+  return tally;
+}
+
+void take_variations(Result& result) {
+  if (!result.head["variations"].is_object()) throw InputError("its variations have no names");
+  const auto same_name = [](const Distribution& a, const Distribution& b) { return a.name() == b.name(); };
+  const std::vector<Distribution>& central = result.tally.distributions;
+  for (auto& item : result.head["variations"].items()) {
+    Json& entry = item.value();
+    if (!entry.at("reason").is_string()) throw InputError("a variation has no reason");
+    if (entry.at("status").get<std::string>() != "done") continue;
+    Tally tally = take_tally(entry);
+    if (!std::equal(central.begin(), central.end(), tally.distributions.begin(), tally.distributions.end(),
+                    same_name)) {
+      throw InputError("a variation has other observables than the run");
+    }
+    if (tally.sums.events == result.tally.sums.events) {
+      result.variations.emplace(item.key(), std::move(tally));
+    } else {
+      entry.update({{"status", "pending"}, {"reason", "an older release merged the shards without it: merge again"}});
+    }
+  }
+}
+
 void append_text(const Json& json, const std::string& indent, std::string& text) {
   const bool nested = json.is_object() || (json.is_array() && !json.empty() && json.front().is_object());
   if (!nested || json.empty()) {
@@ -166,13 +213,15 @@ Json read_stored(const std::filesystem::path& path) {
 
 std::string result_text(const Result& result) {
   Json json = result.head;
-  json["events"] = result.tally.sums.events;
-  json["weights"] = {{"sum", result.tally.sums.sumw}, {"sum_of_squares", result.tally.sums.sumw2}};
-  Json observables = Json::object();
-  for (const Distribution& distribution : result.tally.distributions) {
-    observables[distribution.name()] = observable_json(distribution, result.tally.sums, result.head);
+  // The variations are long, so they go last.
+  json.erase("variations");
+  write_tally(json, result.tally, result.head);
+  if (!result.head.contains("variations")) return stored_text(json);
+  for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
+    json["observables"][result.tally.distributions[i].name()].update(detail::band_of(result, i));
   }
-  json["observables"] = std::move(observables);
+  json["variations"] = result.head["variations"];
+  for (const auto& [name, tally] : result.variations) write_tally(json["variations"][name], tally, result.head);
   return stored_text(json);
 }
 
@@ -180,18 +229,14 @@ Result read_result(const std::filesystem::path& path) {
   Result result{read_stored(path), {}};
   Json& json = result.head;
   try {
-    result.tally.sums = {json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares")};
-    if (json.at("observables").size() > observables().size()) throw InputError("it has unknown observables");
-    for (const auto& [name, observable] : json.at("observables").items()) {
-      result.tally.distributions.push_back(read_distribution(name, observable));
-    }
+    result.tally = take_tally(json);
+    if (json.contains("variations")) take_variations(result);
     if (!json.at("config").is_object() || !json.contains("theory")) throw InputError("it lacks its settings");
   } catch (const Json::exception& error) {
     refuse_damaged(path, error.what());
   } catch (const InputError& error) {
     refuse_damaged(path, error.what());
   }
-  json.erase("observables");
   return result;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 
 #include "darkshower/analysis/bin_window.hpp"
 #include "darkshower/analysis/distribution.hpp"
@@ -15,6 +16,7 @@ inline constexpr const char* result_file = "result.json";
 inline constexpr const char* scan_file = "scan.json";
 inline constexpr const char* summary_file = "summary.csv";
 inline constexpr const char* separation_file = "separation.csv";
+inline constexpr const char* uncertainty_file = "uncertainty.csv";
 inline constexpr const char* report_file = "index.html";
 
 /// The contents of result.json, which docs/formats.md describes. It holds no times, so equal runs give equal files.
@@ -24,6 +26,8 @@ struct Result {
   Tally tally;
   /// False for a run that was stopped and left the finished results of its folder in place.
   bool stored = true;
+  /// By name, the tallies of those in head["variations"] that are done.
+  std::map<std::string, Tally> variations = {};
 
   [[nodiscard]] bool partial() const { return head.at("partial"); }
 };

@@ -1,0 +1,46 @@
+#include "darkshower/results/variations.hpp"
+
+#include <cmath>
+
+namespace darkshower::detail {
+
+Json band_of(const Result& result, std::size_t observable) {
+  double low = result.tally.distributions.at(observable).moments.mean();
+  double high = low;
+  Json means = Json::object();
+  for (const auto& item : result.head.at("variations").items()) {
+    const auto tally = result.variations.find(item.key());
+    if (tally == result.variations.end()) continue;
+    const Moments& moments = tally->second.distributions.at(observable).moments;
+    means[item.key()] = {{"mean", moments.mean()}, {"error", moments.error()}};
+    // These pass over a run that has no entry.
+    low = std::fmin(low, moments.mean());
+    high = std::fmax(high, moments.mean());
+  }
+  return {{"variations", means}, {"band", {low, high}}};
+}
+
+void add_counts(Json& total, const Json& part) {
+  for (const char* stage : {"shower", "hadrons"}) {
+    if (!total.contains(stage)) continue;
+    for (auto& count : total[stage].items()) {
+      count.value() = count.value().get<std::uint64_t>() + part.at(stage).at(count.key()).get<std::uint64_t>();
+    }
+  }
+}
+
+void add_variations(Result& total, const Result& part) {
+  if (!total.head.contains("variations")) return;
+  for (auto& item : total.head["variations"].items()) {
+    const std::string& name = item.key();
+    const Json& other = part.head.at("variations").at(name);
+    if (total.variations.contains(name) && part.variations.contains(name)) {
+      total.variations[name] += part.variations.at(name);
+      add_counts(item.value(), other);
+    } else if (total.variations.erase(name) > 0 || other.at("status") == "impossible") {
+      item.value() = other;
+    }
+  }
+}
+
+}  // namespace darkshower::detail

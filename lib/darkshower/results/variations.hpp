@@ -1,0 +1,18 @@
+#pragma once
+
+#include "darkshower/results/result.hpp"
+
+/// The variations of a stored result. `head["variations"]` lists them all, each with a `status`: done, pending,
+/// impossible or not_applicable. Result::variations holds the tallies of those that are done.
+namespace darkshower::detail {
+
+/// An observable's `variations` and `band`: the envelope of the means of the central run and of the variations.
+Json band_of(const Result& result, std::size_t observable);
+
+/// Adds the variations of another shard. Each takes the worse of its two statuses.
+void add_variations(Result& total, const Result& part);
+
+/// Adds the numbers in the `shower` and `hadrons` of one head, or of one variation, to those of another.
+void add_counts(Json& total, const Json& part);
+
+}  // namespace darkshower::detail
