@@ -136,12 +136,15 @@ Json RunPlan::result_head(const Shard& shard) const {
 }
 
 HepmcConfig RunPlan::hepmc_config() const {
+  // The events are those of the central run, whether or not variations follow.
+  Json settings = resolved_config();
+  settings["run"].erase("uncertainty");
   HepmcConfig config{.beams = {{codes::electron, -codes::electron}, {shower_.hard_scale, shower_.hard_scale}},
                      .cross_section = cross_section(),
                      .quark_code_offset = settings_.get<int>("output.quark_code_offset"),
                      .flavours = shower_.theory.nf,
                      .history = shower_.record_history,
-                     .settings = to_text(resolved_config()),
+                     .settings = to_text(settings),
                      .hadrons = hadrons_.has_value()};
   if (lhe_) {
     config.beams = lhe_->beams;

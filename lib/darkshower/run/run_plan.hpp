@@ -16,6 +16,10 @@
 
 namespace darkshower {
 
+namespace detail {
+class UncertaintyPlan;
+}
+
 /// A run with every setting checked and resolved, before any event is made.
 class RunPlan {
  public:
@@ -42,6 +46,9 @@ class RunPlan {
   [[nodiscard]] EventSource source(const Shard& shard) const;
 
  private:
+  /// It stores errors in results, where the path of a run file has no place.
+  friend class detail::UncertaintyPlan;
+
   explicit RunPlan(const Settings& settings);
   void plan_les_houches();
   [[nodiscard]] EventSource showered_source(const Shard& shard) const;

@@ -104,6 +104,7 @@ Table process_settings() {
   const ValueType codes = list_of(integer(1, largest_code), limits::flavours);
   const Condition generated = when("process.type", {"qq", "gg"});
   const Condition from_file = when("process.type", {"lhe"});
+  const std::vector<std::string> variations(detail::variation_names.begin(), detail::variation_names.end());
   return {
       {"process.type", choice({"qq", "gg", "lhe"}), "qq", "A singlet at rest that decays, or Les Houches events."},
       {"process.energy", energy(), "", "The mass of the singlet. Required.", generated},
@@ -122,6 +123,9 @@ Table process_settings() {
        "The number of events. If unset, it is 10000, or all those of a Les Houches file."},
       {"run.seed", integer(0, std::numeric_limits<std::int64_t>::max()), "1",
        "With an event's number, it fixes that event."},
+      {"run.uncertainty", either(boolean(), list_of(choice(variations), variations.size())), "false",
+       fmt::format("Whether to run the variations that give a band. A list chooses among {}.",
+                   fmt::join(variations, ", "))},
       {"run.label", label(), "", "The run's name in reports. If unset, it is the name of its folder."},
       {"output.history", boolean(), "false", "Whether HepMC3 events hold every branching."},
       {"output.quark_code_offset", integer(100, largest_code), "4900100",

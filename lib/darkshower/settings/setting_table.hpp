@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 #include <vector>
@@ -36,6 +37,8 @@ const SettingSpec* find_setting(const std::string& key);
 std::string settings_manual();
 
 namespace detail {
+
+inline constexpr std::array variation_names{"scale_up", "scale_down", "shower", "cutoff", "loops", "hadrons"};
 
 bool has_hadrons(const Settings& settings);
 

@@ -1,0 +1,78 @@
+#include "darkshower/run/uncertainty_plan.hpp"
+
+#include <fmt/format.h>
+
+#include "darkshower/run/variation_settings.hpp"
+#include "darkshower/settings/setting_table.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+/// Tables hold the central run alone. A changed value meets the limits that a typed one would.
+Settings changed(Settings settings, const Json& changes) {
+  for (const char* key : {"run.uncertainty", "output.event_table", "output.jet_table"}) settings.assign({key, {}, {}});
+  for (const auto& [key, value] : changes.items()) {
+    try {
+      if (!value.is_null()) find_setting(key)->type.parse(parse_yaml(to_text(value), {}), {});
+    } catch (const InputError& error) {
+      throw InputError(key, error.what());
+    }
+    settings.assign({key, value, {}});
+  }
+  return settings;
+}
+
+}  // namespace
+
+UncertaintyPlan::UncertaintyPlan(const RunPlan& central) : central_(central) {
+  if (central.settings().value("run.uncertainty") == false) return;
+  for (const char* name : variation_names) variations_.push_back(planned(name));
+}
+
+UncertaintyPlan::Variation UncertaintyPlan::planned(const std::string& name) const {
+  const VariationSettings settings = variation_settings(name, central_);
+  if (settings.changes.empty()) return {name, {{"status", "not_applicable"}, {"reason", settings.remark}}};
+  Variation variation{name, {{"status", "pending"}, {"reason", "the run was stopped"}, {"changes", settings.changes}}};
+  try {
+    variation.plan.emplace(RunPlan(changed(central_.settings(), settings.changes)));
+    if (!settings.remark.empty()) variation.entry["note"] = settings.remark;
+  } catch (const InputError& error) {
+    mark_variation_impossible(variation.entry, error);
+  }
+  return variation;
+}
+
+std::vector<std::string> UncertaintyPlan::warnings() const {
+  std::vector<std::string> warnings = central_.warnings();
+  for (const Variation& variation : variations_) {
+    if (variation.entry["status"] != "impossible") continue;
+    warnings.push_back(impossible_variation_text(variation.name, variation.entry));
+  }
+  return warnings;
+}
+
+bool UncertaintyPlan::central_can_resume(bool writes_event_files) const {
+  const auto is_on = [&](const char* key) { return central_.settings().get<bool>(key); };
+  return !variations_.empty() && !writes_event_files && !is_on("output.event_table") && !is_on("output.jet_table");
+}
+
+std::vector<std::string> UncertaintyPlan::checkpoint_names(bool writes_event_files) const {
+  std::vector<std::string> names{central_can_resume(writes_event_files) ? identity_checksum(central_.result_head({}))
+                                                                        : ""};
+  for (const Variation& variation : variations_) {
+    if (variation.plan) names.push_back(identity_checksum(variation.plan->result_head({})));
+  }
+  return names;
+}
+
+void mark_variation_impossible(Json& entry, const InputError& error) {
+  entry["status"] = "impossible";
+  entry["reason"] = error.key().empty() ? error.what() : error.key() + ": " + error.what();
+}
+
+std::string impossible_variation_text(const std::string& name, const Json& entry) {
+  return fmt::format("the variation {} is impossible, so the band lacks it: {}", name,
+                     entry.at("reason").get<std::string>());
+}
+
+}  // namespace darkshower::detail
