@@ -1,0 +1,83 @@
+#include "darkshower/run/single_run.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "darkshower/results/jet_warning.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+constexpr std::uint64_t partons_per_batch = 8192;
+constexpr std::size_t most_displayed_particles = 500;
+
+/// A row ends in the particle's `kind`.
+template <class Particle>
+Json hardest_of(std::vector<Particle> particles, int Particle::*kind) {
+  std::stable_sort(particles.begin(), particles.end(), [](auto& a, auto& b) { return a.momentum.e > b.momentum.e; });
+  Json rows = Json::array();
+  for (const Particle& particle : std::span(particles).first(std::min(particles.size(), most_displayed_particles))) {
+    const FourVector& k = particle.momentum;
+    rows.push_back({k.p.x, k.p.y, k.p.z, k.e, particle.*kind});
+  }
+  return rows;
+}
+
+Json first_event_of(const LoopResult& loop) {
+  Json event{{"partons", loop.first_event.size()}};
+  if (loop.first_hadrons) event["hadrons"] = loop.first_hadrons->size();
+  event["hardest"] = loop.first_hadrons ? hardest_of(*loop.first_hadrons, &Hadron::code)
+                                        : hardest_of(loop.first_event, &Parton::flavour);
+  return event;
+}
+
+Json reported(const HadronStatistics& statistics, const RunControl& control) {
+  if (100 * statistics.failed_strings > statistics.strings) {
+    control.warn(
+        fmt::format("{} of {} strings could not be fragmented, and made two mesons each: raise "
+                    "hadrons.stop_mass, or lower hadrons.sigma",
+                    statistics.failed_strings, statistics.strings));
+  }
+  Json counts;
+  for (const auto& [name, count] : hadron_counts) counts[name] = statistics.*count;
+  return counts;
+}
+
+}  // namespace
+
+std::uint64_t typical_partons(const RunPlan& plan) {
+  const EventSource source = plan.source({});
+  const EventMaker make = source.new_maker();
+  Event event;
+  std::string record;
+  std::uint64_t events = 0;
+  std::uint64_t partons = 0;
+  while (events < std::min<std::uint64_t>(source.count, 16) && partons < partons_per_batch) {
+    if (source.next_record) source.next_record(record);
+    make(++events, record, event);
+    partons += std::max(event.partons.size(), event.hadrons.size());
+  }
+  return partons / events + 1;
+}
+
+EventSource batched_source(const RunPlan& plan, const Shard& shard, std::uint64_t partons_per_event) {
+  EventSource source = plan.source(shard);
+  source.batch_size = std::clamp<std::uint64_t>(partons_per_batch / partons_per_event, 1, 512);
+  return source;
+}
+
+Result result_of(LoopResult& loop, Json head, bool has_jet_table, const RunControl& control) {
+  Result result{std::move(head), std::move(loop.tally)};
+  result.head["partial"] = !loop.complete;
+  result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
+  if (result.head.contains(Json::json_pointer("/config/hadrons"))) {
+    result.head["hadrons"] = reported(loop.hadron_statistics, control);
+  }
+  result.head["first_event"] = first_event_of(loop);
+  const auto table_has_rows = has_jet_table ? std::optional(loop.jet_table_has_rows) : std::nullopt;
+  if (const auto warning = note_missing_jets(result, table_has_rows)) control.warn(*warning);
+  return result;
+}
+
+}  // namespace darkshower::detail

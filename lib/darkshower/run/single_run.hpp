@@ -1,0 +1,18 @@
+#pragma once
+
+#include "darkshower/results/result.hpp"
+#include "darkshower/run/event_loop.hpp"
+#include "darkshower/run/run_plan.hpp"
+
+/// One pass over the events of one plan, up to its result in memory.
+namespace darkshower::detail {
+
+/// From the first few events of the whole run, so that it is the same for every shard and number of threads.
+std::uint64_t typical_partons(const RunPlan& plan);
+
+EventSource batched_source(const RunPlan& plan, const Shard& shard, std::uint64_t partons_per_event);
+
+/// Takes the tally out of `loop`. `has_jet_table` says whether the loop wrote one.
+Result result_of(LoopResult& loop, Json head, bool has_jet_table, const RunControl& control);
+
+}  // namespace darkshower::detail
