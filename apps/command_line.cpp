@@ -36,6 +36,7 @@ class CommandLine {
     for (const std::string& assignment : assignments_) arguments_.overrides.push_back({"--set", assignment});
     if (events_) arguments_.overrides.push_back({"--events", "run.events=" + *events_});
     if (seed_) arguments_.overrides.push_back({"--seed", "run.seed=" + *seed_});
+    if (uncertainty_) arguments_.overrides.push_back({"--uncertainty", "run.uncertainty=true"});
     if (no_analysis_) arguments_.overrides.push_back({"--no-analysis", "analysis.observables=none"});
     return command_(arguments_);
   }
@@ -82,6 +83,7 @@ class CommandLine {
       command->add_option("--seed", seed_, "Sets run.seed")->type_name("N");
       command->add_option("--shard", arguments_.shard, "Make part K of N of the events")->type_name("K/N");
       command->add_flag("--no-analysis", no_analysis_, "Measure no observables");
+      command->add_flag("--uncertainty", uncertainty_, "Also run the variations that give each observable a band");
       add_threads(*command);
       add_force(*command);
     }
@@ -154,6 +156,7 @@ class CommandLine {
   std::optional<std::string> events_;
   std::optional<std::string> seed_;
   bool no_analysis_ = false;
+  bool uncertainty_ = false;
 };
 
 }  // namespace

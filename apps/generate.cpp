@@ -3,6 +3,8 @@
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/run/checkpoints.hpp"
+#include "darkshower/run/uncertainty_plan.hpp"
 #include "summaries.hpp"
 
 namespace darkshower::app {
@@ -18,14 +20,17 @@ int generate_command(const Arguments& arguments) {
   if (arguments.hepmc) target.hepmc = *arguments.hepmc;
   if (arguments.lhe) target.lhe = *arguments.lhe;
   const RunPlan plan = RunPlan::from(file.settings);
-  warn_all(plan.warnings());
+  const detail::UncertaintyPlan uncertainty(plan);
+  warn_all(uncertainty.warnings());
 
   RunMonitor monitor(arguments);
-  monitor.expect(target.shard.events_in(plan.events()));
-  const Result result = generate(plan, target, monitor.control());
+  const detail::Checkpoints checkpoints(target.folder, target.shard);
+  monitor.expect(checkpoints.events_left(uncertainty.checkpoint_names(target.hepmc || target.lhe), plan.events()));
+  const Result result = detail::generate(uncertainty, target, monitor.control(), [](const Result&) {});
   const std::string events_and_time = monitor.finish();
   say("Shower: " + detail::shown_shower(result.head));
   say(std::string(text::trim(theory_text(result.head["theory"]))));
+  if (result.head.contains("variations")) say(variations_text(result.head["variations"]));
   return close_run(result, events_and_time, arguments.out);
 }
 

@@ -101,6 +101,20 @@ std::string theory_text(const Json& stored) {
   return theory.contains("hadrons") ? text + hadrons_text(theory["hadrons"]) : text;
 }
 
+std::string variations_text(const Json& variations) {
+  std::string text = "Variations\n";
+  for (const auto& [name, entry] : variations.items()) {
+    if (entry["status"] != "done") {
+      text += row_text(name, "not run: " + shown(entry["reason"]));
+      continue;
+    }
+    const auto change = entry["changes"].begin();
+    text += row_text(name, fmt::format("{} = {}", change.key(), shown(*change)));
+    if (entry.contains("note")) text += row_text("", shown(entry["note"]));
+  }
+  return std::string(text::trim(text));
+}
+
 std::string side_by_side(const Json& points) {
   constexpr std::size_t most_columns = 5;
   if (points.size() > most_columns) return "";

@@ -10,6 +10,9 @@ namespace darkshower::app {
 /// From the `theory` object of a result.
 std::string theory_text(const Json& stored);
 
+/// What became of each variation, from the `variations` of a result.
+std::string variations_text(const Json& variations);
+
 /// The means of a few points side by side, from Comparison::points. Empty if there are too many.
 std::string side_by_side(const Json& points);
 

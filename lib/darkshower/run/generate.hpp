@@ -20,8 +20,9 @@ struct RunTarget {
   std::optional<std::filesystem::path> lhe = {};
 };
 
-/// Runs a plan and stores its result, which is marked partial if the run was stopped. A partial result never
-/// replaces a finished one, or a whole event file; Result::stored says whether it was stored.
+/// Runs a plan, with its variations if run.uncertainty asks for them, and stores its result, which is marked partial if
+/// the run was stopped. A partial result never replaces a finished one, or a whole event file; Result::stored says
+/// whether it was stored.
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control);
 
 /// The part that `generate` and `analyse` share: the event loop with its tables, and the result that it gives.
@@ -31,8 +32,8 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
 
 namespace detail {
 
-/// With an action for ResultFolder::before_replacing.
-Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control,
+/// For variations that are planned already, and with an action for ResultFolder::before_replacing.
+Result generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& control,
                 const std::function<void(const Result&)>& before_replacing);
 
 }  // namespace detail

@@ -7,6 +7,8 @@
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/run/checkpoints.hpp"
+#include "darkshower/run/uncertainty_plan.hpp"
 
 namespace darkshower {
 namespace {
@@ -61,6 +63,7 @@ void check_folder_is_for_this_scan(const RunTarget& target) {
 
 Scan::Scan(RunFile file) : file_(std::move(file)), points_(expand_scan(file_)), manifest_(stored_head()) {
   manifest_["points"] = Json::array();
+  checkpoint_names_.resize(points_.size());
   for (const ScanPoint& point : points_) check_point(point);
   if (points_with_more_warnings_ > 0) {
     warnings_.push_back(fmt::format("{} more points have warnings, in their result.json", points_with_more_warnings_));
@@ -88,11 +91,14 @@ void Scan::check_point(const ScanPoint& point) {
     const Json head = plan.result_head({});
     identity = {{"version", head["version"]}, {"config", head["config"]}, {"inputs", head["inputs"]}};
     entry["identity"] = detail::identity_checksum(identity);
+    const detail::UncertaintyPlan uncertainty(plan);
+    checkpoint_names_[identities_.size()] = uncertainty.checkpoint_names(false);
+    const std::vector<std::string> warnings = uncertainty.warnings();
     const bool listed = warnings_.size() < most_warnings;
-    for (const std::string& warning : plan.warnings()) {
+    for (const std::string& warning : warnings) {
       if (listed) warnings_.push_back(fmt::format("{}: {}", text::printable(point.label()), warning));
     }
-    if (!listed && !plan.warnings().empty()) ++points_with_more_warnings_;
+    if (!listed && !warnings.empty()) ++points_with_more_warnings_;
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(entry, error);
     entry["theory"] = theory_if_solvable(settings);
@@ -126,7 +132,8 @@ void Scan::take_over_folder(const RunTarget& target) {
   if (std::exchange(has_folder_, true)) return;
   store_manifest(target, true);
   // These are made anew at the end. Until then they would describe another scan.
-  for (const char* name : {result_file, summary_file, separation_file, report_file}) fs::remove(target.folder / name);
+  for (const char* name : {result_file, summary_file, separation_file, uncertainty_file, report_file})
+    fs::remove(target.folder / name);
 }
 
 void Scan::run_point(std::size_t index, const RunTarget& target, const RunControl& control) {
@@ -144,7 +151,7 @@ void Scan::run_point(std::size_t index, const RunTarget& target, const RunContro
   };
   try {
     const RunPlan plan = RunPlan::from(point.applied_to(file_.settings));
-    detail::generate(plan, {folder, {}, target.shard, true}, labelled, before_replacing);
+    detail::generate(detail::UncertaintyPlan(plan), {folder, {}, target.shard, true}, labelled, before_replacing);
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(entry, error);
     control.warn(fmt::format("{} is impossible: {}", label, error.what()));
@@ -159,7 +166,10 @@ bool Scan::run(const RunTarget& target, const RunControl& control,
   has_folder_ = false;
   if (!holds_finished_results(target.folder)) take_over_folder(target);
   std::uint64_t events = 0;
-  for (const std::size_t i : pending) events += target.shard.events_in(identities_[i]["config"]["run"]["events"]);
+  for (const std::size_t i : pending) {
+    const detail::Checkpoints checkpoints(target.folder / points_[i].folder_name(), target.shard);
+    events += checkpoints.events_left(checkpoint_names_[i], identities_[i]["config"]["run"]["events"]);
+  }
   begin(pending.size(), events);
   for (const std::size_t i : pending) {
     if (!control.stopped()) run_point(i, target, control);

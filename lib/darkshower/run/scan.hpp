@@ -32,6 +32,7 @@ class Scan {
   std::vector<ScanPoint> points_;
   /// For each point, what its result must match; null if it is impossible.
   std::vector<Json> identities_;
+  std::vector<std::vector<std::string>> checkpoint_names_;
   Json manifest_;
   std::vector<std::string> warnings_;
   std::size_t points_with_more_warnings_ = 0;
