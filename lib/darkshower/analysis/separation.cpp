@@ -47,7 +47,9 @@ std::pair<double, double> mean_rank(const std::vector<double>& own, const std::v
     below += other[i];
   }
   const double ratio = moments.standard_deviation() / moments.error();
-  const double effective_entries = std::isnormal(ratio) ? ratio * ratio : static_cast<double>(moments.events);
+  // Values that balance within an event, as the energies of two jets do, have a sharper mean than their ranks have.
+  const double effective_entries = std::isnormal(ratio) ? std::min(ratio * ratio, static_cast<double>(moments.entries))
+                                                        : static_cast<double>(moments.events);
   return {mean, std::max(0.0, mean_square - mean * mean) / effective_entries};
 }
 

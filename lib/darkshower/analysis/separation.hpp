@@ -13,7 +13,7 @@ struct RocArea {
 };
 
 /// From the histograms of two independent samples, with entries in one bin as ties. The error is DeLong's, with the
-/// effective number of entries (std/error)^2, which allows for weights and for jets from one event.
+/// effective number of entries (std/error)^2, or all if that is fewer. This allows for weights and jets of one event.
 /// Different binnings are compared at the edges that they share. Empty if none of those parts the entries, or if either
 /// sample has fewer than two events.
 std::optional<RocArea> roc_area(const Distribution& first, const Distribution& second);
