@@ -46,8 +46,7 @@ Analysis::Analysis(AnalysisConfig config) : config_(std::move(config)), needs_je
     // Two axes of the user's can each be within the limit, and their plane not.
     if (config_.binning.contains(name) || config_.binning.contains(name + "_y"))
       empty_distribution(*observable, config_);
-    needs_jets_ = needs_jets_ || std::holds_alternative<JetValue>(observable->measure) ||
-                  std::holds_alternative<JetSpectrum>(observable->measure);
+    needs_jets_ = needs_jets_ || observable->measures_jets();
   }
 }
 

@@ -40,7 +40,7 @@ using JetSpectrum = void (*)(JetView&, Entries&);
 
 struct Observable {
   std::string_view name;
-  /// For axes, with mathematics between dollars.
+  /// For axes: words, then the symbol between dollars, then any unit in brackets.
   std::string_view label;
   std::variant<EventValue, JetValue, EventSpectrum, JetSpectrum> measure;
   Binning binning;
@@ -51,9 +51,14 @@ struct Observable {
   std::string_view y_label = {};
   /// If so, it has no entry for an event of partons, and `default` and `all` hold it only where there are hadrons.
   bool needs_hadrons = false;
+  /// False if a soft or collinear branching can change it by much, unless the analysis has some cut.
+  bool infrared_safe = true;
 
   /// "event" or "jet" for one value each, otherwise "spectrum" or "plane".
   [[nodiscard]] std::string_view kind() const;
+  [[nodiscard]] bool measures_jets() const {
+    return std::holds_alternative<JetValue>(measure) || std::holds_alternative<JetSpectrum>(measure);
+  }
 };
 
 std::span<const Observable> observables();

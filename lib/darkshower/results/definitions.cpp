@@ -81,8 +81,23 @@ std::vector<std::string> DefinitionCheck::add(const std::string& label, const Re
   return warnings;
 }
 
+bool is_infrared_safe(const Json& head, const Observable& observable) {
+  if (observable.name == "soft_drop_zg") {
+    const Json beta = at(head, "/config/analysis/soft_drop/beta");
+    return beta.is_number() && beta < 0;
+  }
+  // With a radius and no cut, any soft particle at a wide angle is a jet.
+  const auto is_zero = [&](const char* cut) { return at(head, cut) == 0; };
+  const bool counts_soft_jets =
+      !at(head, "/config/analysis/jets/radius").is_null() &&
+      (is_zero("/config/analysis/jets/min_energy") || is_zero("/config/analysis/jets/min_pt"));
+  return observable.infrared_safe && !(observable.name == "n_jets" && counts_soft_jets);
+}
+
 std::string_view axis_label(const Json& head, std::string_view observable, std::string_view usual) {
-  if (observable == "eec" && !at(head, "/first_event/hadrons").is_null()) return "angle between two hadrons (EEC)";
+  if (observable == "eec" && !at(head, "/first_event/hadrons").is_null()) {
+    return R"(angle between two hadrons (EEC) $\chi$ [rad])";
+  }
   const bool is_eta = observable == "lund_plane" && uses_ee_jets(head) && !has_small_angle_lund(head);
   return is_eta ? R"($\eta = -\ln\tan(\theta/2)$)" : usual;
 }

@@ -16,10 +16,7 @@ bool lacks_jets(const Tally& tally, std::optional<bool> table_has_rows) {
   for (const Distribution& distribution : tally.distributions) {
     const Observable* observable = find_observable(distribution.name());
     const bool counts_jets = distribution.name() == "n_jets";
-    if (observable == nullptr || !(counts_jets || std::holds_alternative<JetValue>(observable->measure) ||
-                                   std::holds_alternative<JetSpectrum>(observable->measure))) {
-      continue;
-    }
+    if (observable == nullptr || !(counts_jets || observable->measures_jets())) continue;
     wanted = true;
     found = found || (counts_jets ? distribution.moments.sum_xx > 0 : distribution.moments.entries > 0);
   }
