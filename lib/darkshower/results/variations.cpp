@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "darkshower/results/ranking.hpp"
+
 namespace darkshower::detail {
 
 Json band_of(const Result& result, std::size_t observable) {
@@ -18,6 +20,19 @@ Json band_of(const Result& result, std::size_t observable) {
     high = std::fmax(high, moments.mean());
   }
   return {{"variations", means}, {"band", {low, high}}};
+}
+
+Json dominant_variation(const Moments& central, const Json& variations) {
+  Json dominant;
+  double largest = 0;
+  for (const auto& [name, varied] : variations.items()) {
+    const double shift = std::abs(varied["mean"].get<double>() - central.mean());
+    if (shift > largest && shift > significant_errors * std::hypot(varied["error"].get<double>(), central.error())) {
+      dominant = name;
+      largest = shift;
+    }
+  }
+  return dominant;
 }
 
 void add_counts(Json& total, const Json& part) {

@@ -9,6 +9,9 @@ namespace darkshower::detail {
 /// An observable's `variations` and `band`: the envelope of the means of the central run and of the variations.
 Json band_of(const Result& result, std::size_t observable);
 
+/// The variation that moves the mean of an observable most, or null if none moves it significantly.
+Json dominant_variation(const Moments& central, const Json& variations);
+
 /// Adds the variations of another shard. Each takes the worse of its two statuses.
 void add_variations(Result& total, const Result& part);
 
