@@ -5,39 +5,18 @@
 
 #include <algorithm>
 
-#include "darkshower/analysis/observable.hpp"
-#include "darkshower/analysis/separation.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/manifest.hpp"
-#include "darkshower/results/result.hpp"
+#include "darkshower/results/ranking.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/results/variations.hpp"
 
 namespace darkshower {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string cell(const Json& value) {
-  if (value.is_null() || (value.is_number_float() && !std::isfinite(value.get<double>()))) return "";
-  if (value.is_number() || value.is_boolean()) return to_text(value);
-  return text::csv_text(value.is_string() ? value.get<std::string>() : to_text(value));
-}
-
-Json field(const Json& object, const std::string& key) {
-  return object.contains(key) ? object[key] : Json();
-}
-
-/// The keys of one member of all points, in the order first met.
-std::vector<std::string> keys_of(const Json& points, const char* member) {
-  std::vector<std::string> keys;
-  for (const Json& point : points) {
-    for (const auto& item : point[member].items()) {
-      if (std::find(keys.begin(), keys.end(), item.key()) == keys.end()) keys.push_back(item.key());
-    }
-  }
-  return keys;
-}
+using detail::field;
 
 /// A folder's own name, or its path as typed where two share a name.
 std::string name_among(const fs::path& folder, const std::vector<fs::path>& folders) {
@@ -46,25 +25,34 @@ std::string name_among(const fs::path& folder, const std::vector<fs::path>& fold
   return std::count_if(folders.begin(), folders.end(), same) > 1 ? folder.string() : own_name(folder).string();
 }
 
-Json ranked_separations(const Tally& reference, const Tally& other) {
-  std::vector<Json> rows;
-  for (const Distribution& second : other.distributions) {
-    const Observable* observable = find_observable(second.name());
-    if (observable == nullptr || (observable->kind() != "event" && observable->kind() != "jet")) continue;
-    for (const Distribution& first : reference.distributions) {
-      const auto roc = first.name() == second.name() ? roc_area(first, second) : std::nullopt;
-      if (roc) rows.push_back({{"observable", second.name()}, {"area", roc->area}, {"error", roc->error}});
-    }
+/// Each observable's band, its variations, and the one that dominates. Empty unless a variation is done.
+Json bands_of(const Result& result) {
+  Json bands = Json::object();
+  for (std::size_t i = 0; i < result.tally.distributions.size() && !result.variations.empty(); ++i) {
+    const Distribution& distribution = result.tally.distributions[i];
+    Json band = detail::band_of(result, i);
+    band["dominant"] = detail::dominant_variation(distribution.moments, band["variations"]);
+    bands[distribution.name()] = std::move(band);
   }
-  const auto strength = [](const Json& row) { return std::abs(row["area"].get<double>() - 0.5); };
-  std::stable_sort(rows.begin(), rows.end(), [&](const Json& a, const Json& b) { return strength(a) > strength(b); });
-  return rows;
+  return bands;
+}
+
+Json statuses_of(const Result& result) {
+  Json statuses = Json::object();
+  const Json variations = result.head.value("variations", Json::object());
+  for (const auto& [name, entry] : variations.items()) {
+    for (const char* key : {"status", "reason", "note"}) statuses[name][key] = field(entry, key);
+  }
+  return statuses;
 }
 
 }  // namespace
 
-Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial) : allow_partial_(allow_partial) {
+Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial, const ComparisonChoice& choice)
+    : allow_partial_(allow_partial) {
+  std::optional<std::string> reference = choice.reference;
   for (const fs::path& folder : folders) {
+    const std::size_t first = points_.size();
     if (fs::exists(folder / scan_file)) {
       add_scan(folder, folders.size() > 1 ? name_among(folder, folders) : "");
     } else if (fs::exists(folder / result_file)) {
@@ -73,8 +61,15 @@ Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial)
       throw InputError(
           fmt::format("{}: holds no finished run or scan (no {} or {})", folder.string(), result_file, scan_file));
     }
+    std::error_code no_such_folder;
+    if (choice.reference && first < points_.size() && fs::equivalent(*choice.reference, folder, no_such_folder)) {
+      reference = points_[first]["case"];
+    }
   }
-  compare();
+  observables_ = catalogue_.listing(choice.observables);
+  // A label wins over a folder of the same name.
+  const bool is_label = choice.reference && !detail::points_named(points_, *choice.reference).empty();
+  compare(reference_points(is_label ? choice.reference : reference));
 }
 
 void Comparison::add_run(const fs::path& folder, const std::string& name) {
@@ -109,9 +104,9 @@ void Comparison::add_scan(const fs::path& folder, const std::string& prefix) {
 
 void Comparison::add_point(Json point, const fs::path& folder) {
   point["theory"] = field(point, "theory");
-  point["events"] = point["result"] = nullptr;
+  point["events"] = point["result"] = point["reference"] = point["config"] = nullptr;
   point["shower"] = "";
-  point["means"] = Json::object();
+  point["means"] = point["bands"] = point["variations"] = Json::object();
   if (point["status"] == "done") {
     const Result result = read_result(folder / result_file);
     if (result.partial() && !allow_partial_) {
@@ -126,6 +121,10 @@ void Comparison::add_point(Json point, const fs::path& folder) {
     point["theory"] = result.head["theory"];
     point["shower"] = detail::shown_shower(result.head);
     point["events"] = result.tally.sums.events;
+    point["config"] = result.head["config"];
+    point["bands"] = bands_of(result);
+    point["variations"] = statuses_of(result);
+    catalogue_.add(result);
     for (const Distribution& distribution : result.tally.distributions) {
       point["means"][distribution.name()] = {distribution.moments.mean(), distribution.moments.error()};
     }
@@ -133,9 +132,9 @@ void Comparison::add_point(Json point, const fs::path& folder) {
   points_.push_back(std::move(point));
 }
 
-std::size_t Comparison::reference_for(std::size_t index, const std::vector<std::size_t>& first_case) const {
+std::size_t Comparison::reference_for(std::size_t index, const std::vector<std::size_t>& references) const {
   const Json& point = points_[index];
-  if (point["case"] == points_[first_case.front()]["case"]) return first_case.front();
+  if (point["case"] == points_[references.front()]["case"]) return references.front();
   // Where cases have axes of their own, no point matches on all; take the first that matches on most.
   const auto matches = [&](std::size_t candidate) {
     const auto items = point["coordinates"].items();
@@ -143,25 +142,41 @@ std::size_t Comparison::reference_for(std::size_t index, const std::vector<std::
       return field(points_[candidate]["coordinates"], item.key()) == item.value();
     });
   };
-  return *std::max_element(first_case.begin(), first_case.end(),
+  return *std::max_element(references.begin(), references.end(),
                            [&](auto a, auto b) { return matches(a) < matches(b); });
 }
 
-void Comparison::compare() {
-  std::vector<std::size_t> first_case;
+std::vector<std::size_t> Comparison::reference_points(const std::optional<std::string>& name) const {
+  const auto is_unfinished = [&](std::size_t i) { return points_[i]["result"].is_null(); };
+  std::vector<std::size_t> chosen;
+  if (name) {
+    chosen = detail::required_points_named(points_, *name);
+    std::erase_if(chosen, is_unfinished);
+    if (chosen.empty())
+      throw InputError(fmt::format("--reference: {} has no result: choose another", text::quoted(*name)));
+    return chosen;
+  }
+  for (std::size_t i = 0; i < points_.size(); ++i) {
+    if (!is_unfinished(i) && (chosen.empty() || points_[i]["case"] == points_[chosen[0]]["case"])) chosen.push_back(i);
+  }
+  return chosen;
+}
+
+void Comparison::compare(const std::vector<std::size_t>& references) {
   std::vector<std::size_t> others;
   for (std::size_t i = 0; i < points_.size(); ++i) {
-    if (points_[i]["result"].is_null()) continue;
-    const bool in_first = first_case.empty() || points_[i]["case"] == points_[first_case.front()]["case"];
-    (in_first ? first_case : others).push_back(i);
+    if (!points_[i]["result"].is_null() && !std::binary_search(references.begin(), references.end(), i)) {
+      others.push_back(i);
+    }
   }
-  if (others.empty() && !first_case.empty()) others.assign(first_case.begin() + 1, first_case.end());
-  const auto tally_of = [&](std::size_t i) { return read_result(points_[i]["result"].get<std::string>()).tally; };
-  std::optional<std::pair<std::size_t, Tally>> reference;
+  if (others.empty() && !references.empty()) others.assign(references.begin() + 1, references.end());
+  const auto result_of = [&](std::size_t i) { return read_result(points_[i]["result"].get<std::string>()); };
+  std::optional<std::pair<std::size_t, Result>> reference;
   for (const std::size_t i : others) {
-    const std::size_t wanted = reference_for(i, first_case);
-    if (!reference || reference->first != wanted) reference.emplace(wanted, tally_of(wanted));
-    for (Json& row : ranked_separations(reference->second, tally_of(i))) {
+    const std::size_t wanted = reference_for(i, references);
+    points_[i]["reference"] = wanted;
+    if (!reference || reference->first != wanted) reference.emplace(wanted, result_of(wanted));
+    for (Json& row : detail::ranked_separations(reference->second, result_of(i), observables_)) {
       row["reference"] = wanted;
       row["point"] = i;
       separations_.push_back(std::move(row));
@@ -169,44 +184,28 @@ void Comparison::compare() {
   }
 }
 
-std::string Comparison::summary_csv() const {
-  const std::vector<std::string> own{"folder", "case", "status", "reason"};
-  const std::vector<std::string> scales{"regime",      "lambda",
-                                        "alpha_star",  "gamma",
-                                        "quark_mass",  "confinement_scale",
-                                        "cutoff",      "alpha_at_hard_scale",
-                                        "max_alpha_nc"};
-  const std::vector<std::string> parameters = keys_of(points_, "parameters");
-  const std::vector<std::string> observables = keys_of(points_, "means");
-  std::vector<std::string> cells = own;
-  for (const std::string& key : parameters) cells.push_back(cell(key));
-  cells.insert(cells.end(), scales.begin(), scales.end());
-  cells.emplace_back("events");
-  for (const std::string& name : observables) cells.insert(cells.end(), {cell(name + "_mean"), cell(name + "_error")});
-  std::string csv = fmt::format("{}\n", fmt::join(cells, ","));
-  for (const Json& point : points_) {
-    cells.clear();
-    for (const std::string& key : own) cells.push_back(cell(point[key]));
-    for (const std::string& key : parameters) cells.push_back(cell(field(point["parameters"], key)));
-    for (const std::string& key : scales) cells.push_back(cell(field(point["theory"], key)));
-    cells.push_back(cell(point["events"]));
-    for (const std::string& name : observables) {
-      Json mean = field(point["means"], name);
-      cells.insert(cells.end(), {cell(mean[0]), cell(mean[1])});
+std::vector<std::size_t> detail::points_named(const Json& points, const std::string& name) {
+  std::vector<std::size_t> found;
+  for (const char* key : {"case", "label", "folder"}) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (points[i][key] == name) found.push_back(i);
     }
-    csv += fmt::format("{}\n", fmt::join(cells, ","));
+    if (!found.empty()) break;
   }
-  return csv;
+  return found;
 }
 
-std::string Comparison::separation_csv() const {
-  std::string csv = "reference,point,observable,roc_area,roc_error\n";
-  for (const Json& row : separations_) {
-    const auto label = [&](const char* role) { return cell(points_[row[role].get<std::size_t>()]["label"]); };
-    csv += fmt::format("{},{},{},{},{}\n", label("reference"), label("point"), cell(row["observable"]),
-                       cell(row["area"]), cell(row["error"]));
+std::vector<std::size_t> detail::required_points_named(const Json& points, const std::string& name) {
+  std::vector<std::size_t> found = points_named(points, name);
+  if (!found.empty()) return found;
+  constexpr std::size_t most_shown = 8;
+  std::vector<std::string> labels;
+  for (const Json& point : points) {
+    if (labels.size() < most_shown) labels.push_back(text::quoted(point["label"].get<std::string>()));
   }
-  return csv;
+  throw InputError(fmt::format("--reference: no case, point or folder is named {}: the points are {}{}",
+                               text::quoted(name), fmt::join(labels, ", "),
+                               points.size() > most_shown ? " and more" : ""));
 }
 
 }  // namespace darkshower

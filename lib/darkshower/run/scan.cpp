@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "darkshower/base/text.hpp"
@@ -107,6 +108,14 @@ void Scan::check_point(const ScanPoint& point) {
   }
   identities_.push_back(std::move(identity));
   manifest_["points"].push_back(std::move(entry));
+}
+
+std::vector<std::string> Scan::observables() const {
+  std::set<std::string> names;
+  for (const Json& identity : identities_) {
+    if (!identity.is_null()) names.merge(identity["config"]["analysis"]["observables"].get<std::set<std::string>>());
+  }
+  return {names.begin(), names.end()};
 }
 
 std::vector<std::size_t> Scan::pending_points(const RunTarget& target) {

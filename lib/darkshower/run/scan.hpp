@@ -15,6 +15,8 @@ class Scan {
   [[nodiscard]] const Json& manifest() const { return manifest_; }
   /// The first few, and then a count of the rest.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Those that any point measures.
+  [[nodiscard]] std::vector<std::string> observables() const;
 
   /// Runs the points that `target.folder` does not already hold with the same settings. `begin` is told how many
   /// points and events that is. Returns false if it was stopped. A finished result stays until its successor is whole.

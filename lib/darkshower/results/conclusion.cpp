@@ -1,0 +1,95 @@
+#include "darkshower/results/conclusion.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <set>
+
+#include "darkshower/base/text.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+using Names = std::vector<std::string>;
+
+std::string listed(Names names) {
+  const std::string last = names.back();
+  names.pop_back();
+  return names.empty() ? last : fmt::format("{} and {}", fmt::join(names, ", "), last);
+}
+
+/// The lists that have a name in them, each put into its text, and joined.
+std::string clauses(const std::vector<std::pair<const char*, Names>>& lists) {
+  Names parts;
+  for (const auto& [text, names] : lists) {
+    if (!names.empty()) parts.push_back(fmt::format(fmt::runtime(text), listed(names)));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+/// The observables by their verdicts over all comparisons, in the order of the first.
+struct Verdicts {
+  Names safe;
+  Names unsafe;
+  Names sometimes;
+  Names within_band;
+  Names no_difference;
+
+  explicit Verdicts(const Comparison& comparison) {
+    Json seen = Json::object();
+    for (const Json& row : comparison.separations()) {
+      seen[row["observable"].get<std::string>()][row["verdict"].get<std::string>()] = true;
+    }
+    for (const auto& [name, verdicts] : seen.items()) {
+      const Json& observable = comparison.observables()[name];
+      if (observable["same_as"].is_null()) list_for(verdicts, observable["infrared_safe"]).push_back(name);
+    }
+  }
+
+  Names& list_for(const Json& verdicts, bool infrared_safe) {
+    if (!verdicts.contains("apart")) return verdicts.contains("within_band") ? within_band : no_difference;
+    if (verdicts.size() > 1) return sometimes;
+    return infrared_safe ? safe : unsafe;
+  }
+};
+
+}  // namespace
+
+std::string conclusion_of(const Comparison& comparison) {
+  if (comparison.separations().empty()) return "";
+  std::set<std::size_t> compared;
+  std::set<std::size_t> involved;
+  for (const Json& row : comparison.separations()) {
+    compared.insert(row["point"].get<std::size_t>());
+    involved.insert({row["point"].get<std::size_t>(), row["reference"].get<std::size_t>()});
+  }
+  const auto label = [&](const Json& index) {
+    return text::printable(comparison.points()[index.get<std::size_t>()]["label"].get<std::string>());
+  };
+  const auto bare = static_cast<std::size_t>(std::count_if(
+      involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points()[i]["bands"].empty(); }));
+  const Json& first = comparison.separations().front();
+  const std::string who = compared.size() == 1
+                              ? fmt::format("{} from {}", label(first["point"]), label(first["reference"]))
+                              : "a point from its reference";
+  const std::string task =
+      fmt::format("{} by more than {}{}", who, bare == involved.size() ? "three statistical errors" : "the band",
+                  compared.size() == 1 ? "" : fmt::format(" in all {} comparisons", compared.size()));
+
+  const Verdicts verdicts(comparison);
+  const std::string telling =
+      clauses({{"{} (infrared safe)", verdicts.safe}, {"{} (not infrared safe)", verdicts.unsafe}});
+  const std::string others = clauses({{"{} (the band covers the difference)", verdicts.within_band},
+                                      {"{} (no significant difference)", verdicts.no_difference}});
+  std::string text = telling.empty() ? fmt::format("No observable tells {}.", task)
+                                     : fmt::format("These observables tell {}: {}.", task, telling);
+  if (!verdicts.sometimes.empty()) text += fmt::format(" These do so in some of them: {}.", listed(verdicts.sometimes));
+  const bool some_do = !telling.empty() || !verdicts.sometimes.empty();
+  if (!others.empty()) text += fmt::format(" {}: {}.", some_do ? "These do not" : "That holds for", others);
+  if (bare == 0) return text;
+  return text + fmt::format(" {} no band, so this leaves out their theory uncertainty: run with --uncertainty.",
+                            bare == involved.size() ? "The points have" : "Some points have");
+}
+
+}  // namespace darkshower::detail

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "darkshower/results/comparison.hpp"
+
+namespace darkshower::detail {
+
+/// In a few sentences, which observables tell the points apart by more than the band, and which do not. Empty if
+/// nothing is compared.
+std::string conclusion_of(const Comparison& comparison);
+
+}  // namespace darkshower::detail
