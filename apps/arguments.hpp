@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "darkshower/results/comparison.hpp"
 #include "darkshower/settings/run_file.hpp"
 
 namespace darkshower::app {
@@ -25,6 +26,7 @@ struct Arguments {
   bool no_report = false;
   bool check_only = false;
   bool json = false;
+  ComparisonChoice shown;
 
   std::vector<std::string> scales;
   std::vector<std::string> range;

@@ -68,6 +68,17 @@ class CommandLine {
     command.add_flag("--no-report", arguments_.no_report, "Write the tables, but draw no page");
   }
 
+  void add_report_choice(CLI::App& command) {
+    command
+        .add_option("--reference", arguments_.shown.reference,
+                    "The case, point or folder that the others are compared with")
+        ->type_name("NAME");
+    command.add_option("--observables", arguments_.shown.observables, "Rank and draw only these")
+        ->type_name("A,B,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+  }
+
   void add_threads(CLI::App& command) {
     command.add_option("--threads", arguments_.threads, "Default: the cores that the process may use")
         ->check(CLI::Range(1, limits::threads));
@@ -93,6 +104,7 @@ class CommandLine {
         ->type_name("PATH");
     scan.add_flag("--check", arguments_.check_only, "List the points and stop; needs no --out");
     add_no_report(scan);
+    add_report_choice(scan);
   }
 
   void define_theory_queries() {
@@ -125,6 +137,7 @@ class CommandLine {
       add_no_report(*command);
       command->add_flag("--allow-partial", arguments_.allow_partial, "Take unfinished results too, marked as partial");
     }
+    add_report_choice(report);
 
     CLI::App& analyse = add("analyse", "Run the analysis on any generator's HepMC events", analyse_command);
     analyse.alias("analyze");

@@ -15,7 +15,7 @@ int merge_command(const Arguments& arguments) {
   }
   if (is_scan) {
     const FolderLock lock(out);
-    return report_on_scan(out, !arguments.no_report, arguments.program);
+    return report_on_scan(out, !arguments.no_report, arguments);
   }
   say("Results: " + (out / result_file).string());
   return exit_done;

@@ -11,6 +11,7 @@
 #include "console.hpp"
 #include "darkshower/base/platform.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/conclusion.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
 
@@ -80,7 +81,7 @@ fs::path plotter_script(const std::string& program) {
 
 }  // namespace
 
-Drawing draw_report(const Comparison& comparison, const fs::path& folder, const std::string& program) {
+Drawing draw_report(const Comparison& comparison, const fs::path& folder, const Arguments& arguments) {
   const auto python = python_with_matplotlib();
   if (!python) {
     fs::remove(folder / report_file);
@@ -93,8 +94,11 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder, const 
   input["points"] = comparison.points();
   for (Json& point : input["points"]) point["theory"] = detail::shown_theory(point["theory"]);
   input["separations"] = comparison.separations();
+  input["observables"] = comparison.observables();
+  input["observables_are_chosen"] = !arguments.shown.observables.empty();
+  input["conclusion"] = detail::conclusion_of(comparison);
   input["warnings"] = comparison.warnings();
-  if (!run_program({*python, "-B", plotter_script(program), fs::absolute(folder)}, to_text(input))) {
+  if (!run_program({*python, "-B", plotter_script(arguments.program), fs::absolute(folder)}, to_text(input))) {
     say("error: the report could not be drawn; the tables are written");
     return Drawing::failed;
   }

@@ -14,6 +14,12 @@ std::string point_text(const Json& point) {
   return point["status"] == "impossible" ? label + " is impossible: " + point["reason"].get<std::string>() : label;
 }
 
+/// A slip should show before the scan runs, and not after it.
+void check_report_choice(const Scan& scan, const ComparisonChoice& choice) {
+  if (choice.reference) detail::required_points_named(scan.manifest()["points"], *choice.reference);
+  detail::check_chosen_observables(choice.observables, scan.observables(), "measured in this scan");
+}
+
 bool run_points(Scan& scan, const RunTarget& target, const Arguments& arguments) {
   RunMonitor monitor(arguments);
   const bool complete = scan.run(target, monitor.control(), [&](std::size_t points, std::uint64_t events) {
@@ -32,6 +38,7 @@ int scan_command(const Arguments& arguments) {
   if (arguments.out.empty() && !arguments.check_only) throw InputError("--out is required");
   const RunTarget target{arguments.out, {}, Shard::parse(arguments.shard), arguments.force};
   Scan scan(load_run_file(arguments));
+  check_report_choice(scan, arguments.shown);
   warn_all(scan.warnings());
   for (const Json& point : scan.manifest()["points"]) {
     if (arguments.check_only) {
@@ -44,7 +51,7 @@ int scan_command(const Arguments& arguments) {
 
   const FolderLock lock(target.folder);
   if (!run_points(scan, target, arguments)) return exit_failed;
-  return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1, arguments.program);
+  return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1, arguments);
 }
 
 }  // namespace darkshower::app

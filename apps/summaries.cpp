@@ -8,6 +8,7 @@
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/run/uncertainty_plan.hpp"
 
 namespace darkshower::app {
 namespace {
@@ -22,6 +23,11 @@ std::string shown(const Json& value, const char* unit = "") {
 std::string mean_text(const Json& mean) {
   if (!mean.is_array() || !std::isfinite(mean[0].get<double>())) return "";
   return fmt::format("{:.4g} +- {:.2g}", mean[0].get<double>(), mean[1].get<double>());
+}
+
+std::string band_text(const Json& entry) {
+  if (entry.is_null() || !std::isfinite(entry["band"][0].get<double>())) return "";
+  return fmt::format("{:.4g} to {:.4g}", entry["band"][0].get<double>(), entry["band"][1].get<double>());
 }
 
 struct Row {
@@ -108,14 +114,14 @@ std::string variations_text(const Json& variations) {
       text += row_text(name, "not run: " + shown(entry["reason"]));
       continue;
     }
-    const auto change = entry["changes"].begin();
-    text += row_text(name, fmt::format("{} = {}", change.key(), shown(*change)));
+    text += row_text(name, detail::variation_change_text(entry));
     if (entry.contains("note")) text += row_text("", shown(entry["note"]));
   }
   return std::string(text::trim(text));
 }
 
-std::string side_by_side(const Json& points) {
+std::string side_by_side(const Comparison& comparison) {
+  const Json& points = comparison.points();
   constexpr std::size_t most_columns = 5;
   if (points.size() > most_columns) return "";
   std::string text;
@@ -135,9 +141,12 @@ std::string side_by_side(const Json& points) {
   }
   for (const Observable& observable : observables()) {
     const std::string name(observable.name);
-    const auto measured = [&](const Json& point) { return point["means"].contains(name); };
-    if (observable.y_binning || std::none_of(points.begin(), points.end(), measured)) continue;
+    const Json listed = detail::field(comparison.observables(), name);
+    if (observable.y_binning || listed.is_null() || !listed["same_as"].is_null()) continue;
     add(name, [&](const Json& point) { return mean_text(point["means"].value(name, Json())); });
+    if (std::any_of(points.begin(), points.end(), [&](const Json& point) { return point["bands"].contains(name); })) {
+      add("  band", [&](const Json& point) { return band_text(detail::field(point["bands"], name)); });
+    }
   }
   return text;
 }

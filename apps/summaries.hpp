@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "darkshower/results/result.hpp"
+#include "darkshower/results/comparison.hpp"
 
 /// Results as text for a terminal.
 namespace darkshower::app {
@@ -13,8 +13,8 @@ std::string theory_text(const Json& stored);
 /// What became of each variation, from the `variations` of a result.
 std::string variations_text(const Json& variations);
 
-/// The means of a few points side by side, from Comparison::points. Empty if there are too many.
-std::string side_by_side(const Json& points);
+/// The means of a few points side by side, with their bands. Empty if there are too many.
+std::string side_by_side(const Comparison& comparison);
 
 /// Says how a run ended, and returns its exit status.
 int close_run(const Result& result, const std::string& events_and_time, const std::string& folder);

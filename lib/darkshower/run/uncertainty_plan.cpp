@@ -65,9 +65,16 @@ std::vector<std::string> UncertaintyPlan::checkpoint_names(bool writes_event_fil
   return names;
 }
 
+std::string variation_change_text(const Json& entry) {
+  const auto change = entry.at("changes").begin();
+  return fmt::format("{} = {}", change.key(),
+                     change->is_string() ? change->get<std::string>() : fmt::format("{}", change->get<double>()));
+}
+
 void mark_variation_impossible(Json& entry, const InputError& error) {
   entry["status"] = "impossible";
-  entry["reason"] = error.key().empty() ? error.what() : error.key() + ": " + error.what();
+  entry["reason"] = fmt::format("with {}: {}{}", variation_change_text(entry),
+                                error.key().empty() ? "" : error.key() + ": ", error.what());
 }
 
 std::string impossible_variation_text(const std::string& name, const Json& entry) {

@@ -37,6 +37,8 @@ class UncertaintyPlan {
   std::vector<Variation> variations_;
 };
 
+/// Such as "shower.model = nll", from the entry of a variation that applies.
+std::string variation_change_text(const Json& entry);
 /// Gives a variation's entry the status impossible, and the error as its reason.
 void mark_variation_impossible(Json& entry, const InputError& error);
 std::string impossible_variation_text(const std::string& name, const Json& entry);
