@@ -4,12 +4,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Dict, List, Sequence, TypeVar
+from typing import Any, Dict, List, Optional, Sequence, Tuple, TypeVar
 
 Json = Dict[str, Any]
 T = TypeVar("T")
 
 MOST_CURVES = 8
+# More bands than this hide each other.
+MOST_BANDS = 4
 
 
 def spread(items: Sequence[T], count: int) -> List[T]:
@@ -23,6 +25,20 @@ def shown_value(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.4g}"
     return value if isinstance(value, str) else json.dumps(value)
+
+
+def numbers(values: Sequence[Any]) -> List[float]:
+    return [float("nan") if value is None else value for value in values]
+
+
+@dataclass(frozen=True)
+class Observable:
+    name: str
+    kind: str
+    label: str
+    per_jet: bool
+    infrared_safe: bool
+    same_as: Optional[str]
 
 
 @dataclass(eq=False)
@@ -49,9 +65,27 @@ class Point:
     def result(self) -> Json:
         return dict(json.loads(Path(self.entry["result"]).read_bytes()))
 
+    @cached_property
+    def runs(self) -> Dict[str, Json]:
+        """What each finished run measured, by variation. The central run has the empty name."""
+        done = self.entry["variations"].items()
+        return {"": self.result, **{n: self.result["variations"][n] for n, entry in done if entry["status"] == "done"}}
+
+    @property
+    def has_band(self) -> bool:
+        return bool(self.entry["bands"])
+
+    def setting(self, key: str) -> Any:
+        """None where the run has no such setting."""
+        value = self.entry["config"]
+        for part in key.split("."):
+            value = value.get(part) if isinstance(value, dict) else None
+        return value
+
     def mean(self, observable: str) -> List[float]:
-        """The mean and its error, NaN where there is none."""
-        return [float("nan") if value is None else value for value in self.entry["means"].get(observable, [None, None])]
+        """The mean, its error and the two ends of its band, NaN where there is none."""
+        band = self.entry["bands"].get(observable, {}).get("band", [None, None])
+        return numbers(self.entry["means"].get(observable, [None, None]) + band)
 
 
 class Comparison:
@@ -59,7 +93,10 @@ class Comparison:
         self.version: str = given["version"]
         self.points = [Point(entry) for entry in given["points"]]
         self.finished = [point for point in self.points if point.entry["result"]]
-        self.separations: List[Json] = given["separations"]
+        self.listed = {name: Observable(name, **entry) for name, entry in given["observables"].items()}
+        self.separations: List[Json] = [r for r in given["separations"] if not self.listed[r["observable"]].same_as]
+        self.is_chosen: bool = given["observables_are_chosen"]
+        self.conclusion: str = given["conclusion"]
         self.warnings: List[str] = given["warnings"]
 
     @cached_property
@@ -75,7 +112,8 @@ class Comparison:
         if len(self.finished) <= MOST_CURVES:
             return self.finished
         groups = spread(list(self.cases.values()), MOST_CURVES)
-        return [point for group in groups for point in spread(self.longest_line(group), MOST_CURVES // len(groups))]
+        each = max(1, (MOST_BANDS if any(point.has_band for point in self.finished) else MOST_CURVES) // len(groups))
+        return [point for group in groups for point in spread(self.longest_line(group), each)]
 
     def longest_line(self, points: List[Point]) -> List[Point]:
         """The points that differ from the first only in the key with the most values."""
@@ -102,17 +140,27 @@ class Comparison:
         averages = {name: sum(values) / len(values) for name, values in distances.items()}
         return dict(sorted(averages.items(), key=lambda item: -item[1]))
 
-    @cached_property
-    def observables(self) -> Dict[str, Json]:
-        """One stored example of each observable, for its kind and label, best separation first."""
-        examples: Dict[str, Json] = {}
-        for point in self.overlaid + self.finished:
-            if not examples.keys() >= point.entry["means"].keys():
-                examples = {**point.result["observables"], **examples}
-        return {name: examples[name] for name in [*self.ranking, *examples]}
+    def reference_of(self, point: Point) -> Point:
+        """A reference is its own."""
+        return point if point.entry["reference"] is None else self.points[int(point.entry["reference"])]
 
-    def of_kind(self, *kinds: str) -> Dict[str, Json]:
-        return {name: example for name, example in self.observables.items() if example["kind"] in kinds}
+    @cached_property
+    def pairs(self) -> List[Tuple[Point, Dict[str, Json]]]:
+        """The comparisons that are shown: a point, and its separations from its reference by observable."""
+        rows: Dict[int, Dict[str, Json]] = defaultdict(dict)
+        for row in self.separations:
+            rows[row["point"]][row["observable"]] = row
+        return spread([(self.points[index], found) for index, found in rows.items()], MOST_CURVES)
+
+    def of_kind(self, *kinds: str) -> List[Observable]:
+        """As the user listed them, or else best separation first."""
+        order = dict.fromkeys([*(() if self.is_chosen else self.ranking), *self.listed])
+        return [self.listed[name] for name in order if self.listed[name].kind in kinds]
+
+    @property
+    def single_valued(self) -> List[Observable]:
+        """Those with one value for each event or jet, each once."""
+        return [observable for observable in self.of_kind("event", "jet") if not observable.same_as]
 
 
 def is_numeric(values: Sequence[Any]) -> bool:

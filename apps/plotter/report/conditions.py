@@ -1,0 +1,110 @@
+"""What a figure must say of the runs behind it: what they share goes on top, and the rest into its legend."""
+from dataclasses import dataclass
+from typing import Any, Dict, List, Optional, Sequence
+
+from .data import Observable, Point
+from .notation import plain, setting_text
+
+Facts = Dict[str, str]
+
+NAMES: Dict[str, Dict[Any, str]] = {
+    "shower.model": {"dipole": "dipole shower", "nll": "NLL shower"},
+    "process.type": {"qq": r"$q\bar{q}$", "gg": "$gg$", "lhe": "Les Houches events"},
+    "coupling.backend": {
+        "exact": r"two-loop $\alpha$",
+        "one_loop": r"one-loop $\alpha$",
+        "three_loop": r"three-loop $\alpha$",
+        "four_loop": r"four-loop $\alpha$",
+        "fixed": r"fixed $\alpha$",
+        "table": r"tabulated $\alpha$",
+    },
+    "analysis.jets.algorithm": {
+        "ee_kt": "Durham jets",
+        "ee_antikt": "$e^+e^-$ anti-$k_t$ jets",
+        "ee_cambridge": "$e^+e^-$ C/A jets",
+        "ee_genkt": "$e^+e^-$ generalised-$k_t$ jets",
+        "antikt": "anti-$k_t$ jets",
+        "kt": "$k_t$ jets",
+        "cambridge": "C/A jets",
+    },
+}
+THEORY_KEYS = [
+    *("process.type", "process.energy", "theory.nc", "theory.nf", "coupling.backend", "coupling.lambda"),
+    *("coupling.alpha", "theory.confinement_scale", "theory.quark_mass"),
+]
+SHOWER_KEYS = ["shower.cutoff", "shower.cutoff_factor", "shower.scale_factor", "hadrons.pion_mass", "hadrons.rho_mass"]
+JET_KEYS = "algorithm radius power ycut count min_energy min_pt max_rapidity".split()
+# Values that go without saying.
+SILENT = {"theory.quark_mass": 0, "shower.cutoff_factor": 1.1, "shower.scale_factor": 1, "analysis.jets.min_energy": 0}
+
+
+def analysis_keys(observable: Observable) -> List[str]:
+    keys = [f"analysis.jets.{key}" for key in JET_KEYS] if observable.per_jet or observable.name == "n_jets" else []
+    if observable.per_jet:
+        keys.append("analysis.jets.leading")
+    if observable.name.startswith("soft_drop"):
+        keys += ["analysis.soft_drop.z_cut", "analysis.soft_drop.beta"]
+    if observable.name in ("jet_e2", "jet_e3", "jet_c2", "jet_d2"):
+        keys.append("analysis.correlator_beta")
+    return keys + ["analysis.lund_kt_cut"] * (observable.name == "lund_multiplicity")
+
+
+def fact(point: Point, key: str, value: Any) -> str:
+    if key == "theory.nc":
+        return f"SU({int(value)})"
+    if key == "analysis.jets.leading":
+        return "leading jet" if value == 1 else f"{int(value)} leading jets"
+    scale = point.setting("coupling.at_scale")
+    if key == "coupling.alpha" and scale:
+        return setting_text(key, value).replace(" =", f"({setting_text('coupling.at_scale', scale).split('= ')[1]}) =")
+    return NAMES.get(key, {}).get(str(value)) or setting_text(key, value)
+
+
+def facts_of(point: Point, observables: Optional[Sequence[Observable]]) -> Facts:
+    """With no observables, those of the theory alone."""
+    facts, keys = {}, list(THEORY_KEYS)
+    if observables is not None:
+        keys += SHOWER_KEYS + [key for observable in observables for key in analysis_keys(observable)]
+        if point.theory:
+            facts["shower.model"] = fact(point, "shower.model", point.setting("shower.model") or "dipole")
+            facts["level"] = "hadrons" if point.setting("hadrons") else "partons"
+        else:
+            facts["level"] = plain(f"{point.setting('analysis.particles')} particles from a file")
+    for key in keys:
+        if point.setting(key) not in (None, SILENT.get(key)):
+            facts[key] = fact(point, key, point.setting(key))
+    scanned = {key: value for key, value in point.coordinates.items() if value is not None}
+    return {**facts, **{key: fact(point, key, value) for key, value in scanned.items()}}
+
+
+def shared(all_facts: Sequence[Facts]) -> Facts:
+    return {key: text for key, text in all_facts[0].items() if all(facts.get(key) == text for facts in all_facts)}
+
+
+@dataclass
+class Conditions:
+    common: List[str]
+    legends: List[List[str]]
+
+    def in_lines(self) -> List[str]:
+        """For a figure with no legend. Of several groups, each starts a line."""
+        if len(self.legends) == 1:
+            return self.legends[0] + self.common
+        return self.common + ["\n" * (i == 0) + part for parts in self.legends for i, part in enumerate(parts)]
+
+
+def conditions_of(groups: Sequence[Sequence[Point]], observables: Optional[Sequence[Observable]]) -> Conditions:
+    """Each group is one curve. What varies along a curve is on an axis, so it is left out."""
+    own = [shared([facts_of(point, observables) for point in group]) for group in groups]
+    common = shared(own)
+    legends = []
+    for group, facts in zip(groups, own):
+        name = plain(group[0].case + " (partial)" * any(point.entry["status"] == "partial" for point in group))
+        parts = [name, *(text for key, text in facts.items() if key not in common)]
+        legends.append([part for part in parts if part])
+    return Conditions(list(common.values()), legends)
+
+
+def errors_key(points: Sequence[Point]) -> str:
+    """It starts a line of its own."""
+    return "\nbars: statistical error" + "; bands: theory uncertainty" * any(point.has_band for point in points)

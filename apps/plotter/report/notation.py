@@ -1,0 +1,88 @@
+"""How observables, settings and numbers are written in figures."""
+import re
+import textwrap
+from typing import Any, Tuple
+
+from .data import Observable, is_numeric, shown_value
+
+# The symbol of a setting, and whether it is an energy.
+SETTINGS = {
+    "theory.nc": ("N_c", False),
+    "theory.nf": ("N_f", False),
+    "theory.quark_mass": ("m_q", True),
+    "theory.confinement_scale": (r"\Lambda_\mathrm{conf}", True),
+    "coupling.lambda": (r"\Lambda", True),
+    "coupling.alpha": (r"\alpha", False),
+    "coupling.at_scale": (r"\mu_0", True),
+    "shower.cutoff": (r"p_T^\mathrm{cut}", True),
+    "shower.cutoff_factor": (r"p_T^\mathrm{cut}/\Lambda_\mathrm{conf}", False),
+    "shower.scale_factor": (r"\mu/p_T", False),
+    "hadrons.pion_mass": (r"m_\pi", True),
+    "hadrons.rho_mass": (r"m_\rho", True),
+    "hadrons.constituent_mass": (r"m_\mathrm{const}", True),
+    "process.energy": (r"\sqrt{s}", True),
+    "analysis.jets.radius": ("R", False),
+    "analysis.jets.power": ("p", False),
+    "analysis.jets.ycut": (r"y_\mathrm{cut}", False),
+    "analysis.jets.count": (r"N_\mathrm{jet}", False),
+    "analysis.jets.min_energy": (r"E_J^\mathrm{min}", True),
+    "analysis.jets.min_pt": (r"p_T^\mathrm{min}", True),
+    "analysis.jets.max_rapidity": (r"|y|_\mathrm{max}", False),
+    "analysis.soft_drop.z_cut": (r"z_\mathrm{cut}", False),
+    "analysis.soft_drop.beta": (r"\beta", False),
+    "analysis.correlator_beta": (r"\beta", False),
+    "analysis.lund_kt_cut": (r"k_t^\mathrm{min}", True),
+}
+# What a spectrum adds up, where that is not its entries.
+SUMMED = {"eec": r"\Sigma", "jet_profile": "z"}
+
+
+def plain(text: str, width: int = 44) -> str:
+    """A user's text in a form that matplotlib prints as it is."""
+    printable = "".join(character if character.isprintable() else " " for character in text)
+    return textwrap.fill(printable, width, max_lines=2, placeholder="…").replace("$", r"\$")
+
+
+def number(value: float) -> str:
+    digits, _, power = f"{value:.5g}".partition("e")
+    factor = "" if digits == "1" else digits + r"{\times}"
+    return f"${factor}10^{{{int(power)}}}$" if power else digits.replace("-", "\N{MINUS SIGN}")
+
+
+def value_text(value: Any, width: int = 44) -> str:
+    return number(float(f"{value:.4g}")) if is_numeric([value]) else plain(shown_value(value), width)
+
+
+def setting_text(key: str, value: Any) -> str:
+    """Such as "√s = 1 TeV"."""
+    symbol, is_energy = SETTINGS.get(key, ("", False))
+    unit = " GeV" if is_energy else ""
+    if is_energy and is_numeric([value]) and 1e3 <= value < 1e6:
+        value, unit = value / 1000, " TeV"
+    return f"{f'${symbol}$' if symbol else plain(key.split('.')[-1])} = {value_text(value)}{unit}"
+
+
+def setting_label(key: str) -> str:
+    symbol, is_energy = SETTINGS.get(key, ("", False))
+    return f"${symbol}$" + " [GeV]" * is_energy if symbol else plain(key)
+
+
+def parts_of(observable: Observable) -> Tuple[str, str, str]:
+    """The words, symbol and unit of its label."""
+    words, symbol, rest = observable.label.split("$")
+    return words, symbol, rest.strip(" []")
+
+
+def mean_label(observable: Observable) -> str:
+    words, symbol, unit = parts_of(observable)
+    return rf"{words}$\langle {symbol}\rangle$" + (f" [{unit}]" if unit else "")
+
+
+def density_label(observable: Observable, per_log: bool, per_jet: bool) -> str:
+    _, symbol, unit = parts_of(observable)
+    if re.search("[-/]", symbol) and not symbol.endswith(")"):
+        symbol = f"({symbol})"
+    norm, counted = (r"N_\mathrm{jet}", "N") if per_jet else (r"\sigma", r"\sigma")
+    differential = r"\,\ln\," + symbol if per_log else (r"\," if symbol.startswith(r"\ln") else "") + symbol
+    text = rf"$(1/{norm})\;\mathrm{{d}}{SUMMED.get(observable.name, counted)}/\mathrm{{d}}{differential}$"
+    return text + (f" [{unit}$^{{-1}}$]" if unit and not per_log else "")
