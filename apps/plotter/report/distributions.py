@@ -1,120 +1,162 @@
-"""Overlaid distributions with error bands and a ratio panel."""
-from dataclasses import dataclass
-from typing import Any, List, Tuple
+"""Overlaid distributions, with a panel of ratios to the reference."""
+from typing import Any, Dict, List, Optional, Sequence, Tuple
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from .data import Comparison, Json
-from .figures import COLOURS, Gallery, Picture, legend, new_figure
+from .canvas import Canvas, width_of
+from .conditions import conditions_of, errors_key
+from .data import MOST_BANDS, Comparison, Observable, Point
+from .gallery import Gallery, Picture, Table
+from .histograms import HIDDEN_TAIL, Curve, bulk_of, curve_of, is_filled, jets_per_event, spacing_of, span_of
+from .notation import density_label, plain
+from .style import SMALL_TEXT, STYLES, Style, linear_ticks, set_log_axis
 
-Array = Any
-
-# The share of a distribution, at each end, that may fall outside its plot.
-HIDDEN_TAIL = 1e-3
-
-
-@dataclass
-class Curve:
-    label: str
-    colour: str
-    edges: Array
-    values: Array
-    errors: Array
-    counts: Array
-    entries: int
-
-    def bulk(self) -> Tuple[float, float]:
-        share = np.cumsum(self.counts) / self.counts.sum()
-        first, last = np.searchsorted(share, [HIDDEN_TAIL, 1 - HIDDEN_TAIL])
-        return self.edges[first], self.edges[last + 1]
-
-    def share_outside(self, low: float, high: float) -> float:
-        return float(1 - self.counts[(self.edges[:-1] >= low) & (self.edges[1:] <= high)].sum() / self.entries)
+MOST_BINS = 45
+RATIO_HEIGHT = 0.85
+# It keeps the highest label of the ratios off the lowest of the panel above.
+RATIO_HEADROOM = 0.12
 
 
-def spacing_of(histogram: Json) -> str:
-    binning = histogram["binning"]
-    return str(binning["spacing"]) if isinstance(binning, dict) else "listed"
+def bins_to_join(points: Sequence[Point], observable: Observable) -> int:
+    """The default bins can be too fine for a column. Errors add exactly only where an event has one entry."""
+    if observable.kind != "event" or any(point.setting(f"analysis.binning.{observable.name}") for point in points):
+        return 1
+    if spacing_of(points[0].result["observables"][observable.name]["histogram"]) != "linear":
+        return 1
+    curves = [curve_of(point, observable, False, False, 1) for point in points]
+    low, high = range_of(curves)
+    bins = (high - low) / (curves[0].edges[1] - curves[0].edges[0])
+    return next((joined for joined in (1, 2, 4) if bins <= MOST_BINS * joined + 0.5), 4)
 
 
-def curve_of(observable: Json, label: str, colour: str, per_log: bool) -> Curve:
-    histogram = observable["histogram"]
-    edges = np.array(histogram["edges"], float)
-    scale = np.diff(edges) / np.diff(np.log(edges)) if per_log else 1
-    return Curve(
-        label,
-        colour,
-        edges,
-        scale * np.array(histogram["density"], float),
-        scale * np.nan_to_num(np.array(histogram["density_error"], float)),
-        np.array(histogram["counts"]),
-        observable["entries"],
-    )
+def range_of(curves: Sequence[Curve]) -> Tuple[float, float]:
+    return span_of(bulk_of(curve.edges, curve.counts) for curve in curves)
 
 
-def draw_band(axes: Any, edges: Array, values: Array, errors: Array, colour: str) -> Any:
+def draw_curve(axes: Any, curve: Curve, style: Style, per_log: bool, crowded: bool) -> None:
+    edges = curve.edges
     steps = np.repeat(edges, 2)[1:-1]
-    axes.fill_between(
-        steps, np.repeat(values - errors, 2), np.repeat(values + errors, 2), color=colour, alpha=0.25, lw=0
-    )
-    return axes.plot(steps, np.repeat(values, 2), color=colour, lw=1.2)[0]
+    style.band(axes, steps, np.repeat(curve.low, 2), np.repeat(curve.high, 2), crowded)
+    style.line(axes, steps, np.repeat(curve.values, 2))
+    centres = np.sqrt(edges[1:] * edges[:-1]) if per_log else (edges[1:] + edges[:-1]) / 2
+    style.bars(axes, centres, curve.values, curve.errors)
 
 
-def draw_ratios(axes: Any, curves: List[Curve]) -> None:
-    """Over the first curve, in the bins that both have. Each band holds both errors, except the first's own."""
-    first = curves[0]
-    bins = {
-        pair: i for i, pair in enumerate(zip(first.edges, first.edges[1:])) if first.values[i] > 2 * first.errors[i]
-    }
-    extremes = [0.8, 1.25]
-    for curve in curves:
-        index = np.array([bins.get(pair, -1) for pair in zip(curve.edges, curve.edges[1:])])
-        below = np.where((index >= 0) & (curve.values > 0), first.values[index], np.nan)
-        ratio = curve.values / below
-        errors = np.hypot(curve.errors, 0 if curve is first else ratio * first.errors[index]) / below
-        draw_band(axes, curve.edges, ratio, errors, curve.colour)
-        extremes += list(ratio[errors < 0.4 * ratio])
-    low, high = max(min(extremes) / 1.15, 1e-3), min(max(extremes) * 1.15, 1e3)
-    axes.set(ylim=(low, high), yscale="log" if high / low > 10 else "linear", ylabel="ratio")
-
-
-def draw_overlay(curves: List[Curve], label: str, spacing: str) -> Tuple[Any, str]:
-    figure = new_figure()
-    top, bottom = figure.subplots(2, sharex=True, gridspec_kw={"height_ratios": [3, 1], "hspace": 0.05, "top": 0.97})
-    handles = [draw_band(top, c.edges, c.values, c.errors, c.colour) for c in curves]
-    low, high = min(c.bulk()[0] for c in curves), max(c.bulk()[1] for c in curves)
-    visible = np.concatenate([c.values[(c.edges[:-1] >= low) & (c.edges[1:] <= high)] for c in curves])
+def scale_densities(axes: Any, curves: Sequence[Curve], low: float, high: float) -> None:
+    visible = np.concatenate([curve.values[curve.inside(low, high)] for curve in curves])
     positive = visible[visible > 0]
-    if positive.size and positive.max() > 40 * np.median(positive):
-        top.set(yscale="log", ylim=(np.quantile(positive, 0.05) / 2, positive.max() * 8))
-    elif positive.size:
-        top.set_ylim(min(0, visible.min()), positive.max() * 1.3)
-    top.set_ylabel(
-        r"$\mathrm{d}N/\mathrm{d}\ln x$ per event" if spacing == "log" else r"$\mathrm{d}N/\mathrm{d}x$ per event"
-    )
-    draw_ratios(bottom, curves)
-    bottom.set(xscale="log" if spacing == "log" else "linear", xlim=(low, high), xlabel=label)
-    if spacing == "count":
-        bottom.xaxis.set_major_locator(MaxNLocator(integer=True))
-    legend(top, handles, [c.label for c in curves])
-    outside = max(c.share_outside(low, high) for c in curves)
-    return figure, f" Up to {outside:.1%} of the entries are zero or off the axis." if outside > 3 * HIDDEN_TAIL else ""
+    if not positive.size:
+        return
+    top = max(np.fmax(curve.high, curve.values + curve.errors)[curve.inside(low, high)].max() for curve in curves)
+    if positive.max() > 15 * np.median(positive):
+        set_log_axis(axes, "y", np.quantile(positive, 0.05) / 2, top * 2)
+    else:
+        axes.set_ylim(min(0, visible.min()), top * 1.07)
+        axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+
+
+def scale_ratios(axes: Any, ratios: Sequence[Curve], low: float, high: float) -> None:
+    extremes = [0.8, 1.25]
+    for ratio in ratios:
+        sharp = ratio.inside(low, high) & (ratio.errors < 0.25 * ratio.values)
+        ends = np.concatenate([ratio.values[sharp], np.fmax(ratio.low, ratio.values / 3)[sharp], ratio.high[sharp]])
+        extremes += list(ends[ends > 0])
+    bottom, top = max(min(extremes), 1e-3), min(max(extremes), 1e3)
+    if top > 5 * bottom:
+        set_log_axis(axes, "y", bottom / (top / bottom) ** 0.06, top, 4, RATIO_HEADROOM)
+    else:
+        axes.set_yticks(linear_ticks(bottom, top, 5))
+        axes.set_ylim(bottom - 0.06 * (top - bottom), top + RATIO_HEADROOM * (top - bottom))
+    axes.axhline(1, color="grey", lw=0.4, zorder=0)
+
+
+def table_of(curves: Dict[Point, Curve], ratios: Dict[Point, Curve]) -> Table:
+    yield "point x_low x_high value error band_low band_high ratio ratio_error ratio_low ratio_high".split()
+    for point, curve in curves.items():
+        columns = [curve.edges[:-1], curve.edges[1:], curve.values, curve.errors, curve.low, curve.high]
+        ratio = ratios.get(point)
+        columns += [ratio.values, ratio.errors, ratio.low, ratio.high] if ratio else [np.nan * curve.values] * 4
+        yield from ([point.label, *row] for row in zip(*columns))
+
+
+def references_of(comparison: Comparison, points: List[Point], observable: Observable) -> Dict[Point, Point]:
+    """If the points have several references, those get no ratio, since they would all lie at 1."""
+    pairs = ((point, comparison.reference_of(point)) for point in points)
+    references = {a: b for a, b in pairs if a is not b and is_filled(b.result, observable.name)}
+    distinct = set(references.values())
+    return dict.fromkeys(points, distinct.pop()) if len(distinct) == 1 else references
+
+
+class Overlay:
+    """One observable at the overlaid points."""
+
+    def __init__(self, comparison: Comparison, observable: Observable, points: List[Point]) -> None:
+        self.observable = observable
+        self.styles = dict(zip(comparison.overlaid, STYLES))
+        self.references = references_of(comparison, points, observable)
+        needed = list(dict.fromkeys([*points, *self.references.values()]))
+        spacings = {spacing_of(point.result["observables"][observable.name]["histogram"]) for point in needed}
+        self.spacing = spacings.pop() if len(spacings) == 1 else "listed"
+        self.per_jet = observable.per_jet and all(jets_per_event(point.result) for point in needed)
+        joined = bins_to_join(needed, observable)
+        curves = {point: curve_of(point, observable, self.spacing == "log", self.per_jet, joined) for point in needed}
+        self.curves = {point: curves[point] for point in points}
+        self.ratios = {point: curves[point].over(curves[other]) for point, other in self.references.items()}
+        self.low, self.high = range_of(list(self.curves.values()))
+
+    def reference_name(self) -> Optional[str]:
+        """None if the points have several references, which are then those of one case."""
+        labels = {other.label for other in self.references.values()}
+        return labels.pop() if len(labels) == 1 else None
+
+    def draw(self) -> Canvas:
+        points, per_log = list(self.curves), self.spacing == "log"
+        conditions = conditions_of([[point] for point in points], [self.observable])
+        legend = [(self.styles[point].handle(), parts) for point, parts in zip(points, conditions.legends)]
+        canvas = Canvas([*conditions.common, errors_key(points)], legend, (1.75, RATIO_HEIGHT) if self.ratios else (2,))
+        top, bottom = canvas.panels[0], canvas.panels[-1]
+        for axes, curves in ((top, self.curves), (bottom, self.ratios)):
+            for point, curve in curves.items():
+                draw_curve(axes, curve, self.styles[point], per_log, len(curves) > MOST_BANDS)
+        bottom.set(xlim=(self.low, self.high), xlabel=self.observable.label)
+        if per_log:
+            set_log_axis(bottom, "x", self.low, self.high)
+        elif self.spacing == "count":
+            bottom.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
+        top.set_ylabel(density_label(self.observable, per_log, self.per_jet))
+        scale_densities(top, list(self.curves.values()), self.low, self.high)
+        if self.ratios:
+            scale_ratios(bottom, list(self.ratios.values()), self.low, self.high)
+            self.name_ratios(bottom, conditions.legends)
+        return canvas
+
+    def name_ratios(self, axes: Any, legends: List[List[str]]) -> None:
+        first = next(iter(self.references.values()))
+        same_case = [point for point in self.curves if point.case == first.case]
+        name = plain(first.case) if len(same_case) == 1 or not self.reference_name() else ""
+        if not name and first in self.curves:
+            name = ", ".join(dict(zip(self.curves, legends))[first])
+        fits = name and "\n" not in name and width_of(f"ratio to {name}") < 1.1 * RATIO_HEIGHT
+        axes.set_ylabel(f"ratio to {name}" if fits else "ratio", size=SMALL_TEXT)
+
+    def caption(self) -> str:
+        text = self.observable.name + ("" if self.observable.infrared_safe else " (not infrared safe)")
+        if self.ratios:
+            text += f", with ratios to {self.reference_name() or 'the reference at the same grid values'}"
+        outside = max(1 - c.counts[c.inside(self.low, self.high)].sum() / c.entries for c in self.curves.values())
+        if outside > 3 * HIDDEN_TAIL:
+            text += f". Up to {outside:.1%} of the entries are zero or off the axis"
+        return text + "."
 
 
 def overlays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     pictures = []
-    for name, example in comparison.of_kind("event", "jet", "spectrum").items():
-        stored = [
-            (point.result["observables"].get(name), point.label, colour)
-            for point, colour in zip(comparison.overlaid, COLOURS)
-        ]
-        filled = [item for item in stored if item[0] and sum(item[0]["histogram"]["counts"]) > 0]
-        if not filled:
-            continue
-        spacings = {spacing_of(item[0]["histogram"]) for item in filled}
-        spacing = spacings.pop() if len(spacings) == 1 else "listed"
-        curves = [curve_of(*item, per_log=spacing == "log") for item in filled]
-        figure, note = draw_overlay(curves, example["label"], spacing)
-        pictures.append(gallery.add(figure, f"distribution_{name}", f"{name}, with ratios to {curves[0].label}.{note}"))
+    for observable in comparison.of_kind("event", "jet", "spectrum"):
+        points = [point for point in comparison.overlaid if is_filled(point.result, observable.name)]
+        # A spectrum says more than the mean that it shares with another observable.
+        if points and (observable.kind == "spectrum" or not observable.same_as):
+            overlay = Overlay(comparison, observable, points)
+            table = table_of(overlay.curves, overlay.ratios)
+            pictures.append(gallery.add(overlay.draw(), table, f"distribution_{observable.name}", overlay.caption()))
     return pictures

@@ -1,61 +1,68 @@
 """Couplings, Lund planes and event displays of the overlaid points."""
+import itertools
 from typing import Any, Dict, List
 
 import numpy as np
 from matplotlib.collections import LineCollection
 
+from .canvas import Canvas
+from .conditions import conditions_of
 from .data import Comparison, Json
-from .figures import COLOURS, Gallery, Picture, legend, new_figure, plain
+from .gallery import Gallery, Picture
+from .histograms import bulk_of, is_filled, jets_per_event, span_of
+from .style import STYLES, set_log_axis
 
 
 def couplings(comparison: Comparison, gallery: Gallery) -> List[Picture]:
-    points = [(point, colour) for point, colour in zip(comparison.overlaid, COLOURS) if point.theory]
-    if not points:
+    styles = {point: style for point, style in zip(comparison.overlaid, STYLES) if point.theory}
+    if not styles:
         return []
-    figure = new_figure()
-    axes = figure.subplots()
-    handles = []
-    for point, colour in points:
+    conditions = conditions_of([[point] for point in styles], None)
+    legend = [(style.handle(marked=True), parts) for style, parts in zip(styles.values(), conditions.legends)]
+    canvas = Canvas([*conditions.common, "\nmarkers: cutoff and hard scale"], legend)
+    axes = canvas.panels[0]
+    table: List[List[Any]] = [["point", "mu", "alpha", "alpha_nc", "showered"]]
+    for point, style in styles.items():
         theory, curve = point.theory, point.result["coupling_curve"]
-        mu, strength = np.array(curve["mu"]), theory["nc"] * np.array(curve["alpha"], float)
-        showered = (mu >= theory["cutoff"]) & (mu <= theory["hard_scale"])
-        axes.plot(mu, strength, color=colour, lw=0.8, ls=":")
-        handles += axes.plot(mu[showered], strength[showered], color=colour, lw=2, marker="o", markevery=[0, -1], ms=4)
-    axes.set(xscale="log", yscale="log", xlabel=r"$\mu$ [GeV]", ylabel=r"$\alpha N_c$")
-    axes.set_ylim(top=min(axes.get_ylim()[1], 4 * max(point.theory["max_alpha_nc"] for point, _ in points)))
-    legend(axes, handles, [point.label for point, _ in points])
-    return [gallery.add(figure, "couplings", "The solid part is showered, from the cutoff to the hard scale.")]
+        mu, alpha = np.array(curve["mu"], float), np.array(curve["alpha"], float)
+        strength, showered = theory["nc"] * alpha, (mu >= theory["cutoff"]) & (mu <= theory["hard_scale"])
+        axes.plot(mu, strength, color=style.colour, lw=0.4, alpha=0.6)
+        style.line(axes, mu[showered], strength[showered])
+        axes.plot(mu[showered][[0, -1]], strength[showered][[0, -1]], style.marker, color=style.colour, ms=3.5)
+        table += [[point.label, *row] for row in zip(mu, alpha, strength, map(int, showered))]
+    axes.set(xscale="log", yscale="log", xlabel=r"$\mu$ [GeV]", ylabel=r"$\alpha(\mu)\,N_c$")
+    bottom, top = axes.get_ylim()
+    set_log_axis(axes, "x", *axes.get_xlim())
+    set_log_axis(axes, "y", bottom, min(top, 4 * max(max(bottom, point.theory["max_alpha_nc"]) for point in styles)))
+    return [gallery.add(canvas, table, "couplings", "The thick part is showered, from the cutoff to the hard scale.")]
 
 
 def lund_planes(comparison: Comparison, gallery: Gallery) -> List[Picture]:
-    planes = [
-        (number, point, point.result["observables"].get("lund_plane"))
-        for number, point in enumerate(comparison.overlaid, 1)
-    ]
-    planes = [item for item in planes if item[2] and sum(item[2]["histogram"]["counts"]) > 0]
-    histograms = [plane["histogram"] for _, _, plane in planes]
+    points = {n: point for n, point in enumerate(comparison.overlaid, 1) if is_filled(point.result, "lund_plane")}
+    if not points or "lund_plane" not in comparison.listed:
+        return []
+    planes = {n: point.result["observables"]["lund_plane"] for n, point in points.items()}
+    histograms = [plane["histogram"] for plane in planes.values()]
+    counts = [np.reshape(h["counts"], (len(h["edges"]) - 1, -1)) for h in histograms]
+    x_range = span_of(bulk_of(h["edges"], each.sum(axis=1)) for h, each in zip(histograms, counts))
+    y_range = span_of(bulk_of(h["y_edges"], each.sum(axis=0)) for h, each in zip(histograms, counts))
+    per_jet = all(jets_per_event(point.result) for point in points.values())
+    jets = {n: jets_per_event(point.result) if per_jet else 1 for n, point in points.items()}
+    densities = {n: np.array(plane["histogram"]["density"], float) / jets[n] for n, plane in planes.items()}
     pictures = []
-    for number, point, plane in planes:
-        histogram = plane["histogram"]
-        density = np.array(histogram["density"], float).reshape(len(histogram["edges"]) - 1, -1)
-        figure = new_figure()
-        axes = figure.subplots()
-        mesh = axes.pcolormesh(
-            histogram["edges"],
-            histogram["y_edges"],
-            np.where(density == 0, np.nan, density).T,
-            vmin=0,
-            vmax=max(max(value or 0 for value in h["density"]) for h in histograms),
-        )
-        figure.colorbar(mesh, label="primary emissions per event and unit area")
-        axes.set(
-            xlabel=plane["label"],
-            ylabel=plane["y_label"],
-            title=plain(point.label),
-            xlim=(min(h["edges"][0] for h in histograms), max(h["edges"][-1] for h in histograms)),
-            ylim=(min(h["y_edges"][0] for h in histograms), max(h["y_edges"][-1] for h in histograms)),
-        )
-        pictures.append(gallery.add(figure, f"lund_plane_{number}", f"The primary Lund plane of {point.label}."))
+    for n, point in points.items():
+        x, y = planes[n]["histogram"]["edges"], planes[n]["histogram"]["y_edges"]
+        canvas = Canvas(conditions_of([[point]], [comparison.listed["lund_plane"]]).in_lines())
+        axes = canvas.panels[0]
+        filled = np.where(densities[n] == 0, np.nan, densities[n]).reshape(len(x) - 1, -1)
+        highest = max(np.nan_to_num(density).max() for density in densities.values())
+        mesh = axes.pcolormesh(x, y, filled.T, vmin=0, vmax=highest, cmap="YlGnBu", edgecolors="face", lw=0.4)
+        canvas.add_colour_bar(mesh, rf"primary Lund density $\rho$ per {'jet' if per_jet else 'event'}")
+        axes.set(xlabel=planes[n]["label"], ylabel=planes[n]["y_label"], xlim=x_range, ylim=y_range)
+        errors = np.array(planes[n]["histogram"]["density_error"], float) / jets[n]
+        cells = zip(itertools.product(zip(x, x[1:]), zip(y, y[1:])), densities[n], errors)
+        table = ["x_low x_high y_low y_high value error".split(), *([*a, *b, *rest] for (a, b), *rest in cells)]
+        pictures.append(gallery.add(canvas, table, f"lund_plane_{n}", f"The primary Lund plane of {point.label}."))
     return pictures
 
 
@@ -69,22 +76,21 @@ def kinds_in(event: Json) -> Dict[str, Any]:
     return kinds if is_meson.all() else {**kinds, "others": ~is_meson}
 
 
-def draw_event(event: Json, title: str) -> Any:
+def draw_event(event: Json, conditions: List[str]) -> Canvas:
     particles = np.array(event["hardest"], float)
     momenta, energy, kinds = particles[:, :3], particles[:, 3], kinds_in(event)
     plane = np.linalg.eigh(momenta.T @ momenta)[1][:, [2, 1]]
     length = (energy / energy.max()) ** (1 / 3) / np.maximum(np.linalg.norm(momenta, axis=1), 1e-300)
     tips = length[:, None] * (momenta @ plane)
-    figure = new_figure()
-    axes = figure.subplots(gridspec_kw={"left": 0.03, "bottom": 0.03})
-    handles = [
-        axes.add_collection(LineCollection([[(0, 0), tip] for tip in tips[chosen]], colors=colour, lw=1))
-        for chosen, colour in zip(kinds.values(), COLOURS)
-    ]
-    height = max(0.8, 1.05 * np.abs(tips[:, 1]).max())
-    axes.set(xlim=(-1.05, 1.05), ylim=(-height, height), aspect="equal", xticks=[], yticks=[], title=plain(title))
-    legend(axes, handles, list(kinds))
-    return figure
+    canvas = Canvas(conditions, [(style.handle(), [kind]) for style, kind in zip(STYLES, kinds)])
+    axes = canvas.panels[0]
+    for chosen, style in zip(kinds.values(), STYLES):
+        lines = [[(0, 0), tip] for tip in tips[chosen]]
+        axes.add_collection(LineCollection(lines, colors=style.colour, linestyles=[style.dashes], lw=0.7))
+    height = max(0.65, 1.05 * np.abs(tips[:, 1]).max())
+    axes.set(xlim=(-1.6 * height, 1.6 * height), ylim=(-height, height), xticks=[], yticks=[])
+    axes.set_xlabel(r"one event in its plane, with lengths $\propto E^{1/3}$")
+    return canvas
 
 
 def event_displays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
@@ -93,8 +99,10 @@ def event_displays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
         event = point.result["first_event"]
         if event["hardest"]:
             caption = (
-                f"The first event of {point.label}, in its event plane: {len(event['hardest'])} of "
-                f"{event.get('hadrons', event['partons'])} particles, with lengths as the cube root of energy."
+                f"The first event of {point.label}: {len(event['hardest'])} of "
+                f"{event.get('hadrons', event['partons'])} particles."
             )
-            pictures.append(gallery.add(draw_event(event, point.label), f"event_{number}", caption))
+            table = [["px", "py", "pz", "e", "code" if "hadrons" in event else "flavour"], *event["hardest"]]
+            canvas = draw_event(event, conditions_of([[point]], []).in_lines())
+            pictures.append(gallery.add(canvas, table, f"event_{number}", caption))
     return pictures
