@@ -3,9 +3,9 @@ import json
 import sys
 from pathlib import Path
 
-from report import distributions, overviews, page, trends
+from report import distributions, heat_maps, overviews, page, roc, trends
 from report.data import Comparison
-from report.figures import Gallery
+from report.gallery import Gallery
 
 
 def draw(comparison: Comparison, folder: Path) -> None:
@@ -13,8 +13,9 @@ def draw(comparison: Comparison, folder: Path) -> None:
     sections = [
         page.Section("Couplings", overviews.couplings(comparison, gallery)),
         page.Section("Distributions", distributions.overlays(comparison, gallery)),
+        page.Section("ROC curves", roc.curves(comparison, gallery)),
         *(page.Section(f"Means against {key}", trends.means(comparison, key, gallery)) for key in comparison.scanned),
-        page.Section("Heat maps", trends.heat_maps(comparison, gallery)),
+        page.Section("Heat maps", heat_maps.heat_maps(comparison, gallery)),
         page.Section("Lund planes", overviews.lund_planes(comparison, gallery)),
         page.Section("Event displays", overviews.event_displays(comparison, gallery)),
     ]

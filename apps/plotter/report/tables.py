@@ -1,0 +1,87 @@
+"""The parts of the page that rank the observables, and that break down their bands."""
+import math
+from collections import defaultdict
+from typing import Dict, List, Tuple
+
+from .data import Comparison, Json, Point
+from .markup import paragraph, table
+
+VERDICTS = {"apart": "apart", "within_band": "within the band", "no_difference": "no significant difference"}
+MOST_NAMED_POINTS = 4
+
+
+def separation_cell(row: Json) -> str:
+    lines = [f"{row['area']:.4f} ± {row['error']:.4f}: {VERDICTS[row['verdict']]}"]
+    if row["range"]:
+        lines.append("range {:.3f} to {:.3f}, widest {:.3f} to {:.3f}".format(*row["range"], *row["widest_range"]))
+    return "\n".join(lines)
+
+
+def ranking_html(comparison: Comparison) -> str:
+    header = [f"{point.label} against {comparison.reference_of(point).label}" for point, _ in comparison.pairs]
+    rows = [
+        [
+            *(str(rank), name, "yes" if comparison.listed[name].infrared_safe else "no", f"{0.5 + distance:.3f}"),
+            *(separation_cell(found[name]) if name in found else "–" for _, found in comparison.pairs),
+        ]
+        for rank, (name, distance) in enumerate(comparison.ranking.items(), 1)
+    ]
+    html = paragraph(
+        "The ROC area is the chance that a value from the first point exceeds one from the second: 0.5 is "
+        "no separation, and 0 or 1 is complete. The score is the larger of the area and 1 − area, averaged "
+        "over all the comparisons in separation.csv. A difference is significant from three statistical errors on, "
+        "which chance alone gives for one observable in 370."
+    )
+    if any(row["range"] for row in comparison.separations):
+        html += paragraph(
+            "In the range, both points take the same variation; in the widest, each takes any. They are apart if all "
+            "of those areas are significant, and on one side of 0.5."
+        )
+    if any(observable.same_as for observable in comparison.listed.values()):
+        html += paragraph("For these jets, jet_girth also stands for the width, and for the mean of the profile.")
+    return html + table(["rank", "observable", "infrared safe", "score", *header], rows)
+
+
+def band_cell(point: Point, name: str) -> str:
+    mean, error, low, high = point.mean(name)
+    if math.isnan(mean) or name not in point.entry["bands"]:
+        return "–"
+    dominant = point.entry["bands"][name]["dominant"] or "none is significant"
+    return f"{dominant}\n{mean:.4g} ± {error:.2g}, band {low:.4g} to {high:.4g}"
+
+
+def remarks(comparison: Comparison) -> List[List[str]]:
+    """Why a variation did not run, or says less than it seems to. Equal remarks share a row."""
+    labels: Dict[Tuple[str, str, str], List[str]] = defaultdict(list)
+    for point in comparison.finished:
+        for name, entry in point.entry["variations"].items():
+            texts = [entry["note"] if entry["status"] == "done" else entry["reason"]]
+            if point in comparison.overlaid and name in point.runs:
+                texts += [text for text in point.runs[name]["warnings"] if text not in point.result["warnings"]]
+            for text in filter(bool, texts):
+                labels[name, entry["status"].replace("_", " "), text].append(point.label)
+
+    def named(some: List[str]) -> str:
+        return "all" if len(some) == len(comparison.finished) > MOST_NAMED_POINTS else "; ".join(some)
+
+    names: Dict[Tuple[str, str, str], List[str]] = defaultdict(list)
+    for (name, status, text), some in labels.items():
+        names[named(some), status, text].append(name)
+    return sorted(([", ".join(some), *rest] for rest, some in names.items()), key=lambda row: row[2] == "done")
+
+
+def uncertainty_html(comparison: Comparison) -> str:
+    html = paragraph(
+        "A band is the envelope of the central run and its variations: the scale of α by 2 and by ½, the other shower, "
+        "twice the cutoff, four loops against two, and the other tune of the hadrons. It is no confidence interval."
+    )
+    if rows := remarks(comparison):
+        html += "<h3>Variations that did not run, and remarks</h3>"
+        html += table(["variation", "points", "status", "why"], rows)
+    if points := [point for point in comparison.overlaid if point.has_band]:
+        html += "<h3>The variation that dominates each mean</h3>" + paragraph("uncertainty.csv has all of them.")
+        html += table(
+            ["observable", *(point.label for point in points)],
+            ([each.name, *(band_cell(point, each.name) for point in points)] for each in comparison.single_valued),
+        )
+    return html
