@@ -72,9 +72,11 @@ def assert_whole_and_inert(page):
 def test_the_page_is_self_contained_with_a_pdf_for_each_figure(report):
     page = Page((report / "index.html").read_text())
     assert_whole_and_inert(page)
-    pdfs = [link for link in page.values("a", "href") if not link.startswith("#")]
+    pdfs = [link for link in page.values("a", "href") if link.endswith(".pdf")]
     assert len(set(pdfs)) == len(page.values("img", "src")) > 10
     assert all((report / link).read_bytes().startswith(b"%PDF") for link in pdfs)
+    others = [link for link in page.values("a", "href") if not link.startswith("#") and link not in pdfs]
+    assert others == [link.replace(".pdf", ".csv") for link in pdfs] and all(rows(report / link) for link in others)
 
 
 def test_the_page_gives_a_qcd_like_theory_no_fixed_point(report):
@@ -86,6 +88,8 @@ def test_the_page_gives_a_qcd_like_theory_no_fixed_point(report):
 def test_labels_stay_text_in_tables_and_folder_names(report):
     points = rows(report / "summary.csv")
     assert [point["case"] for point in points[::4]] == [LABELS[0], "'" + LABELS[1], LABELS[2]]
+    drawn = {row["point"].split(", nf")[0] for row in rows(report / "figures/couplings.csv")}
+    assert drawn == {LABELS[0], "'" + LABELS[1], LABELS[2]}
     assert all(
         point["folder"].replace("_", "").replace(".", "").isalnum() and ".." not in point["folder"] for point in points
     )
