@@ -1,19 +1,28 @@
-"""Runs config/flagship.yaml, and makes the figure and tables of docs/study.md."""
+"""Runs config/flagship.yaml and config/matchings.yaml, and makes the figure and the tables of docs/study.md."""
 import csv
+import json
 from pathlib import Path
-from typing import Any, Dict, List, Tuple
+from typing import Dict, List, Tuple
 
-from matplotlib.figure import Figure
+from program import ROOT, Json, Program, markdown_table, options
+from study_figure import Row, draw
 
-from program import ROOT, Program, markdown_table, options
-
-Row = Dict[str, str]
-FACTORS = ("1.1", "2.2")
-PANELS = {
-    "n_partons": "mean number of partons",
-    "lund_multiplicity": r"mean Lund multiplicity ($k_t$ > 5 GeV)",
-    "c_parameter": "mean $C$ parameter",
+MESONS = {"hadrons.pion_mass": 4.8, "hadrons.rho_mass": 6, "hadrons.constituent_mass": 2.4}
+CONFINEMENT, HADRONS = r"same $\Lambda_\mathrm{conf}$", r"same $\alpha$ and hadron masses"
+# Under its title in the figure, a case of matchings.yaml and its reference.
+PAIRS = {
+    CONFINEMENT + ", $\\Lambda$ = 100 GeV\n$N_f$ = 12 against 3": ("CW12 Lambda 100", "QL3"),
+    CONFINEMENT + " and $\\Lambda$\n$N_f$ = 12 against 3": ("CW12 Lambda 1", "QL3"),
+    "same $\\alpha$ and cutoff\n$N_f$ = 12 against 3": ("CW12 massless", "QL3 massless"),
+    HADRONS + "\n$N_f$ = 10 against 8": ("CW10", "QL8"),
+    HADRONS + "\n$N_f$ = 12 against 8": ("CW12", "QL8"),
+    HADRONS + "\n12 with no fixed point against 8": ("one-loop 12", "QL8"),
+    HADRONS + "\n12 against 12 with no fixed point": ("CW12", "one-loop 12"),
+    "the last again, with\n$\\alpha$ = 0.3 in place of 0.205": ("CW12 strong", "one-loop 12 strong"),
 }
+TABULATED = ("c_parameter", "jet_girth", "ln_y45")
+
+Separations = Dict[str, Dict[str, Row]]
 
 
 def read_rows(path: Path) -> List[Row]:
@@ -21,112 +30,80 @@ def read_rows(path: Path) -> List[Row]:
         return list(csv.DictReader(table))
 
 
-def draw(points: List[Row]) -> Any:
-    figure = Figure(figsize=(12, 3.9), layout="constrained")
-    for axes, (name, label) in zip(figure.subplots(1, 3), PANELS.items()):
-        for case, colour in (("QL", "#0072B2"), ("CW", "#D55E00")):
-            for factor, style in zip(FACTORS, ("o-", "s--")):
-                rows = [
-                    p for p in points if (p["case"], p["shower.cutoff_factor"], p["status"]) == (case, factor, "done")
-                ]
-                axes.errorbar(
-                    [int(p["theory.nf"]) for p in rows],
-                    [float(p[f"{name}_mean"]) for p in rows],
-                    [float(p[f"{name}_error"]) for p in rows],
-                    fmt=style,
-                    ms=4,
-                    color=colour,
-                    mfc=colour if factor == FACTORS[0] else "white",
-                    label=f"{case}, cutoff {factor} GeV",
-                )
-        axes.axvline(34 * 27 / 114, color="grey", ls=":")
-        axes.text(
-            16, 0.05, "no quark pair fits", rotation=90, ha="center", color="grey", transform=axes.get_xaxis_transform()
-        )
-        axes.set(xlabel="$N_f$", ylabel=label, xlim=(1.3, 16.7), ylim=(0, None))
-    figure.axes[0].legend(frameon=False, loc="upper right", fontsize=8.5)
-    figure.suptitle(
-        r"SU(3) at 1 TeV, confining at 1 GeV. QL: massless quarks. CW: $\Lambda$ = 100 GeV, massive quarks."
-    )
-    return figure
+def scan(program: Program, name: str, settings: Json, out: Path, flags: List[object]) -> Path:
+    program.run("scan", settings, "--out", out, "--no-report", *flags, base=ROOT / "config" / f"{name}.yaml")
+    return out
 
 
-def means_table(points: List[Row]) -> str:
-    def cells(low: Row, high: Row) -> List[str]:
-        means = [
-            " / ".join(f"{float(p[f'{name}_mean']):.3g}" for p in (low, high)) if low["events"] else "–"
-            for name in PANELS
-        ]
-        return [
-            low["theory.nf"],
-            *(
-                f"{float(low[key]):.3g}" if low[key] else "–"
-                for key in ("quark_mass", "alpha_at_hard_scale", "max_alpha_nc")
-            ),
-            *means,
-        ]
+def separations(program: Program, folder: Path) -> Separations:
+    """For each pair, its rows of separation.csv by observable."""
+    cases = {point["case"]: folder / point["folder"] for point in read_rows(folder / "summary.csv")}
+    found = {}
+    for title, (case, reference) in PAIRS.items():
+        out = folder.with_name(folder.name + "_pair")
+        program.run("report", {}, cases[case], "--out", out, "--no-report", base=cases[reference])
+        found[title] = {row["observable"]: row for row in read_rows(out / "separation.csv") if not row["same_as"]}
+    return found
+
+
+def verdicts_table(found: Separations) -> str:
+    def area(row: Row) -> str:
+        text = "{:.2f} [{:.2f}, {:.2f}]".format(*(float(row[key]) for key in ("roc_area", "widest_low", "widest_high")))
+        return f"**{text}**" if row["verdict"] == "apart" else text
+
+    def apart(rows: Dict[str, Row], safe: str) -> str:
+        verdicts = [row["verdict"] for row in rows.values() if row["infrared_safe"] == safe]
+        return f"{verdicts.count('apart')} of {len(verdicts)}"
 
     return markdown_table(
-        ["Nf", "quark mass", "α(500 GeV)", "largest αNc", *PANELS], map(cells, points[::2], points[1::2])
+        ["pair", *TABULATED, "safe ones apart", "others apart"],
+        [
+            [" against ".join(PAIRS[title]), *(area(rows[name]) for name in TABULATED)]
+            + [apart(rows, "true"), apart(rows, "false")]
+            for title, rows in found.items()
+        ],
     )
 
 
-def ranking_table(program: Program, scan: Path, points: List[Row], pairs: List[Tuple[str, str]]) -> str:
-    """ROC areas between values of Nf, at both cutoffs."""
-    folders = {(p["theory.nf"], p["shower.cutoff_factor"]): scan / p["folder"] for p in points}
-    areas = []
-    for first, second in pairs:
-        for factor in FACTORS:
-            out = scan.parent / f"nf{second}_against_nf{first}_cutoff{factor}"
-            program.run("report", {}, folders[second, factor], "--out", out, "--no-report", base=folders[first, factor])
-            areas.append({row["observable"]: float(row["roc_area"]) for row in read_rows(out / "separation.csv")})
-    scores = [{name: max(area, 1 - area) for name, area in each.items()} for each in areas]
-    rows = [
-        [name, *(f"{low[name]:.3f} / {high[name]:.3f}" for low, high in zip(scores[::2], scores[1::2]))]
-        for name in scores[0]
-    ]
-    return markdown_table(["observable", *(f"Nf = {second} against {first}" for first, second in pairs)], rows)
-
-
-def lambda_table(program: Program, events: int) -> str:
-    """The size of the step at the boundary is set by the choice of Lambda."""
-
-    def cell(nf: int, scale: float) -> str:
-        observables = program.generate(
-            {
-                "theory.nc": 3,
-                "theory.nf": nf,
-                "theory.confinement_scale": 1,
-                "run.events": events,
-                "coupling.lambda": scale,
-                "process.energy": 1000,
-                "analysis.observables": ["n_partons", "c_parameter"],
-            }
-        )["observables"]
-        return f"{observables['n_partons']['mean']:.3g}, {observables['c_parameter']['mean']:.3f}"
-
+def shifts_table(folder: Path, observables: Tuple[str, ...]) -> str:
+    """What each variation does to the means of the first pair."""
+    rows = [row for row in read_rows(folder / "uncertainty.csv") if row["point"] in next(iter(PAIRS.values()))]
+    names = [key[: -len("_mean")] for key in rows[0] if key.endswith("_mean") and rows[0][key]]
     return markdown_table(
-        ["Λ", "Nf = 9", "Nf = 12"], [[scale, cell(9, scale), cell(12, scale)] for scale in (1, 10, 100)]
+        ["point", "observable", "mean", *names],
+        [
+            [row["point"], row["observable"], f"{float(row['mean']):.3g}"]
+            + [f"{float(row[f'{name}_mean']) / float(row['mean']) - 1:+.0%}" for name in names]
+            for row in rows
+            if row["observable"] in observables
+        ],
     )
+
+
+def results_of(folder: Path) -> List[Tuple[Row, Json]]:
+    points = [point for point in read_rows(folder / "summary.csv") if point["status"] == "done"]
+    return [(point, json.loads((folder / point["folder"] / "result.json").read_text())) for point in points]
 
 
 def main() -> None:
-    parser = options(__doc__, "flagship")
-    parser.add_argument("--events", type=int, default=50_000)
+    parser = options(__doc__, "study")
+    parser.add_argument("--events", type=int, help="for each run, in place of the files' numbers")
     arguments = parser.parse_args()
-    program, scan = Program(arguments.build), arguments.out / "scan"
-    program.run("scan", {}, "--out", scan, "--events", arguments.events, base=ROOT / "config" / "flagship.yaml")
-    points = read_rows(scan / "summary.csv")
-    draw(points).savefig(arguments.out / "flagship.png", dpi=100)
-    tables = "\n".join(
-        [
-            means_table(points),
-            ranking_table(program, scan, points, [("3", "12"), ("8", "9"), ("8", "13")]),
-            lambda_table(program, arguments.events),
-        ]
-    )
-    (arguments.out / "tables.md").write_text(tables)
-    print(tables)
+    program, out = Program(arguments.build), arguments.out
+    flags: List[object] = ["--events", arguments.events] if arguments.events else []
+    trends, found, tables = {}, {}, []
+    for level, count in (("partons", "n_partons"), ("hadrons", "n_hadrons")):
+        settings: Json = {"analysis.observables": ["c_parameter", count], **(MESONS if level == "hadrons" else {})}
+        trends[level] = results_of(scan(program, "flagship", settings, out / f"flagship_{level}", flags))
+        settings = {"hadrons": None} if level == "partons" else {}
+        folder = scan(program, "matchings", settings, out / f"matchings_{level}", flags)
+        found[level] = separations(program, folder)
+        tables += [f"## {level}\n", verdicts_table(found[level]), shifts_table(folder, ("c_parameter", count))]
+    figure = draw(trends, found)
+    figure.savefig(out / "study.png", dpi=130)
+    figure.savefig(out / "study.pdf")
+    (out / "tables.md").write_text("\n".join(tables))
+    print("\n".join(tables))
 
 
 if __name__ == "__main__":
