@@ -9,7 +9,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Iterator, List, Sequence, Tuple
+from typing import Callable, Iterator, List, Optional, Sequence, Tuple
 
 from program import REFERENCE, ROOT, Json, Program, markdown_table, options
 
@@ -100,6 +100,8 @@ class Benchmark:
             ("medium", NO_ANALYSIS, 60_000, 700, 60),
             ("large", NO_ANALYSIS, 14_000, 150, 100),
             ("small", (), 50_000, 10_000, 3),
+            ("medium", (), 5_000, 700, None),
+            ("large", (), 500, 150, None),
             ("small", HEPMC, 30_000, 10_000, 2.5),
         ):
             yield self.beside_pythia(
@@ -109,16 +111,19 @@ class Benchmark:
                 target,
             )
 
-    def beside_pythia(self, name: str, own: Callable[[], Timing], pythia: Callable[[], Timing], target: float) -> Row:
+    def beside_pythia(
+        self, name: str, own: Callable[[], Timing], pythia: Callable[[], Timing], target: Optional[float]
+    ) -> Row:
+        wanted = f"{target}×" if target else ""
         if not self.pythia_timing.exists():
             (ours,) = self.in_turns(own)
-            return name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", f"{target}×"
+            return name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", wanted
         ours, theirs = self.in_turns(own, pythia)
         return name, (
             f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs "
             f"against {theirs.per_event:.0f} µs for Pythia {self.pythia_version}; "
             f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
-        ), f"{target}×"
+        ), wanted
 
     def couplings(self) -> Iterator[Row]:
         """The fixed coupling is chosen to give the same multiplicity."""
