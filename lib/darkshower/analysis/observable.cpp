@@ -53,7 +53,7 @@ std::vector<Observable> registry() {
       unsafe({"sphericity", "sphericity $S$", m::sphericity, steps(0, 1, 0.01)}),
       {"broadening", "total broadening $B_T$", m::broadening, steps(0, 0.5, 0.01)},
       unsafe({"ln_inverse_x", R"($\ln(1/x)$)", m::ln_inverse_x, steps(0, 40, 0.25)}),
-      {"eec", R"(angle between two partons (EEC) $\chi$ [rad])", m::energy_energy_correlator, decades(-13, 1, 10),
+      {"eec", R"(angle between two particles (EEC) $\chi$ [rad])", m::energy_energy_correlator, decades(-13, 1, 10),
        on_request},
       {"n_jets", R"(number of jets $N_\mathrm{jet}$)", m::n_jets, counts()},
       {"jet_energy", "jet energy $E_J$ [GeV]", m::jet_energy, decades(-3, 13, 50)},

@@ -95,9 +95,6 @@ bool is_infrared_safe(const Json& head, const Observable& observable) {
 }
 
 std::string_view axis_label(const Json& head, std::string_view observable, std::string_view usual) {
-  if (observable == "eec" && !at(head, "/first_event/hadrons").is_null()) {
-    return R"(angle between two hadrons (EEC) $\chi$ [rad])";
-  }
   const bool is_eta = observable == "lund_plane" && uses_ee_jets(head) && !has_small_angle_lund(head);
   return is_eta ? R"($\eta = -\ln\tan(\theta/2)$)" : usual;
 }
