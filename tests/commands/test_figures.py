@@ -155,6 +155,15 @@ def test_chosen_observables_replace_the_figures_of_an_earlier_report(report):
     assert np.isfinite(columns("out/figures/distribution_jet_width.csv", point="QL, energy=100")["ratio"]).any()
 
 
+def test_runs_with_one_event_no_jet_or_a_wide_label_are_drawn_without_a_complaint():
+    few = [*sets("analysis.observables=[c_parameter, jet_mass, lund_plane]"), "--uncertainty"]
+    generate(*few, "--events", 1, out="one")
+    generate(*few, *sets("analysis.jets.min_energy=200", f"run.label={'W' * 90}"), out="no_jet")
+    generate("--no-analysis", "--uncertainty", out="bare")
+    assert "Warning" not in run("report", "one", "no_jet", "bare", "--out", "report").stderr
+    assert rows("report/figures/distribution_c_parameter.csv")
+
+
 def test_results_of_release_1_0_are_drawn_per_jet():
     folder = next((ROOT / "tests/stored/format_1/whole").glob("CW_energy_30*"))
     run("report", folder, "--out", "report", "--observables", "jet_mass")

@@ -51,7 +51,7 @@ class Canvas:
         self.extras: List[Any] = []
         header = flowed(conditions, WIDTH - 3 * EDGE)
         labels = [flowed(parts, WIDTH - 3 * EDGE - HANDLE) or [""] for _, parts in legend]
-        widest = max((width_of(line) for lines in labels for line in lines), default=WIDTH)
+        widest = max((width_of(lines[0]) if len(lines) == 1 else WIDTH for lines in labels), default=WIDTH)
         columns = max(1, min(int(WIDTH / (widest + HANDLE + 0.1)), len(labels)))
         rows = sum(map(len, labels)) if columns == 1 else -(-len(labels) // columns)
         top = BOTTOM + sum(heights) + PANEL_GAP * len(heights) + LINE * (len(header) + rows) + EDGE
@@ -70,7 +70,8 @@ class Canvas:
         self.panels = self.add_panels(heights)
 
     def write(self, x: float, y: float, text: str) -> None:
-        self.figure.text(x, y + 0.03, text, transform=self.figure.dpi_scale_trans, size=SMALL_TEXT)
+        size = SMALL_TEXT * min(1, (WIDTH - EDGE - x) / max(width_of(text), EDGE))
+        self.figure.text(x, y + 0.03, text, transform=self.figure.dpi_scale_trans, size=size)
 
     def place_handle(self, handle: Any, x: float, y: float) -> None:
         handle.set(transform=self.figure.dpi_scale_trans, markevery=[1])

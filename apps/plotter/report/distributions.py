@@ -113,7 +113,10 @@ class Overlay:
     def draw(self) -> Canvas:
         points, per_log = list(self.curves), self.spacing == "log"
         conditions = conditions_of([[point] for point in points], [self.observable])
-        legend = [(self.styles[point].handle(), parts) for point, parts in zip(points, conditions.legends)]
+        legends = dict(zip(points, conditions.legends))
+        ratio_label = self.ratio_label(legends) if self.ratios else None
+        marked = () if ratio_label else self.references.values()
+        legend = [(self.styles[point].handle(), legends[point] + ["reference"] * (point in marked)) for point in points]
         canvas = Canvas([*conditions.common, errors_key(points)], legend, (1.75, RATIO_HEIGHT) if self.ratios else (2,))
         top, bottom = canvas.panels[0], canvas.panels[-1]
         for axes, curves in ((top, self.curves), (bottom, self.ratios)):
@@ -128,17 +131,16 @@ class Overlay:
         scale_densities(top, list(self.curves.values()), self.low, self.high)
         if self.ratios:
             scale_ratios(bottom, list(self.ratios.values()), self.low, self.high)
-            self.name_ratios(bottom, conditions.legends)
+            bottom.set_ylabel(ratio_label or "ratio to reference", size=SMALL_TEXT)
         return canvas
 
-    def name_ratios(self, axes: Any, legends: List[List[str]]) -> None:
+    def ratio_label(self, legends: Dict[Point, List[str]]) -> Optional[str]:
+        """None if the name of the reference does not fit beside the panel."""
         first = next(iter(self.references.values()))
-        same_case = [point for point in self.curves if point.case == first.case]
-        name = plain(first.case) if len(same_case) == 1 or not self.reference_name() else ""
-        if not name and first in self.curves:
-            name = ", ".join(dict(zip(self.curves, legends))[first])
-        fits = name and "\n" not in name and width_of(f"ratio to {name}") < 1.1 * RATIO_HEIGHT
-        axes.set_ylabel(f"ratio to {name}" if fits else "ratio", size=SMALL_TEXT)
+        namesakes = sum(point.case == first.case for point in self.curves)
+        name = ", ".join(legends.get(first, [])) if namesakes > 1 and self.reference_name() else plain(first.case)
+        label = f"ratio to {name}"
+        return label if name and "\n" not in name and width_of(label) < 1.1 * RATIO_HEIGHT else None
 
     def caption(self) -> str:
         text = self.observable.name + ("" if self.observable.infrared_safe else " (not infrared safe)")

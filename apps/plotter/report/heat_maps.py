@@ -11,7 +11,7 @@ from .canvas import Canvas
 from .conditions import conditions_of
 from .data import Comparison, Observable, Point, spread
 from .gallery import Gallery, Picture
-from .notation import mean_label, setting_label, value_text
+from .notation import mean_label, setting_label, tick_text
 from .trends import is_qcd_like, means_table, series_along
 
 MAPPED_OBSERVABLES = 4
@@ -48,7 +48,7 @@ def draw(members: List[Point], axes_values: Dict[str, List[Any]], observable: Ob
         axes.plot(*border, solid_capstyle="butt", **BOUNDARY)
     for axis, key, values in ((axes.xaxis, x_key, xs), (axes.yaxis, y_key, ys)):
         ticks = range(0, len(values), -(-len(values) // 7))
-        axis.set_ticks([i + 0.5 for i in ticks], [value_text(values[i], 10) for i in ticks])
+        axis.set_ticks([i + 0.5 for i in ticks], [tick_text(key, values[i], len(ticks) + 1) for i in ticks])
         axis.set_label_text(setting_label(key))
     axes.tick_params(direction="out", top=False, right=False)
     return canvas

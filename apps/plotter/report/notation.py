@@ -33,6 +33,8 @@ SETTINGS = {
     "analysis.correlator_beta": (r"\beta", False),
     "analysis.lund_kt_cut": (r"k_t^\mathrm{min}", True),
 }
+# Settings whose values are the program's own words, and no user's text.
+CHOICES = ("coupling.backend", "hadrons.tune", "analysis.jets.algorithm")
 # What a spectrum adds up, where that is not its entries.
 SUMMED = {"eec": r"\Sigma", "jet_profile": "z"}
 
@@ -53,6 +55,11 @@ def value_text(value: Any, width: int = 44) -> str:
     return number(float(f"{value:.4g}")) if is_numeric([value]) else plain(shown_value(value), width)
 
 
+def tick_text(key: str, value: Any, ticks: int) -> str:
+    """One of the values of a key along an axis."""
+    return value_text(value.replace("_", " ") if key in CHOICES and value else value, max(6, 44 // ticks))
+
+
 def setting_text(key: str, value: Any) -> str:
     """Such as "√s = 1 TeV"."""
     symbol, is_energy = SETTINGS.get(key, ("", False))
@@ -64,7 +71,7 @@ def setting_text(key: str, value: Any) -> str:
 
 def setting_label(key: str) -> str:
     symbol, is_energy = SETTINGS.get(key, ("", False))
-    return f"${symbol}$" + " [GeV]" * is_energy if symbol else plain(key)
+    return f"${symbol}$" + " [GeV]" * is_energy if symbol else plain(re.sub("[._]", " ", key))
 
 
 def parts_of(observable: Observable) -> Tuple[str, str, str]:

@@ -50,7 +50,11 @@ class Style:
         axes.fill_between(x, low, high, facecolor=face, edgecolor=edge, linestyle=self.dashes, lw=0.3)
 
     def bars(self, axes: Any, x: Array, y: Array, errors: Array) -> None:
-        axes.vlines(x, y - errors, y + errors, color=self.colour, lw=0.7, zorder=4)
+        self.spans(axes, x, y - errors, y + errors, lw=0.7, zorder=4)
+
+    def spans(self, axes: Any, x: Array, low: Array, high: Array, **look: float) -> None:
+        known = np.isfinite(low + high)
+        axes.vlines(x[known], low[known], high[known], color=self.colour, **look)
 
     def handle(self, marked: bool = False) -> Any:
         return Line2D([], [], color=self.colour, ls=self.dashes, lw=1.1, marker=self.marker if marked else "", ms=3.5)

@@ -10,8 +10,8 @@ from .canvas import Canvas
 from .conditions import conditions_of, errors_key
 from .data import MOST_CURVES, Comparison, Observable, Point, is_numeric, spread
 from .gallery import Gallery, Picture, Table
-from .notation import mean_label, setting_label, value_text
-from .style import SMALL_TEXT, STYLES, Style, set_log_axis
+from .notation import mean_label, setting_label, tick_text, value_text
+from .style import SMALL_TEXT, STYLES, Array, Style, set_log_axis
 
 MOST_LABELLED_VALUES = 4
 
@@ -44,7 +44,7 @@ def means_table(points: Sequence[Point], keys: Sequence[str], observable: Observ
 def shape_axis(axes: Any, key: str, values: List[Any], points: Sequence[Point]) -> None:
     axes.set_xlabel(setting_label(key))
     if not is_numeric(values):
-        axes.set_xticks(range(len(values)), [value_text(value, 50 // len(values) + 4) for value in values])
+        axes.set_xticks(range(len(values)), [tick_text(key, value, len(values)) for value in values])
         axes.set_xlim(-0.5, len(values) - 0.5)
         return
     if values[0] > 0 and values[-1] >= 12 * values[0] and key not in ("theory.nf", "run.seed"):
@@ -66,15 +66,22 @@ def shape_axis(axes: Any, key: str, values: List[Any], points: Sequence[Point]) 
             axes.margins(y=0.14)
 
 
-def draw_series(axes: Any, points: List[Point], key: str, values: List[Any], name: str, style: Style) -> None:
-    places = [values.index(point.coordinates[key]) for point in points]
-    x = np.array([values[place] for place in places] if is_numeric(values) else places)
+def places_of(series: List[List[Point]], key: str, values: List[Any]) -> List[Array]:
+    """On an axis of names, the series stand side by side."""
+    if is_numeric(values):
+        return [np.array([point.coordinates[key] for point in points]) for points in series]
+    shifts = (np.arange(len(series)) - (len(series) - 1) / 2) * min(0.15, 0.7 / len(series))
+    places = [np.array([values.index(point.coordinates[key]) for point in points]) for points in series]
+    return [each + shift for each, shift in zip(places, shifts)]
+
+
+def draw_series(axes: Any, points: List[Point], x: Array, joined: bool, name: str, style: Style) -> None:
     mean, error, low, high = np.array([point.mean(name) for point in points]).T
-    if is_numeric(values) and len(points) > 1:
+    if joined and len(points) > 1:
         style.line(axes, x, mean)
         style.band(axes, x, low, high)
     else:
-        axes.vlines(x, low, high, color=style.colour, alpha=0.25, lw=8)
+        style.spans(axes, x, low, high, alpha=0.25, lw=5)
     style.bars(axes, x, mean, error)
     faces = ["white" if is_qcd_like(point) else style.colour for point in points]
     axes.scatter(x, mean, s=13, marker=style.marker, edgecolors=style.colour, c=faces, lw=0.7, zorder=3.5)
@@ -97,8 +104,8 @@ def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
             handle.set_markerfacecolor("white" if all(map(is_qcd_like, members)) else handle.get_color())
         canvas = Canvas([*conditions.common, *keys], legend)
         axes = canvas.panels[0]
-        for members, style in zip(series, STYLES):
-            draw_series(axes, members, key, values, observable.name, style)
+        for members, x, style in zip(series, places_of(series, key, values), STYLES):
+            draw_series(axes, members, x, is_numeric(values), observable.name, style)
         axes.set_ylabel(mean_label(observable))
         shape_axis(axes, key, values, points)
         table = means_table(points, [key], observable)
