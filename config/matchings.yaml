@@ -27,6 +27,16 @@ scan:
     # The same again against one-loop running, which has the same flavours and no fixed point.
     one-loop 12:
       {theory.nf: 12, coupling: *matched, coupling.backend: one_loop, theory.quark_mass: 1.87 GeV, run.seed: 9}
-    CW12 strong: {theory.nf: 12, coupling: &strong {alpha: 0.3, at_scale: 500 GeV}, theory.quark_mass: 1.55, run.seed: 10}
+
+    # And at the largest coupling that one loop allows: massless quarks then confine at 2.3 GeV. Nearer to that pole,
+    # the CMW coupling would be negative.
     one-loop 12 strong:
-      {theory.nf: 12, coupling: *strong, coupling.backend: one_loop, theory.quark_mass: 1.38 GeV, run.seed: 11}
+      theory.nf: 12
+      coupling: {backend: one_loop, alpha: 0.39, at_scale: 500 GeV}
+      shower.cutoff: 2.9 GeV
+      run.seed: 10
+    CW12 strong: &strong
+      theory: {nf: 12, quark_mass: 1.46 GeV}
+      coupling: {alpha: 0.39, at_scale: 500 GeV}
+      run.seed: 11
+    CW12 strong at one cutoff: {<<: *strong, shower.cutoff: 2.9 GeV}

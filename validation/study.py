@@ -18,7 +18,8 @@ PAIRS = {
     HADRONS + "\n$N_f$ = 12 against 8": ("CW12", "QL8"),
     HADRONS + "\n12 with no fixed point against 8": ("one-loop 12", "QL8"),
     HADRONS + "\n12 against 12 with no fixed point": ("CW12", "one-loop 12"),
-    "the last again, with\n$\\alpha$ = 0.3 in place of 0.205": ("CW12 strong", "one-loop 12 strong"),
+    "the last again, with\n$\\alpha$ = 0.39 in place of 0.205": ("CW12 strong", "one-loop 12 strong"),
+    "and with the same cutoff too": ("CW12 strong at one cutoff", "one-loop 12 strong"),
 }
 TABULATED = ("c_parameter", "jet_girth", "ln_y45")
 
@@ -52,8 +53,9 @@ def verdicts_table(found: Separations) -> str:
         return f"**{text}**" if row["verdict"] == "apart" else text
 
     def apart(rows: Dict[str, Row], safe: str) -> str:
-        verdicts = [row["verdict"] for row in rows.values() if row["infrared_safe"] == safe]
-        return f"{verdicts.count('apart')} of {len(verdicts)}"
+        tried = [name for name, row in rows.items() if row["infrared_safe"] == safe]
+        names = [name for name in tried if rows[name]["verdict"] == "apart"]
+        return f"{len(names)} of {len(tried)}" + (f" ({', '.join(names)})" if 0 < len(names) < 3 else "")
 
     return markdown_table(
         ["pair", *TABULATED, "safe ones apart", "others apart"],
