@@ -138,7 +138,7 @@ def test_the_area_under_a_roc_curve_is_the_ranked_one(report):
 
 def test_the_page_opens_with_its_conclusion_and_shows_the_girth_once(report):
     page = (report / "index.html").read_text()
-    assert page.index("by more than the band in all 2 comparisons") < page.index("<nav>")
+    assert page.index("CW from QL by more than the band in all 2 comparisons") < page.index("<nav>")
     for text in ("The variation that dominates", "this run has no hadrons", "no sign of accuracy", "infrared safe"):
         assert text in page
     assert "<td>jet_girth</td>" in page and "<td>jet_width</td>" not in page and "<td>jet_profile</td>" not in page

@@ -228,6 +228,15 @@ def test_a_variation_that_one_shard_lacks_leaves_the_band():
     assert list(result("merged")["observables"]["n_partons"]["variations"]) == NAMES[:4]
 
 
+def test_the_variations_of_one_shard_do_not_pass_for_those_of_all():
+    # Release 1.0 merges the central runs, and copies all else from the first shard.
+    first = generate(*FEW, "--uncertainty", "--shard", "1/2")
+    write("out/result.json", json.dumps({**generate(*FEW), "variations": first["variations"]}))
+    run("merge", "out", "--out", "again")
+    assert result("again")["observables"]["n_partons"]["variations"] == {}
+    assert "merge again" in result("again")["variations"]["loops"]["reason"]
+
+
 @pytest.mark.parametrize("damage", [lambda v: v["loops"]["observables"].pop("jet_mass"), lambda v: v.update(loops=3)])
 def test_damaged_variations_are_refused(damage):
     stored = generate(*FEW, "--uncertainty")

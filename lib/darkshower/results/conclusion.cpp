@@ -54,6 +54,39 @@ struct Verdicts {
   }
 };
 
+/// By their labels if there is one comparison, or else by their cases if there are two.
+std::string who_from_whom(const Comparison& comparison) {
+  for (const char* key : {"label", "case"}) {
+    std::set<std::pair<std::string, std::string>> pairs;
+    for (const Json& row : comparison.separations()) {
+      const auto name = [&](const char* role) -> std::string {
+        return comparison.points()[row[role].get<std::size_t>()][key];
+      };
+      pairs.emplace(name("point"), name("reference"));
+    }
+    const auto& [point, reference] = *pairs.begin();
+    if (pairs.size() == 1 && point != reference) return text::printable(fmt::format("{} from {}", point, reference));
+  }
+  return "a point from its reference";
+}
+
+/// What the bands of these points leave out. `bare` of them have none.
+std::string caveats(const Json& points, const std::set<std::size_t>& involved, std::size_t bare) {
+  std::set<std::string> lacking;
+  for (const std::size_t i : involved) {
+    for (const auto& [name, entry] : points[i]["variations"].items()) {
+      if (entry["status"] == "impossible" || entry["status"] == "pending") lacking.insert(text::printable(name));
+    }
+  }
+  std::string text;
+  if (!lacking.empty()) {
+    text = fmt::format(" A band lacks {}, which could not run.", listed({lacking.begin(), lacking.end()}));
+  }
+  if (bare == 0) return text;
+  return text + fmt::format(" {} no band, so this leaves out their theory uncertainty: run with --uncertainty.",
+                            bare == involved.size() ? "The points have" : "Some points have");
+}
+
 }  // namespace
 
 std::string conclusion_of(const Comparison& comparison) {
@@ -64,17 +97,11 @@ std::string conclusion_of(const Comparison& comparison) {
     compared.insert(row["point"].get<std::size_t>());
     involved.insert({row["point"].get<std::size_t>(), row["reference"].get<std::size_t>()});
   }
-  const auto label = [&](const Json& index) {
-    return text::printable(comparison.points()[index.get<std::size_t>()]["label"].get<std::string>());
-  };
   const auto bare = static_cast<std::size_t>(std::count_if(
       involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points()[i]["bands"].empty(); }));
-  const Json& first = comparison.separations().front();
-  const std::string who = compared.size() == 1
-                              ? fmt::format("{} from {}", label(first["point"]), label(first["reference"]))
-                              : "a point from its reference";
   const std::string task =
-      fmt::format("{} by more than {}{}", who, bare == involved.size() ? "three statistical errors" : "the band",
+      fmt::format("{} by more than {}{}", who_from_whom(comparison),
+                  bare == involved.size() ? "three statistical errors" : "the band",
                   compared.size() == 1 ? "" : fmt::format(" in all {} comparisons", compared.size()));
 
   const Verdicts verdicts(comparison);
@@ -87,9 +114,7 @@ std::string conclusion_of(const Comparison& comparison) {
   if (!verdicts.sometimes.empty()) text += fmt::format(" These do so in some of them: {}.", listed(verdicts.sometimes));
   const bool some_do = !telling.empty() || !verdicts.sometimes.empty();
   if (!others.empty()) text += fmt::format(" {}: {}.", some_do ? "These do not" : "That holds for", others);
-  if (bare == 0) return text;
-  return text + fmt::format(" {} no band, so this leaves out their theory uncertainty: run with --uncertainty.",
-                            bare == involved.size() ? "The points have" : "Some points have");
+  return text + caveats(comparison.points(), involved, bare);
 }
 
 }  // namespace darkshower::detail

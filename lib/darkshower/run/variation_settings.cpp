@@ -34,7 +34,7 @@ VariationSettings scale(const RunPlan& plan, double factor) {
   const Interval flat = flattest_range(plan, showered);
   if (flat.high - flat.low > (showered.high - showered.low) / 4) {
     variation.remark = fmt::format(
-        "alpha hardly runs from {:.3g} to {:.3g} GeV, as at a fixed point, so a scale variation vanishes there, or "
+        "alpha hardly runs from {:.4g} to {:.4g} GeV, as at a fixed point, so a scale variation vanishes there, or "
         "nearly: that is no sign of accuracy",
         mu_of(flat.low), mu_of(flat.high));
   }
