@@ -121,6 +121,8 @@ def test_without_a_band_the_report_says_what_it_leaves_out():
     assert found["c_parameter"]["roc_low"] == "" and not Path("report/uncertainty.csv").exists()
     generate(*FEW, "--uncertainty", out="A")
     assert "Some points have no band" in report("A", "B")[0]
+    generate(*FEW, "--uncertainty", *sets("shower.cutoff=30"), out="B")
+    assert report("A", "B")[0].count("A band lacks cutoff, which could not run.\n") == 1
 
 
 @pytest.mark.parametrize(
@@ -165,6 +167,12 @@ def test_a_scan_takes_the_reference_and_the_observables_that_the_user_chooses(re
     assert {(row["reference"], row["point"]) for row in found} == pairs
     assert {row["observable"] for row in found} == {"jet_width", "c_parameter"}
     assert "n_partons_mean" in rows("out/summary.csv")[0]
+
+
+def test_an_impossible_reference_is_refused_before_the_scan():
+    file = write("scan.yaml", SCAN.replace("[1, 2]", "[1, 4]"))
+    refused("scan", file, "--out", "out", "--reference", "A, flavour=4", saying="'A, flavour=4' is impossible")
+    assert not Path("out").exists()
 
 
 def test_a_folder_can_be_the_reference():

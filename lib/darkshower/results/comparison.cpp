@@ -104,9 +104,9 @@ void Comparison::add_scan(const fs::path& folder, const std::string& prefix) {
 
 void Comparison::add_point(Json point, const fs::path& folder) {
   point["theory"] = field(point, "theory");
-  point["events"] = point["result"] = point["reference"] = point["config"] = nullptr;
+  for (const char* key : {"events", "result", "reference", "config"}) point[key] = nullptr;
   point["shower"] = "";
-  point["means"] = point["bands"] = point["variations"] = Json::object();
+  for (const char* key : {"means", "bands", "variations"}) point[key] = Json::object();
   if (point["status"] == "done") {
     const Result result = read_result(folder / result_file);
     if (result.partial() && !allow_partial_) {
@@ -197,7 +197,10 @@ std::vector<std::size_t> detail::points_named(const Json& points, const std::str
 
 std::vector<std::size_t> detail::required_points_named(const Json& points, const std::string& name) {
   std::vector<std::size_t> found = points_named(points, name);
-  if (!found.empty()) return found;
+  const auto is_possible = [&](std::size_t i) { return points[i]["status"] != "impossible"; };
+  if (std::any_of(found.begin(), found.end(), is_possible)) return found;
+  if (!found.empty())
+    throw InputError(fmt::format("--reference: {} is impossible: choose another", text::quoted(name)));
   constexpr std::size_t most_shown = 8;
   std::vector<std::string> labels;
   for (const Json& point : points) {

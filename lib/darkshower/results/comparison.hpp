@@ -72,7 +72,7 @@ inline Json field(const Json& object, const std::string& key) {
 
 /// The points of a case with this name, or else those with it as their label or folder.
 std::vector<std::size_t> points_named(const Json& points, const std::string& name);
-/// The same, but it throws InputError, as for --reference, if there is none.
+/// The same, but it throws InputError, as for --reference, if none is possible.
 std::vector<std::size_t> required_points_named(const Json& points, const std::string& name);
 
 }  // namespace detail
