@@ -87,10 +87,11 @@ class Conditions:
     legends: List[List[str]]
 
     def in_lines(self) -> List[str]:
-        """For a figure with no legend. Of several groups, each starts a line."""
+        """For a figure with no legend. Of several groups, each that has more than a name starts a line."""
         if len(self.legends) == 1:
             return self.legends[0] + self.common
-        return self.common + ["\n" * (i == 0) + part for parts in self.legends for i, part in enumerate(parts)]
+        own = (parts for parts in self.legends if len(parts) > 1)
+        return self.common + ["\n" * (i == 0) + part for parts in own for i, part in enumerate(parts)]
 
 
 def conditions_of(groups: Sequence[Sequence[Point]], observables: Optional[Sequence[Observable]]) -> Conditions:

@@ -7,7 +7,7 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterable, List, Sequence, Set
+from typing import Any, Iterable, Sequence, Set
 
 from .canvas import Canvas
 
@@ -76,7 +76,7 @@ class Gallery:
 
     def finish(self, page: str) -> None:
         """Removes the figures of an earlier report, which would pass for this one's, and writes the page."""
-        earlier: List[Path] = [*self.figures.glob("*.pdf"), *self.figures.glob("*.part")]
+        earlier = [path for end in ("pdf", "pdf.part", "csv.part") for path in self.figures.glob(f"*.{end}")]
         for path in earlier:
             if path.name.startswith(OWN_PREFIXES) and path.name not in self.written:
                 path.unlink()
