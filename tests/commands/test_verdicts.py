@@ -41,8 +41,8 @@ def test_two_seeds_of_one_theory_differ_at_the_rate_that_the_errors_promise():
         assert (row["verdict"] == "apart") == (abs(pulls[row["observable"]][-1]) > 3)
     assert sorted(pulls) == sorted(names)
     for name, values in pulls.items():
-        # The width of 400 pulls is known to 3.5%. The energies of two jets balance, which the error does not credit.
-        assert (0.5 if name == "jet_energy" else 0.86) < np.std(values) < 1.14, name
+        # The width of 400 pulls is known to 3.5%.
+        assert 0.86 < np.std(values) < 1.14, name
         for errors in (2, 3):
             beyond = sum(np.abs(values) > errors)
             assert stats.binomtest(beyond, 400, 2 * stats.norm.sf(errors), "greater").pvalue > 1e-4
