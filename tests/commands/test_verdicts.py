@@ -57,7 +57,9 @@ def test_a_planted_difference_is_found_at_the_rate_that_the_errors_promise():
 
 
 def test_the_energies_of_exactly_two_jets_have_an_error():
-    flags = ["--events", 3000, *sets("analysis.jets.count=2", "analysis.observables=[jet_energy]")]
+    # At this energy the error of their mean is rounding, and not zero.
+    flags = ["--events", 3000, *sets("process.energy=91.2", "analysis.jets.count=2")]
+    flags += sets("analysis.observables=[jet_energy]")
     assert all(float(row["roc_error"]) > 0.003 for row in pairs_of_seeds(8, "", *flags))
 
 
