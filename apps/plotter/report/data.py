@@ -40,6 +40,10 @@ class Observable:
     infrared_safe: bool
     same_as: Optional[str]
 
+    @property
+    def caption(self) -> str:
+        return self.name + ("" if self.infrared_safe else " (not infrared safe)")
+
 
 @dataclass(eq=False)
 class Point:

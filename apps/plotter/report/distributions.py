@@ -143,7 +143,7 @@ class Overlay:
         return label if name and "\n" not in name and width_of(label) < 1.1 * RATIO_HEIGHT else None
 
     def caption(self) -> str:
-        text = self.observable.name + ("" if self.observable.infrared_safe else " (not infrared safe)")
+        text = self.observable.caption
         if self.ratios:
             text += f", with ratios to {self.reference_name() or 'the reference at the same grid values'}"
         outside = max(1 - c.counts[c.inside(self.low, self.high)].sum() / c.entries for c in self.curves.values())

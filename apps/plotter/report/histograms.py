@@ -1,6 +1,6 @@
 """Stored histograms as densities, with their statistical errors and their bands."""
 from dataclasses import dataclass
-from typing import Iterable, Optional, Tuple
+from typing import Iterable, Optional, Sequence, Tuple
 
 import numpy as np
 
@@ -37,6 +37,12 @@ def bulk_of(edges: Array, counts: Array) -> Tuple[float, float]:
 def span_of(ranges: Iterable[Tuple[float, float]]) -> Tuple[float, float]:
     lows, highs = zip(*ranges)
     return min(lows), max(highs)
+
+
+def envelope_of(runs: Sequence[Array]) -> Tuple[Array, Array]:
+    """The two ends of a band. They are NaN if there is only the central run."""
+    varied = np.array(runs) * (1 if len(runs) > 1 else np.nan)
+    return varied.min(axis=0), varied.max(axis=0)
 
 
 def density_in(run: Json, name: str, edges: Array, widths: Array) -> Tuple[Array, Array, Array]:
@@ -101,6 +107,6 @@ def curve_of(point: Point, observable: Observable, per_log: bool, per_jet: bool,
         for run in point.runs.values()
     ]
     values, errors, counts = runs[0]
-    varied = np.array([run[0] for run in runs]) * (1 if len(runs) > 1 else np.nan)
+    low, high = envelope_of([run[0] for run in runs])
     entries = point.result["observables"][observable.name]["entries"]
-    return Curve(edges, values, errors, varied.min(axis=0), varied.max(axis=0), counts, entries)
+    return Curve(edges, values, errors, low, high, counts, entries)

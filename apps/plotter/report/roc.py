@@ -8,6 +8,7 @@ from .canvas import Canvas
 from .conditions import conditions_of
 from .data import Comparison, Json, Observable, Point
 from .gallery import Gallery, Picture, Table
+from .histograms import envelope_of
 from .notation import parts_of, plain
 from .style import SMALL_TEXT, STYLES, Array, set_log_axis
 
@@ -45,9 +46,9 @@ class Roc:
 
     def mistaken_at(self, kept: Array) -> Tuple[Array, Array, Array]:
         """The reference's efficiency at the point's: the central one, and the ends of its band."""
-        curves = np.array([np.interp(kept, run[1], run[2]) for run in self.runs.values()])
-        varied = curves * (1 if len(curves) > 1 else np.nan)
-        return curves[0], varied.min(axis=0), varied.max(axis=0)
+        curves = [np.interp(kept, run[1], run[2]) for run in self.runs.values()]
+        low, high = envelope_of(curves)
+        return curves[0], low, high
 
 
 def roc_of(point: Point, reference: Point, observable: Observable, area: float) -> Roc:
@@ -110,7 +111,7 @@ def curves(comparison: Comparison, gallery: Gallery) -> List[Picture]:
         reference = comparison.reference_of(point)
         for name, group in groups_of([comparison.listed[name] for name in rows], comparison.is_chosen).items():
             rocs = [roc_of(point, reference, observable, rows[observable.name]["area"]) for observable in group]
-            names = ", ".join(o.name + ("" if o.infrared_safe else " (not infrared safe)") for o in group)
+            names = ", ".join(observable.caption for observable in group)
             caption = f"{point.label} as signal and {reference.label} as background, with a cut on one of {names}."
             pictures.append(gallery.add(draw(point, reference, rocs), table_of(rocs), f"roc_{number}_{name}", caption))
     return pictures
