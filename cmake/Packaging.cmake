@@ -22,5 +22,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-matplotlib")
 # Needed only to build against the library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libfastjet-dev, libhepmc3-dev, libfmt-dev, libyaml-cpp-dev, nlohmann-json3-dev, libpcg-cpp-dev, zlib1g-dev")
+    "libfastjet-dev, libhepmc3-dev, libfmt-dev, libyaml-cpp-dev, nlohmann-json3-dev, libpcg-cpp-dev, zlib1g-dev, \
+libhdf5-dev")
 include(CPack)

@@ -4,9 +4,21 @@ foreach(dependency ${dependencies} Boost)
   find_package(${dependency} REQUIRED)
 endforeach()
 
+# CMake's search for HDF5 needs a C compiler.
+enable_language(C)
+find_package(HDF5 1.10.3 COMPONENTS C)
+
 include(MovedHeaders)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(HDF5_FOUND AND NOT HDF5_IS_PARALLEL)
+  list(FILTER sources EXCLUDE REGEX /hdf5_absent.cpp$)
+else()
+  message(WARNING "No serial HDF5 was found, so output.particle_table will be refused. Debian has it in libhdf5-dev.")
+  list(FILTER sources EXCLUDE REGEX /hdf5_file.cpp$)
+  set(HDF5_C_LIBRARIES "")
+  set(HDF5_C_INCLUDE_DIRS "")
+endif()
 add_library(darkshower_library STATIC ${sources})
 add_library(darkshower::darkshower ALIAS darkshower_library)
 set_target_properties(darkshower_library PROPERTIES OUTPUT_NAME darkshower EXPORT_NAME darkshower
@@ -19,6 +31,10 @@ target_link_libraries(darkshower_library
   PUBLIC PCG::PCG nlohmann_json::nlohmann_json
   PRIVATE FastJet::FastJet HepMC3::HepMC3 fmt::fmt ZLIB::ZLIB Iconv::Iconv Threads::Threads
           $<BUILD_INTERFACE:Boost::headers> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+# By their paths, so that a project which uses the library needs no C compiler to find them again.
+target_link_libraries(darkshower_library PRIVATE ${HDF5_C_LIBRARIES})
+list(TRANSFORM HDF5_C_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE hdf5_options)
+set_source_files_properties(darkshower/formats/hdf5/hdf5_file.cpp PROPERTIES COMPILE_OPTIONS "${hdf5_options}")
 # Neither changes a result: sqrt need not set errno, and calls stay inlinable.
 target_compile_options(darkshower_library PRIVATE -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 set_source_files_properties(darkshower/base/version.cpp PROPERTIES
