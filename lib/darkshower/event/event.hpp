@@ -104,6 +104,8 @@ struct Event {
   std::vector<ColourString> strings = {};
   /// Indices into `partons`: those of each string, from its quark to its antiquark.
   std::vector<int> string_partons = {};
+  /// The PDG code of each final particle, if these were read from a file and so need not be dark.
+  std::vector<int> file_codes = {};
 
   void clear_hadrons() {
     hadronised = false;
