@@ -38,7 +38,8 @@ void measure(const Observable& observable, View& view, Entries entries, std::str
 
 }  // namespace
 
-Analysis::Analysis(AnalysisConfig config) : config_(std::move(config)), needs_jets_(config_.jet_table) {
+Analysis::Analysis(AnalysisConfig config)
+    : config_(std::move(config)), needs_jets_(config_.jet_table || config_.particle_table) {
   for (const std::string& name : config_.observables) {
     const Observable* observable = find_observable(name);
     if (observable == nullptr) throw InputError("analysis.observables", fmt::format("there is no '{}'", name));
@@ -99,6 +100,7 @@ void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows) const 
   EventView view(event.partons, config_, event.hadronised ? std::optional(std::span(event.hadrons)) : std::nullopt);
   analyse_event(event, view, tally, rows.events);
   if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
+  rows.jet_ranks.insert(rows.jet_ranks.end(), view.jet_ranks().begin(), view.jet_ranks().end());
   for (Distribution& distribution : tally.distributions) distribution.close_event(event.weights.front());
 }
 

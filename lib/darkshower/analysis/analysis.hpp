@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ namespace darkshower {
 struct TableRows {
   std::string events;
   std::string jets;
+  /// For the particle table, an entry for each final particle: the rank of the leading jet that holds it, or 0.
+  std::vector<std::int16_t> jet_ranks = {};
 };
 
 /// Measures the chosen observables on events. It holds no results, so threads can share it.
@@ -20,6 +23,7 @@ class Analysis {
  public:
   explicit Analysis(AnalysisConfig config);
 
+  [[nodiscard]] const AnalysisConfig& config() const { return config_; }
   [[nodiscard]] Tally empty_tally() const;
   [[nodiscard]] TableRows table_headers() const;
 

@@ -45,6 +45,7 @@ struct AnalysisConfig {
   std::map<std::string, Binning> binning = {};
   bool event_table = false;
   bool jet_table = false;
+  bool particle_table = false;
 };
 
 }  // namespace darkshower

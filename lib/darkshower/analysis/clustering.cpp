@@ -74,6 +74,11 @@ void Clustering::append_inputs(int node, std::vector<FourVector>& momenta) const
   momenta.push_back(momentum(node));
 }
 
+void Clustering::mark_inputs(int node, std::int16_t mark, std::span<std::int16_t> marks) const {
+  for (; !is_input(node); node = parents(node).second) mark_inputs(parents(node).first, mark, marks);
+  marks[node] = mark;
+}
+
 std::vector<int> Clustering::inclusive_jets() const {
   std::vector<int> nodes;
   for (const auto& step : sequence_->history()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <vector>
@@ -34,6 +35,8 @@ class Clustering {
   [[nodiscard]] bool is_input(int node) const { return node < inputs_; }
   [[nodiscard]] Parents parents(int node) const;
   void append_inputs(int node, std::vector<FourVector>& momenta) const;
+  /// Gives `mark` to the entries of `marks` that are the node's inputs.
+  void mark_inputs(int node, std::int16_t mark, std::span<std::int16_t> marks) const;
 
   [[nodiscard]] std::vector<int> inclusive_jets() const;
   /// At most `count` jets. Needs a kt or Cambridge clustering.

@@ -79,11 +79,14 @@ void EventView::select_jets(const Clustering& clustering, const std::vector<int>
   jet_count_ = static_cast<int>(passed.size());
   passed.resize(std::min(*jet_count_, jets.leading));
   leading_jets_.reserve(passed.size());
+  if (config_->particle_table) jet_ranks_.resize(momenta_.size());
   for (const auto& [hardness, node] : passed) {
     std::vector<FourVector> constituents;
     constituents.reserve(momenta_.size());
     clustering.append_inputs(node, constituents);
     leading_jets_.emplace_back(clustering.momentum(node), std::move(constituents), *config_);
+    if (config_->particle_table)
+      clustering.mark_inputs(node, static_cast<std::int16_t>(leading_jets_.size()), jet_ranks_);
   }
 }
 

@@ -32,6 +32,9 @@ class EventView {
   int jet_count();
   /// Hardest first.
   std::vector<JetView>& leading_jets();
+  /// For each final particle, the rank of the leading jet that holds it, from 1, or 0. Empty until the jets are found,
+  /// and without a particle table.
+  [[nodiscard]] const std::vector<std::int16_t>& jet_ranks() const { return jet_ranks_; }
 
  private:
   [[nodiscard]] std::vector<FourVector> laboratory_momenta() const;
@@ -48,6 +51,7 @@ class EventView {
   std::optional<Clustering> durham_;
   std::optional<int> jet_count_;
   std::vector<JetView> leading_jets_;
+  std::vector<std::int16_t> jet_ranks_;
 };
 
 }  // namespace darkshower
