@@ -78,6 +78,11 @@ void OutputFile::write(std::string_view bytes) {
   }
 }
 
+const fs::path& OutputFile::lend() {
+  if (lock_ >= 0) flock(lock_, LOCK_UN);
+  return staging_.empty() ? path_ : staging_;
+}
+
 void OutputFile::sync() {
   if (!staging_.empty() && fsync(descriptor_) != 0 && errno != EINVAL) fail();
 }

@@ -16,7 +16,10 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   void write(std::string_view bytes);
+  /// Where a library that opens and locks files by itself must write. Only a FolderLock then keeps other writers out.
+  const std::filesystem::path& lend();
   /// Waits until the bytes are on the disk.
   void sync();
   /// After this, only publish can fail. Several files can so be closed first and published together.

@@ -15,3 +15,12 @@ inline constexpr int pythia_flavours = 10;
 inline constexpr int string_parton_status = 71;
 
 }  // namespace darkshower::codes
+
+namespace darkshower::detail {
+
+constexpr int parton_code(int flavour, int quark_code_offset) {
+  if (flavour == 0) return codes::dark_gluon;
+  return flavour + (flavour > 0 ? quark_code_offset : -quark_code_offset);
+}
+
+}  // namespace darkshower::detail

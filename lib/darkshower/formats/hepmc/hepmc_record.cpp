@@ -97,8 +97,7 @@ class RecordBuilder {
   }
 
   [[nodiscard]] int code_of(const Parton& parton) const {
-    if (parton.is_gluon()) return codes::dark_gluon;
-    return parton.flavour + (parton.flavour > 0 ? config_.quark_code_offset : -config_.quark_code_offset);
+    return detail::parton_code(parton.flavour, config_.quark_code_offset);
   }
 
   GenParticlePtr add(const GenVertexPtr& vertex, const Parton& parton, int status) {

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "darkshower/event/event.hpp"
+
+namespace darkshower::detail {
+
+/// Whole events as the columns of particles.h5, which docs/formats.md describes.
+struct ParticleRows {
+  struct Momenta {
+    std::vector<double> px, py, pz, e;
+
+    void add(const FourVector& k);
+  };
+
+  std::vector<std::int64_t> number;
+  std::vector<double> weight;
+  std::vector<std::int32_t> count;
+  Momenta particles;
+  std::vector<std::int32_t> code;
+  std::vector<std::int16_t> jet;
+  std::vector<std::int64_t> jet_event;
+  Momenta jets;
+
+  /// `ranks` has, for each final particle, the rank of the leading jet that holds it, or 0. A jet is the sum of its
+  /// particles, and so is in the event's frame, whatever frame it was found in.
+  void add(const Event& event, std::span<const std::int16_t> ranks, int quark_code_offset);
+  /// Keeps the memory.
+  void clear();
+};
+
+/// Calls `action` with the name of each dataset and its column.
+template <class Rows, class Action>
+void for_each_column(Rows& rows, const Action& action) {
+  action("events/number", rows.number);
+  action("events/weight", rows.weight);
+  action("events/count", rows.count);
+  action("particles/px", rows.particles.px);
+  action("particles/py", rows.particles.py);
+  action("particles/pz", rows.particles.pz);
+  action("particles/e", rows.particles.e);
+  action("particles/code", rows.code);
+  action("particles/jet", rows.jet);
+  action("jets/event", rows.jet_event);
+  action("jets/px", rows.jets.px);
+  action("jets/py", rows.jets.py);
+  action("jets/pz", rows.jets.pz);
+  action("jets/e", rows.jets.e);
+}
+
+}  // namespace darkshower::detail

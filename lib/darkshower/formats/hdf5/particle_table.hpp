@@ -1,0 +1,24 @@
+#pragma once
+
+#include "darkshower/base/json.hpp"
+#include "darkshower/base/output_file.hpp"
+#include "darkshower/formats/hdf5/hdf5_file.hpp"
+#include "darkshower/formats/hdf5/particle_rows.hpp"
+
+namespace darkshower::detail {
+
+/// Writes particles.h5.
+class ParticleTable {
+ public:
+  /// `file` must be in a locked folder, and is published by its owner once this is finished.
+  explicit ParticleTable(OutputFile& file);
+
+  void append(const ParticleRows& rows);
+  /// Takes the attributes from the head of the result.
+  void finish(const Json& head);
+
+ private:
+  Hdf5Writer writer_;
+};
+
+}  // namespace darkshower::detail
