@@ -70,13 +70,6 @@ class ShardSet {
   std::map<std::uint64_t, fs::path> folders_;
 };
 
-std::vector<const char*> tables_of(const Json& head) {
-  std::vector<const char*> names;
-  if (head.at("config").at("output").at("event_table")) names.push_back(event_table_file);
-  if (head.at("config").at("output").at("jet_table")) names.push_back(jet_table_file);
-  return names;
-}
-
 Result sum_of(const Folders& folders) {
   Result total = read_result(folders.front() / result_file);
   for (auto folder = folders.begin() + 1; folder != folders.end(); ++folder) {
@@ -89,7 +82,7 @@ Result sum_of(const Folders& folders) {
     detail::add_counts(total.head, part.head);
     detail::add_variations(total, part);
   }
-  for (const char* table : tables_of(total.head)) {
+  for (const char* table : detail::tables_of(total.head)) {
     for (const fs::path& folder : folders) {
       if (!fs::exists(folder / table)) throw InputError((folder / table).string() + ": is missing from its shard");
     }
@@ -116,7 +109,7 @@ void store_sum(const Folders& folders, const fs::path& out, bool partial, bool f
   Result total = sum_of(folders);
   total.head["partial"] = partial;
   ResultFolder folder(out, force);
-  for (const char* table : tables_of(total.head)) join_table(folders, table, folder.add_table(table));
+  for (const char* table : detail::tables_of(total.head)) join_table(folders, table, folder.add_table(table));
   folder.publish(total);
 }
 

@@ -30,6 +30,14 @@ class StopSignalsHeld {
 
 }  // namespace
 
+std::vector<const char*> detail::tables_of(const Json& head) {
+  std::vector<const char*> files;
+  for (const TableName& table : table_names) {
+    if (head.at("config").at("output").value(table.key, false)) files.push_back(table.file);
+  }
+  return files;
+}
+
 void refuse_to_overwrite(const fs::path& folder) {
   constexpr const char* advice = "use another folder, or pass --force to replace it";
   if (fs::exists(folder / scan_file)) throw InputError(fmt::format("{} holds a scan: {}", folder.string(), advice));
@@ -64,9 +72,11 @@ void ResultFolder::publish(const Result& result) {
   result_->close();
   const StopSignalsHeld held;
   before_replacing_(result);
-  for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
+  const auto remove = [&](const char* name) {
     if (fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
-  }
+  };
+  remove(scan_file);
+  for (const char* name : detail::run_files) remove(name);
   for (auto& [path, file] : files_) file.publish();
   result_->publish();
 }

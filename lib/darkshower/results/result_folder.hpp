@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <map>
 #include <optional>
+#include <vector>
 
 #include "darkshower/base/output_file.hpp"
 #include "darkshower/results/result.hpp"
@@ -12,7 +14,26 @@ namespace darkshower {
 
 inline constexpr const char* event_table_file = "events.csv";
 inline constexpr const char* jet_table_file = "jets.csv";
+inline constexpr const char* particle_table_file = "particles.h5";
 inline constexpr const char* yoda_file = "histograms.yoda";
+
+namespace detail {
+
+/// A table, and its key in the `output` section.
+struct TableName {
+  const char* key;
+  const char* file;
+};
+
+inline constexpr std::array<TableName, 3> table_names{
+    {{"event_table", event_table_file}, {"jet_table", jet_table_file}, {"particle_table", particle_table_file}}};
+/// All that a run may write into its folder, apart from what goes with its event files.
+inline constexpr std::array run_files{result_file, yoda_file, event_table_file, jet_table_file, particle_table_file};
+
+/// The files of the tables that the settings in this head ask for.
+std::vector<const char*> tables_of(const Json& head);
+
+}  // namespace detail
 
 /// Throws InputError if writing here would replace finished results, or results that cannot be read.
 void refuse_to_overwrite(const std::filesystem::path& folder);

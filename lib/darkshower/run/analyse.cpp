@@ -73,7 +73,7 @@ class FileNotes {
 Json used_settings(const Settings& settings) {
   const Json all = settings.resolved();
   Json used{{"analysis", all.at("analysis")}};
-  for (const char* table : {"event_table", "jet_table"}) used["output"][table] = all.at("output").at(table);
+  for (const detail::TableName& table : detail::table_names) used["output"][table.key] = all.at("output").at(table.key);
   if (settings.is_given("run.label")) used["run"]["label"] = settings.value("run.label");
   return used;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "darkshower/formats/event_file_name.hpp"
@@ -32,6 +33,13 @@ std::string path_for_pythia(const fs::path& path, const RunControl& control) {
                            usable ? "pythia.cmnd names the file from here: start Pythia in this folder"
                                   : "pythia.cmnd does not name the file: set its Beams:LHEF yourself"));
   return usable ? relative : "";
+}
+
+void warn_of_shared_codes(const HepmcConfig& config, const RunControl& control) {
+  if (config.quark_code_offset != codes::dark_quark_offset || config.flavours <= codes::pythia_flavours) return;
+  control.warn(
+      "flavours past 10 get the codes of Pythia's dark mesons (4900111 on): if that matters to what "
+      "reads the events, set output.quark_code_offset, for instance to 4910000");
 }
 
 }  // namespace
@@ -89,8 +97,8 @@ void EventFiles::check(const File& file) const {
     throw InputError(key, fmt::format("is also the --{} file: rename one", file.format));
   }
   const std::string named = fmt::format("--{}: {}", file.format, file.path.string());
-  for (const char* name : {result_file, scan_file, yoda_file, event_table_file, jet_table_file}) {
-    if (resolved != resolved_path(target_.folder / name)) continue;
+  const auto is_named = [&](const char* name) { return resolved == resolved_path(target_.folder / name); };
+  if (is_named(scan_file) || std::any_of(run_files.begin(), run_files.end(), is_named)) {
     throw InputError(named + " is a name that the results use: choose another");
   }
   if (target_.force || !is_whole(file)) return;
@@ -105,18 +113,6 @@ OutputFile& EventFiles::open(const File& file, ResultFolder& folder) const {
   return opened;
 }
 
-void EventFiles::open_hepmc(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const {
-  outputs.hepmc = &open(files_.front(), folder);
-  outputs.hepmc_config = plan_.hepmc_config();
-  outputs.compress_hepmc = names_gzip(*target_.hepmc);
-  const HepmcConfig& config = outputs.hepmc_config;
-  if (config.quark_code_offset == codes::dark_quark_offset && config.flavours > codes::pythia_flavours) {
-    control.warn(
-        "flavours past 10 get the codes of Pythia's dark mesons (4900111 on): if that matters to what "
-        "reads the events, set output.quark_code_offset, for instance to 4910000");
-  }
-}
-
 void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const {
   outputs.lhe = &open(files_.back(), folder);
   outputs.lhe_opening = lhe_opening_;
@@ -129,9 +125,12 @@ void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, Event
 }
 
 EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) const {
-  EventOutputs outputs;
+  EventOutputs outputs{.hepmc_config = plan_.hepmc_config()};
+  const bool lists_partons = plan_.analysis().config().particle_table && plan_.hadrons() == nullptr;
+  if (target_.hepmc || lists_partons) warn_of_shared_codes(outputs.hepmc_config, control);
   if (target_.hepmc) {
-    open_hepmc(folder, control, outputs);
+    outputs.hepmc = &open(files_.front(), folder);
+    outputs.compress_hepmc = names_gzip(*target_.hepmc);
   } else if (plan_.shower().record_history) {
     control.warn("output.history has no effect without --hepmc");
   }

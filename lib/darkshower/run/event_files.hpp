@@ -25,7 +25,6 @@ class EventFiles {
   void check(const File& file) const;
   [[nodiscard]] bool is_whole(const File& file) const;
   OutputFile& open(const File& file, ResultFolder& folder) const;
-  void open_hepmc(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const;
   void check_lhe();
   void open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const;
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "darkshower/base/errors.hpp"
+#include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/run/ordered_work.hpp"
@@ -22,6 +23,7 @@ struct alignas(128) Batch {
   ShowerStatistics statistics;
   HadronStatistics hadron_statistics;
   TableRows rows;
+  detail::ParticleRows particles;
   std::string hepmc;
   std::string lhe;
 };
@@ -107,6 +109,7 @@ class EventLoop {
     batch.statistics = {};
     batch.hadron_statistics = {};
     batch.rows = {};
+    batch.particles.clear();
     batch.hepmc.clear();
     batch.lhe.clear();
     const std::string no_record;
@@ -116,6 +119,10 @@ class EventLoop {
       batch.statistics += worker.make(number, record, worker.event);
       batch.hadron_statistics.add(worker.event);
       analysis_.analyse(worker.event, *batch.tally, batch.rows);
+      if (outputs_.particle_table != nullptr) {
+        batch.particles.add(worker.event, batch.rows.jet_ranks, outputs_.hepmc_config.quark_code_offset);
+      }
+      batch.rows.jet_ranks.clear();
       if (worker.formatter) worker.formatter->append(worker.event, batch.hepmc);
       if (outputs_.lhe != nullptr) detail::append_lhe_event(worker.event, record, batch.lhe);
       if (number != source_.first_number) continue;
@@ -128,7 +135,9 @@ class EventLoop {
 
   void commit(Batch& batch) {
     write_rows(batch.rows);
-    result_.jet_table_has_rows = result_.jet_table_has_rows || !batch.rows.jets.empty();
+    result_.jet_table_has_rows =
+        result_.jet_table_has_rows || !batch.rows.jets.empty() || !batch.particles.jet_event.empty();
+    if (outputs_.particle_table != nullptr) outputs_.particle_table->append(batch.particles);
     if (outputs_.hepmc != nullptr) outputs_.hepmc->write(batch.hepmc);
     if (outputs_.lhe != nullptr) outputs_.lhe->write(batch.lhe);
     if (total_) {

@@ -12,6 +12,10 @@
 
 namespace darkshower {
 
+namespace detail {
+class ParticleTable;
+}
+
 /// How a caller steers and watches a run. Nothing here changes its results.
 struct RunControl {
   int threads = 1;
@@ -36,6 +40,8 @@ struct EventOutputs {
   /// Its text up to the first event.
   std::string lhe_opening = {};
   bool compress_lhe = false;
+  /// Its quarks get the codes of `hepmc_config`.
+  detail::ParticleTable* particle_table = nullptr;
 };
 
 struct LoopResult {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/run/event_files.hpp"
 #include "darkshower/run/single_run.hpp"
 #include "darkshower/run/variation_runs.hpp"
@@ -22,8 +23,13 @@ Outcome run_with_tables(const EventSource& source, const Analysis& analysis, Eve
   const TableRows headers = analysis.table_headers();
   if (!headers.events.empty()) outputs.event_table = &folder.add_table(event_table_file);
   if (!headers.jets.empty()) outputs.jet_table = &folder.add_table(jet_table_file);
+  std::optional<detail::ParticleTable> particles;
+  if (analysis.config().particle_table)
+    outputs.particle_table = &particles.emplace(folder.add_table(particle_table_file));
   LoopResult loop = run_events(source, analysis, outputs, control);
-  return {detail::result_of(loop, head(loop.complete), !headers.jets.empty(), control), loop.bad_input};
+  Result result = detail::result_of(loop, head(loop.complete), particles || !headers.jets.empty(), control);
+  if (particles) particles->finish(result.head);
+  return {std::move(result), loop.bad_input};
 }
 
 Result store(Outcome outcome, ResultFolder& folder) {

@@ -7,6 +7,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/hdf5/hdf5_file.hpp"
 #include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/table/coupling_table.hpp"
 #include "darkshower/settings/value_types.hpp"
@@ -118,7 +119,9 @@ AnalysisConfig analysis_config(const Settings& settings) {
                         .correlator_beta = settings.get<double>("analysis.correlator_beta"),
                         .lund_kt_cut = settings.get<double>("analysis.lund_kt_cut"),
                         .event_table = settings.get<bool>("output.event_table"),
-                        .jet_table = settings.get<bool>("output.jet_table")};
+                        .jet_table = settings.get<bool>("output.jet_table"),
+                        .particle_table = settings.get<bool>("output.particle_table")};
+  if (config.particle_table) detail::require_hdf5();
   for (const std::string& observable : config.observables) {
     for (const std::string& name : {observable, observable + "_y"}) {
       const std::string key = "analysis.binning." + name;

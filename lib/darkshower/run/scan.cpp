@@ -38,7 +38,7 @@ void set_aside(const fs::path& folder) {
   const Json head = detail::finished_head(folder);
   if (head.is_null()) return;
   const std::string mark = "superseded-" + text::checksum(to_text(head)) + '.';
-  for (const char* name : {result_file, yoda_file, event_table_file, jet_table_file}) {
+  for (const char* name : detail::run_files) {
     if (fs::exists(folder / name)) fs::rename(folder / name, folder / (mark + name + ".old"));
   }
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/results/result_folder.hpp"
 #include "darkshower/run/variation_settings.hpp"
 #include "darkshower/settings/setting_table.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 
 /// Tables hold the central run alone. A changed value meets the limits that a typed one would.
 Settings changed(Settings settings, const Json& changes) {
-  for (const char* key : {"run.uncertainty", "output.event_table", "output.jet_table"}) settings.assign({key, {}, {}});
+  settings.assign({"run.uncertainty", {}, {}});
+  for (const TableName& table : table_names) settings.assign({std::string("output.") + table.key, {}, {}});
   for (const auto& [key, value] : changes.items()) {
     try {
       if (!value.is_null()) find_setting(key)->type.parse(parse_yaml(to_text(value), {}), {});
@@ -52,8 +54,7 @@ std::vector<std::string> UncertaintyPlan::warnings() const {
 }
 
 bool UncertaintyPlan::central_can_resume(bool writes_event_files) const {
-  const auto is_on = [&](const char* key) { return central_.settings().get<bool>(key); };
-  return !variations_.empty() && !writes_event_files && !is_on("output.event_table") && !is_on("output.jet_table");
+  return !variations_.empty() && !writes_event_files && tables_of({{"config", central_.settings().resolved()}}).empty();
 }
 
 std::vector<std::string> UncertaintyPlan::checkpoint_names(bool writes_event_files) const {

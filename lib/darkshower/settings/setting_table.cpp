@@ -129,9 +129,11 @@ Table process_settings() {
       {"run.label", label(), "", "The run's name in reports. If unset, it is the name of its folder."},
       {"output.history", boolean(), "false", "Whether HepMC3 events hold every branching."},
       {"output.quark_code_offset", integer(100, largest_code), "4900100",
-       "A dark quark's code in HepMC3 is this plus its flavour."},
+       "A dark quark's code in HepMC3 and in particles.h5 is this plus its flavour."},
       {"output.event_table", boolean(), "false", "Whether to write events.csv, with a row for each event."},
       {"output.jet_table", boolean(), "false", "Whether to write jets.csv, with a row for each leading jet."},
+      {"output.particle_table", boolean(), "false",
+       "Whether to write particles.h5, with every final particle and the leading jet that holds it."},
   };
 }
 
