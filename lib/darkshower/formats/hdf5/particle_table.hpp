@@ -2,6 +2,7 @@
 
 #include "darkshower/base/json.hpp"
 #include "darkshower/base/output_file.hpp"
+#include "darkshower/formats/event_span.hpp"
 #include "darkshower/formats/hdf5/hdf5_file.hpp"
 #include "darkshower/formats/hdf5/particle_rows.hpp"
 
@@ -14,6 +15,8 @@ class ParticleTable {
   explicit ParticleTable(OutputFile& file);
 
   void append(const ParticleRows& rows);
+  /// Appends events of another such file. Throws InputError if that is damaged, or lacks them.
+  void copy(const std::filesystem::path& from, const EventSpan& span);
   /// Takes the attributes from the head of the result.
   void finish(const Json& head);
 
