@@ -32,6 +32,14 @@ void check_name(const std::filesystem::path& path, const char* format, const cha
 
 }  // namespace
 
+bool is_standard_output(const std::filesystem::path& path) {
+  return path == "-" || path == "/dev/stdout";
+}
+
+std::filesystem::path resolved_path(const std::filesystem::path& path) {
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+}
+
 bool names_gzip(const std::filesystem::path& path) {
   return ends_in(path, gzip_endings);
 }

@@ -13,28 +13,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path resolved_path(const fs::path& path) {
-  return fs::weakly_canonical(fs::absolute(path));
-}
-
-bool is_standard_output(const fs::path& path) {
-  return path == "-" || path == "/dev/stdout";
-}
-
-/// The absolute path, or else the one from here, or else none.
-std::string path_for_pythia(const fs::path& path, const RunControl& control) {
-  std::string absolute = resolved_path(path).string();
-  if (!is_standard_output(path) && pythia_can_read(absolute)) return absolute;
-  const std::string relative = fs::proximate(absolute).string();
-  const bool usable = !is_standard_output(path) && pythia_can_read(relative);
-  control.warn(fmt::format("--lhe: {}, so {}",
-                           is_standard_output(path) ? "standard output has no name"
-                                                    : "Pythia reads no path with a space, '=', '{' or 'force' in it",
-                           usable ? "pythia.cmnd names the file from here: start Pythia in this folder"
-                                  : "pythia.cmnd does not name the file: set its Beams:LHEF yourself"));
-  return usable ? relative : "";
-}
-
 void warn_of_shared_codes(const HepmcConfig& config, const RunControl& control) {
   if (config.quark_code_offset != codes::dark_quark_offset || config.flavours <= codes::pythia_flavours) return;
   control.warn(
@@ -120,7 +98,7 @@ void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, Event
   for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
   const bool generated = !plan_.settings().is_given("process.file");
   folder.add_table(hand_off_card_file)
-      .write(hand_off_card({path_for_pythia(*target_.lhe, control), target_.shard.events_in(plan_.events()),
+      .write(hand_off_card({path_for_pythia(*target_.lhe, control.warn), target_.shard.events_in(plan_.events()),
                             MesonTable(*plan_.hadrons()).species(), generated}));
 }
 

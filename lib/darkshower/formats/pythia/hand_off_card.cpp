@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/event_file_name.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -34,8 +35,7 @@ std::vector<std::string> hard_processes() {
   return keys;
 }
 
-}  // namespace
-
+/// Pythia ends a value at a space or an equals sign, and takes one with "force" in it for a keyword.
 bool pythia_can_read(std::string_view path) {
   const auto is_special = [](unsigned char letter) {
     return letter <= ' ' || letter == 127 || letter == '=' || letter == '{';
@@ -43,25 +43,53 @@ bool pythia_can_read(std::string_view path) {
   return std::none_of(path.begin(), path.end(), is_special) && path.find("force") == std::string_view::npos;
 }
 
+constexpr std::string_view before_file_lines = "Beams:frameType = 4\n";
+
+std::string file_lines(const std::string& path, std::uint64_t events) {
+  return fmt::format("{}\nMain:numberOfEvents = {}\n",
+                     path.empty() ? "! Name the file here: Beams:LHEF = ..." : "Beams:LHEF = " + path, events);
+}
+
+}  // namespace
+
+std::string path_for_pythia(const std::filesystem::path& path, const std::function<void(const std::string&)>& warn) {
+  std::string absolute = resolved_path(path).string();
+  if (!is_standard_output(path) && pythia_can_read(absolute)) return absolute;
+  const std::string relative = std::filesystem::proximate(absolute).string();
+  const bool usable = !is_standard_output(path) && pythia_can_read(relative);
+  warn(fmt::format("--lhe: {}, so {}",
+                   is_standard_output(path) ? "standard output has no name"
+                                            : "Pythia reads no path with a space, '=', '{' or 'force' in it",
+                   usable ? "pythia.cmnd names the file from here: start Pythia in this folder"
+                          : "pythia.cmnd does not name the file: set its Beams:LHEF yourself"));
+  return usable ? relative : "";
+}
+
 std::string hand_off_card(const HandOff& hand_off) {
   std::string card = fmt::format(
       "{} Read it after your own card, which keeps its decays, lifetimes and tune.\n\n"
       "! The events. A file in .gz needs a Pythia that was built with gzip.\n"
-      "Beams:frameType = 4\n{}\nMain:numberOfEvents = {}\n{}\n"
+      "{}{}{}\n"
       "! Without this, the mesons would all decay at once.\n"
       "LesHouches:setLifetime = 2\n\n"
       "! The dark shower and its strings are done.\n"
       "HiddenValley:FSR = off\nHiddenValley:fragment = off\n\n"
       "! The masses that the mesons have in the file.\n",
-      hand_off_card_start,
-      hand_off.path.empty() ? "! Name the file here: Beams:LHEF = ..." : "Beams:LHEF = " + hand_off.path,
-      hand_off.events, hand_off.generated ? "PDF:lepton = off\n" : "");
+      hand_off_card_start, before_file_lines, file_lines(hand_off.path, hand_off.events),
+      hand_off.generated ? "PDF:lepton = off\n" : "");
   for (const Hadron& meson : hand_off.mesons) card += fmt::format("{}:m0 = {}\n", meson.code, meson.mass);
   card +=
       "\n! Pythia would mix the events of its own hard processes with the file's.\n"
       "! If your card has another one, switch that off too.\n";
   for (const std::string& key : hard_processes()) card += key + " = off\n";
   return card;
+}
+
+std::string redirected_card(const std::string& card, const std::string& path, std::uint64_t events) {
+  const std::size_t mark = card.find(before_file_lines);
+  const std::size_t rest = card.find('\n', card.find("\nMain:numberOfEvents", mark) + 1);
+  if (mark == std::string::npos || rest <= mark || rest == std::string::npos) return card + file_lines(path, events);
+  return card.substr(0, mark + before_file_lines.size()) + file_lines(path, events) + card.substr(rest + 1);
 }
 
 }  // namespace darkshower::detail

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,10 +24,13 @@ struct HandOff {
   bool generated;
 };
 
-/// Pythia ends a value at a space or an equals sign, and takes one with "force" in it for a keyword.
-bool pythia_can_read(std::string_view path);
+/// The absolute path, or else the one from here, or else none. Pythia cannot read every path.
+std::string path_for_pythia(const std::filesystem::path& path, const std::function<void(const std::string&)>& warn);
 
 /// The lines that make a user's card read a Les Houches file of dark mesons, and decay them.
 std::string hand_off_card(const HandOff& hand_off);
+
+/// Such a card for another file of the same mesons. If it was edited, the new lines go last, where they win.
+std::string redirected_card(const std::string& card, const std::string& path, std::uint64_t events);
 
 }  // namespace darkshower::detail
