@@ -12,6 +12,8 @@ namespace darkshower {
 struct Shard {
   std::uint64_t index = 1;
   std::uint64_t count = 1;
+  /// When a run is extended, the events that all its shards have made. Only those after them are shared out.
+  std::uint64_t after = 0;
 
   /// From "K/N". Throws InputError.
   static Shard parse(const std::string& text);
@@ -21,10 +23,12 @@ struct Shard {
   [[nodiscard]] std::string name() const { return std::to_string(index) + '/' + std::to_string(count); }
 
   [[nodiscard]] std::uint64_t events_before(std::uint64_t total) const {
-    return total / count * (index - 1) + std::min(index - 1, total % count);
+    const std::uint64_t shared = total - after;
+    return after + shared / count * (index - 1) + std::min(index - 1, shared % count);
   }
   [[nodiscard]] std::uint64_t events_in(std::uint64_t total) const {
-    return total / count + (index <= total % count ? 1 : 0);
+    const std::uint64_t shared = total - after;
+    return shared / count + (index <= shared % count ? 1 : 0);
   }
 };
 

@@ -16,7 +16,8 @@ constexpr const char* prefix = "darkshower-run-";
 }  // namespace
 
 fs::path Checkpoints::path_of(const std::string& name) const {
-  return folder_ / fmt::format("{}{}-{}-of-{}.json", prefix, name, shard_.index, shard_.count);
+  const std::string after = shard_.after > 0 ? fmt::format("-after-{}", shard_.after) : "";
+  return folder_ / fmt::format("{}{}-{}-of-{}{}.json", prefix, name, shard_.index, shard_.count, after);
 }
 
 std::optional<Result> Checkpoints::find(const Json& head) const {
