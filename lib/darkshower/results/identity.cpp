@@ -30,6 +30,7 @@ nlohmann::json identity(const Json& head) {
   for (const auto& [key, value] : later_settings().items()) {
     if (flat.contains(key) && flat[key] == value) flat.erase(key);
   }
+  if (head.contains("seeds")) flat["/seeds"] = head["seeds"];
   flat["/version"] = head.at("version");
   return flat;
 }
