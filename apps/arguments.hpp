@@ -24,6 +24,7 @@ struct Arguments {
   bool force = false;
   bool allow_partial = false;
   bool no_report = false;
+  bool no_event_files = false;
   bool check_only = false;
   bool json = false;
   ComparisonChoice shown;

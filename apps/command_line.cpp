@@ -128,7 +128,7 @@ class CommandLine {
   }
 
   void define_result_tools() {
-    CLI::App& merge = add("merge", "Join the shards of a run or a scan", merge_command);
+    CLI::App& merge = add("merge", "Join shards, or runs or scans that differ only in seed and length", merge_command);
     CLI::App& report = add("report", "Compare finished runs or scans in index.html", report_command);
     for (CLI::App* command : {&merge, &report}) {
       command->add_option("DIR", arguments_.folders, "Folders of results")->required();
@@ -137,6 +137,8 @@ class CommandLine {
       add_no_report(*command);
       command->add_flag("--allow-partial", arguments_.allow_partial, "Take unfinished results too, marked as partial");
     }
+    merge.add_flag("--no-event-files", arguments_.no_event_files,
+                   "Do not join the HepMC3 and Les Houches files of a scan");
     add_report_choice(report);
 
     CLI::App& analyse = add("analyse", "Run the analysis on any generator's HepMC events", analyse_command);

@@ -8,7 +8,8 @@ namespace darkshower::app {
 
 int merge_command(const Arguments& arguments) {
   const std::filesystem::path out = arguments.out;
-  merge_shards({arguments.folders.begin(), arguments.folders.end()}, {out, arguments.force, arguments.allow_partial});
+  merge_shards({arguments.folders.begin(), arguments.folders.end()},
+               {out, arguments.force, arguments.allow_partial, !arguments.no_event_files, warn});
   const bool is_scan = std::filesystem::exists(out / scan_file);
   if (read_stored(out / (is_scan ? scan_file : result_file))["partial"]) {
     warn("shards are missing or unfinished, so the result is marked partial");

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <string>
 #include <vector>
 
 namespace darkshower {
@@ -10,10 +12,13 @@ struct MergeOptions {
   bool force = false;
   /// Joins what there is when shards are missing or unfinished, and marks the result partial.
   bool allow_partial = false;
+  /// Whether the HepMC3 and Les Houches files of a scan's points are joined too.
+  bool event_files = true;
+  std::function<void(const std::string& message)> warn = [](const std::string&) {};
 };
 
-/// Joins the shards of a run or of a scan. All are checked before anything is written: a repeated, missing or
-/// unfinished shard, or different settings, throw InputError.
+/// Joins runs or scans that differ only in seed and length, and their shards. All results are checked before anything
+/// is written: events that would count twice, a missing or unfinished shard, or different settings throw InputError.
 void merge_shards(const std::vector<std::filesystem::path>& folders, const MergeOptions& options);
 
 }  // namespace darkshower

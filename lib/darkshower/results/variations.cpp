@@ -5,6 +5,33 @@
 #include "darkshower/results/ranking.hpp"
 
 namespace darkshower::detail {
+namespace {
+
+/// Of one head, or of one variation.
+void add_counts(Json& total, const Json& part) {
+  for (const char* stage : {"shower", "hadrons"}) {
+    if (!total.contains(stage)) continue;
+    for (auto& count : total[stage].items()) {
+      count.value() = count.value().get<std::uint64_t>() + part.at(stage).at(count.key()).get<std::uint64_t>();
+    }
+  }
+}
+
+void add_variations(Result& total, const Result& part) {
+  if (!total.head.contains("variations")) return;
+  for (auto& item : total.head["variations"].items()) {
+    const std::string& name = item.key();
+    const Json& other = part.head.at("variations").at(name);
+    if (total.variations.contains(name) && part.variations.contains(name)) {
+      total.variations[name] += part.variations.at(name);
+      add_counts(item.value(), other);
+    } else if (total.variations.erase(name) > 0 || other.at("status") == "impossible") {
+      item.value() = other;
+    }
+  }
+}
+
+}  // namespace
 
 Json band_of(const Result& result, std::size_t observable) {
   double low = result.tally.distributions.at(observable).moments.mean();
@@ -35,27 +62,10 @@ Json dominant_variation(const Moments& central, const Json& variations) {
   return dominant;
 }
 
-void add_counts(Json& total, const Json& part) {
-  for (const char* stage : {"shower", "hadrons"}) {
-    if (!total.contains(stage)) continue;
-    for (auto& count : total[stage].items()) {
-      count.value() = count.value().get<std::uint64_t>() + part.at(stage).at(count.key()).get<std::uint64_t>();
-    }
-  }
-}
-
-void add_variations(Result& total, const Result& part) {
-  if (!total.head.contains("variations")) return;
-  for (auto& item : total.head["variations"].items()) {
-    const std::string& name = item.key();
-    const Json& other = part.head.at("variations").at(name);
-    if (total.variations.contains(name) && part.variations.contains(name)) {
-      total.variations[name] += part.variations.at(name);
-      add_counts(item.value(), other);
-    } else if (total.variations.erase(name) > 0 || other.at("status") == "impossible") {
-      item.value() = other;
-    }
-  }
+void add_events(Result& total, const Result& part) {
+  total.tally += part.tally;
+  add_counts(total.head, part.head);
+  add_variations(total, part);
 }
 
 }  // namespace darkshower::detail

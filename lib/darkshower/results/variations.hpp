@@ -12,10 +12,8 @@ Json band_of(const Result& result, std::size_t observable);
 /// The variation that moves the mean of an observable most, or null if none moves it significantly.
 Json dominant_variation(const Moments& central, const Json& variations);
 
-/// Adds the variations of another shard. Each takes the worse of its two statuses.
-void add_variations(Result& total, const Result& part);
-
-/// Adds the numbers in the `shower` and `hadrons` of one head, or of one variation, to those of another.
-void add_counts(Json& total, const Json& part);
+/// Adds other events of the same settings, with their counts and variations. Each variation takes the worse of its two
+/// statuses.
+void add_events(Result& total, const Result& part);
 
 }  // namespace darkshower::detail
