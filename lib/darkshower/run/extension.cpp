@@ -1,0 +1,113 @@
+#include "darkshower/run/extension.hpp"
+
+#include <fmt/format.h>
+
+#include "darkshower/formats/hepmc/hepmc_formatter.hpp"
+#include "darkshower/formats/lhe/lhe_writer.hpp"
+#include "darkshower/results/jet_warning.hpp"
+#include "darkshower/results/stored_events.hpp"
+#include "darkshower/results/variations.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void refuse(const fs::path& folder, const std::string& reason) {
+  throw InputError(fmt::format("--extend: {} {}", folder.string(), reason));
+}
+
+void check_kind(const Json& head, const fs::path& folder, const Shard& shard) {
+  if (head.at("theory").is_null()) refuse(folder, "holds a result of 'analyse', which has no events to make");
+  if (head.contains("seeds")) refuse(folder, "is merged from several seeds: run another seed, and merge that with it");
+  if (const Shard stored = Shard::from_json(head.at("shard")); stored.name() != shard.name()) {
+    refuse(folder, fmt::format("holds shard {0}, not {1}: pass --shard {0}", stored.name(), shard.name()));
+  }
+}
+
+}  // namespace
+
+std::optional<Extension> Extension::find(const Settings& settings, std::uint64_t events, const fs::path& folder,
+                                         const Shard& shard) {
+  if (!fs::exists(folder / result_file)) return std::nullopt;
+  const auto written_at = fs::last_write_time(folder / result_file);
+  Result earlier = read_result(folder / result_file);
+  if (earlier.partial()) return std::nullopt;
+  check_kind(earlier.head, folder, shard);
+  const std::uint64_t length = planned_events(earlier.head);
+  if (events < length) {
+    refuse(folder, fmt::format("holds a run of {} events, and {} are asked for: give --events the new total, and not "
+                               "the number to add",
+                               length, events));
+  }
+  // The checksum of a Les Houches file covers the events that were read, so the heads are compared at one length.
+  Settings shorter = settings;
+  shorter.assign({"run.events", length, {}});
+  RunPlan plan = RunPlan::from(shorter);
+  if (const std::string difference = first_difference(earlier.head, plan.result_head(shard)); !difference.empty()) {
+    refuse(folder, fmt::format("does not match this run ({}): change nothing but the number of events", difference));
+  }
+  Extension extension(std::move(earlier), std::move(plan), folder, {shard.index, shard.count, length}, events);
+  extension.written_at_ = written_at;
+  return extension;
+}
+
+Extension::Extension(Result earlier, RunPlan plan, fs::path folder, const Shard& shard, std::uint64_t events)
+    : earlier_(std::move(earlier)),
+      plan_(std::move(plan)),
+      folder_(std::move(folder)),
+      shard_(shard),
+      events_(events) {}
+
+void Extension::check_unchanged() const {
+  if (fs::last_write_time(folder_ / result_file) == written_at_) return;
+  throw std::runtime_error(folder_.string() + " was changed by another darkshower: run again");
+}
+
+void Extension::copy_tables(const EventOutputs& outputs) const {
+  for (const char* table : tables_of(earlier_.head)) {
+    if (fs::exists(folder_ / table)) continue;
+    refuse(folder_, fmt::format("has lost its {}: put it back, or make the run anew with --force", table));
+  }
+  const std::vector<EventSpan> spans = spans_of(earlier_.head);
+  const EventSpan all{0, earlier_.tally.sums.events, 1, spans.back().last_number};
+  detail::copy_tables(folder_, all, {outputs.event_table, outputs.jet_table, outputs.particle_table});
+}
+
+std::string Extension::text_of_event(std::uint64_t number, EventFormat format) const {
+  // Of as many shards as events, each holds one.
+  const EventSource source = plan_.source({number, plan_.events()});
+  std::string record;
+  if (source.next_record) source.next_record(record);
+  Event event;
+  source.new_maker()(number, record, event);
+  std::string text;
+  if (format == EventFormat::lhe) append_lhe_event(event, record, text);
+  if (format == EventFormat::hepmc) HepmcFormatter(plan_.hepmc_config()).append(event, text);
+  return text;
+}
+
+void Extension::copy_events(EventFormat format, OutputFile& out, bool compress) const {
+  std::uint64_t last_number = 0;
+  for (const EventSpan& span : spans_of(earlier_.head)) last_number = span.count > 0 ? span.last_number : last_number;
+  EventText file(out.path(), format);
+  std::uint64_t held = earlier_.tally.sums.events;
+  std::string event = file.copy({.count = held}, out, compress);
+  const bool matches = held == 0 || is_same_event(event, text_of_event(last_number, format));
+  // An extension that was killed at its very end has left more events, which are made again.
+  while (matches && held <= events_at_end() && file.next(event)) ++held;
+  if (matches && held <= events_at_end()) return;
+  refuse(out.path(), fmt::format("is not the event file of {}: name that file, or a new one", folder_.string()));
+}
+
+void Extension::add_earlier(Result& added) const {
+  add_events(added, earlier_);
+  if (earlier_.tally.sums.events > 0) added.head["first_event"] = earlier_.head.at("first_event");
+  if (shard_.count > 1) {
+    added.head["extended_from"] = earlier_lengths(earlier_.head);
+    added.head["extended_from"].push_back(shard_.after);
+  }
+  note_missing_jets(added);
+}
+
+}  // namespace darkshower::detail

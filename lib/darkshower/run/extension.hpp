@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+
+#include "darkshower/formats/event_text.hpp"
+#include "darkshower/run/generate.hpp"
+
+namespace darkshower::detail {
+
+/// A finished run that is to get more events. An event depends on the seed and its number alone, so those that follow
+/// are the ones that a longer run would have made.
+class Extension {
+ public:
+  /// Empty if `folder` holds no finished run. Throws InputError if it holds one that `events` events of these settings
+  /// do not continue.
+  static std::optional<Extension> find(const Settings& settings, std::uint64_t events,
+                                       const std::filesystem::path& folder, const Shard& shard);
+
+  /// The part of the new events that this folder gets.
+  [[nodiscard]] const Shard& shard() const { return shard_; }
+  [[nodiscard]] const Result& earlier() const { return earlier_; }
+  [[nodiscard]] bool adds_events() const { return events_ > shard_.after; }
+  /// The events of the folder once it is extended.
+  [[nodiscard]] std::uint64_t events_at_end() const { return earlier_.tally.sums.events + shard_.events_in(events_); }
+
+  /// For when the folder is locked. Throws if another run has replaced the result since it was read.
+  void check_unchanged() const;
+  void copy_tables(const EventOutputs& outputs) const;
+  /// Copies the earlier events from the file that `out` will replace. Throws InputError unless they are this run's.
+  void copy_events(EventFormat format, OutputFile& out, bool compress) const;
+  /// Makes the result of the new events that of all.
+  void add_earlier(Result& added) const;
+
+ private:
+  Extension(Result earlier, RunPlan plan, std::filesystem::path folder, const Shard& shard, std::uint64_t events);
+  [[nodiscard]] std::string text_of_event(std::uint64_t number, EventFormat format) const;
+
+  Result earlier_;
+  /// At the earlier length.
+  RunPlan plan_;
+  std::filesystem::path folder_;
+  Shard shard_;
+  std::uint64_t events_;
+  std::filesystem::file_time_type written_at_;
+};
+
+}  // namespace darkshower::detail
