@@ -22,6 +22,7 @@ struct Arguments {
   std::optional<int> threads;
   std::string shard = "1/1";
   bool force = false;
+  bool extend = false;
   bool allow_partial = false;
   bool no_report = false;
   bool no_event_files = false;

@@ -97,6 +97,8 @@ class CommandLine {
       command->add_flag("--uncertainty", uncertainty_, "Also run the variations that give each observable a band");
       add_threads(*command);
       add_force(*command);
+      command->add_flag("--extend", arguments_.extend, "Add to finished results the events that they lack of --events")
+          ->excludes("--force");
     }
     generate.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events; - is standard output, .gz compresses")
         ->type_name("PATH");

@@ -76,6 +76,13 @@ Settings load_base_settings(const Arguments& arguments) {
   return file.settings;
 }
 
+RunTarget run_target(const Arguments& arguments) {
+  if (arguments.hepmc == "") throw InputError("--hepmc: needs the name of a file, or - for standard output");
+  if (arguments.lhe == "") throw InputError("--lhe: needs the name of a file, or - for standard output");
+  return {arguments.out,   arguments.hepmc, Shard::parse(arguments.shard),
+          arguments.force, arguments.lhe,   arguments.extend};
+}
+
 RunMonitor::RunMonitor(const Arguments& arguments) : on_terminal_(isatty(STDERR_FILENO) == 1) {
   control_.threads = arguments.threads.value_or(available_cores());
   control_.stop = &stop_requested;
@@ -83,6 +90,10 @@ RunMonitor::RunMonitor(const Arguments& arguments) : on_terminal_(isatty(STDERR_
   control_.warn = [this](const std::string& message) {
     erase_bar();
     warn(message);
+  };
+  control_.inform = [this](const std::string& message) {
+    erase_bar();
+    say(message);
   };
   handle_stop_signals(on_stop_signal);
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "arguments.hpp"
-#include "darkshower/run/event_loop.hpp"
+#include "darkshower/run/generate.hpp"
 
 namespace darkshower::app {
 
@@ -21,6 +21,9 @@ void print(const std::string& text);
 RunFile load_run_file(const Arguments& arguments);
 /// The same for a command that looks at the base settings of a scan file alone.
 Settings load_base_settings(const Arguments& arguments);
+
+/// Where generate and scan write.
+RunTarget run_target(const Arguments& arguments);
 
 /// Watches a run from the terminal: a progress bar there, and a clean stop on SIGINT or SIGTERM. A second SIGINT
 /// ends the program at once.

@@ -66,14 +66,17 @@ OutputFile& ResultFolder::add_file(const fs::path& path) {
 
 void ResultFolder::publish(const Result& result) {
   if (!result.tally.distributions.empty()) add_table(yoda_file).write(yoda_text(result.tally));
-  for (auto& [path, file] : files_) file.close();
+  for (auto& [path, file] : files_) {
+    if (continues_files_) file.sync();
+    file.close();
+  }
   result_->write(result_text(result));
   result_->sync();
   result_->close();
   const StopSignalsHeld held;
   before_replacing_(result);
   const auto remove = [&](const char* name) {
-    if (fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
+    if (!continues_files_ && fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
   };
   remove(scan_file);
   for (const char* name : detail::run_files) remove(name);

@@ -49,6 +49,9 @@ class ResultFolder {
 
   /// Treats the folder as finished, since publishing would replace a whole file outside it.
   void protect() { held_finished_results_ = true; }
+  /// For new files that start with the events of the old ones. Each then replaces its old one in one step, so that the
+  /// old result holds until the new one has its name.
+  void continue_files() { continues_files_ = true; }
   /// True only if `force` was needed.
   [[nodiscard]] bool held_finished_results() const { return held_finished_results_; }
 
@@ -60,6 +63,7 @@ class ResultFolder {
   std::filesystem::path folder_;
   FolderLock lock_;
   bool held_finished_results_ = false;
+  bool continues_files_ = false;
   std::function<void(const Result&)> before_replacing_ = [](const Result&) {};
   std::map<std::filesystem::path, OutputFile> files_;
   /// Open from the start, so that an unwritable folder shows before the work is done.

@@ -22,7 +22,8 @@ void warn_of_shared_codes(const HepmcConfig& config, const RunControl& control) 
 
 }  // namespace
 
-EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target) : plan_(plan), target_(target) {
+EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target, const Extension* extension)
+    : plan_(plan), target_(target), extension_(extension) {
   if (target.hepmc) {
     check_hepmc_name(*target.hepmc);
     if (plan.events() > std::numeric_limits<int>::max()) {
@@ -79,7 +80,7 @@ void EventFiles::check(const File& file) const {
   if (is_named(scan_file) || std::any_of(run_files.begin(), run_files.end(), is_named)) {
     throw InputError(named + " is a name that the results use: choose another");
   }
-  if (target_.force || !is_whole(file)) return;
+  if (target_.force || extension_ != nullptr || !is_whole(file)) return;
   throw InputError(named + " exists: use another name, or pass --force to replace it");
 }
 
@@ -97,9 +98,26 @@ void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, Event
   outputs.compress_lhe = names_gzip(*target_.lhe);
   for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
   const bool generated = !plan_.settings().is_given("process.file");
+  std::uint64_t events = (extension_ != nullptr ? extension_->shard() : target_.shard).events_in(plan_.events());
+  if (continues(files_.back())) events = extension_->events_at_end();
   folder.add_table(hand_off_card_file)
-      .write(hand_off_card({path_for_pythia(*target_.lhe, control.warn), target_.shard.events_in(plan_.events()),
-                            MesonTable(*plan_.hadrons()).species(), generated}));
+      .write(hand_off_card(
+          {path_for_pythia(*target_.lhe, control.warn), events, MesonTable(*plan_.hadrons()).species(), generated}));
+}
+
+void EventFiles::continue_files(const RunControl& control, EventOutputs& outputs) const {
+  for (const File& file : files_) {
+    if (continues(file)) continue;
+    control.warn(
+        fmt::format("--{}: {} holds no earlier events, so it gets only the new ones", file.format, file.path.string()));
+  }
+  const bool hepmc = target_.hepmc && continues(files_.front());
+  const bool lhe = target_.lhe && continues(files_.back());
+  outputs.write_earlier = [extension = extension_, hepmc, lhe](const EventOutputs& opened) {
+    extension->copy_tables(opened);
+    if (hepmc) extension->copy_events(EventFormat::hepmc, *opened.hepmc, opened.compress_hepmc);
+    if (lhe) extension->copy_events(EventFormat::lhe, *opened.lhe, opened.compress_lhe);
+  };
 }
 
 EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) const {
@@ -113,6 +131,7 @@ EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) c
     control.warn("output.history has no effect without --hepmc");
   }
   if (target_.lhe) open_lhe(folder, control, outputs);
+  if (extension_ != nullptr) continue_files(control, outputs);
   return outputs;
 }
 

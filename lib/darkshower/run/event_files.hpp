@@ -1,14 +1,15 @@
 #pragma once
 
-#include "darkshower/run/generate.hpp"
+#include "darkshower/run/extension.hpp"
 
 namespace darkshower::detail {
 
 /// The event files that a run is asked for: checked first, and opened once its folder is locked.
 class EventFiles {
  public:
-  /// Throws InputError for a bad name, or a file that would be replaced without `force`.
-  EventFiles(const RunPlan& plan, const RunTarget& target);
+  /// Throws InputError for a bad name, or a file that would be replaced without `force`. With an `extension`, which may
+  /// be null, whole files are continued.
+  EventFiles(const RunPlan& plan, const RunTarget& target, const Extension* extension);
 
   /// They appear together with the result.
   EventOutputs open(ResultFolder& folder, const RunControl& control) const;
@@ -25,11 +26,14 @@ class EventFiles {
   void check(const File& file) const;
   [[nodiscard]] bool is_whole(const File& file) const;
   OutputFile& open(const File& file, ResultFolder& folder) const;
+  [[nodiscard]] bool continues(const File& file) const { return extension_ != nullptr && is_whole(file); }
+  void continue_files(const RunControl& control, EventOutputs& outputs) const;
   void check_lhe();
   void open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const;
 
   const RunPlan& plan_;
   const RunTarget& target_;
+  const Extension* extension_;
   std::vector<File> files_;
   std::string lhe_opening_;
   std::vector<std::string> lhe_warnings_;

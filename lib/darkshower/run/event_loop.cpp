@@ -53,6 +53,7 @@ class EventLoop {
     if (outputs_.hepmc != nullptr)
       outputs_.hepmc->write(encoded(HepmcFormatter(outputs_.hepmc_config).header(), outputs_.compress_hepmc));
     if (outputs_.lhe != nullptr) outputs_.lhe->write(encoded(outputs_.lhe_opening, outputs_.compress_lhe));
+    outputs_.write_earlier(outputs_);
     try {
       run_in_order({[&](std::size_t slot) { return prepare(batches_[slot]); },
                     [&](std::size_t slot, std::size_t thread) { process(batches_[slot], workers_[thread]); },

@@ -24,6 +24,8 @@ struct RunControl {
   /// Told of each batch of finished events.
   std::function<void(std::uint64_t events)> advance = [](std::uint64_t) {};
   std::function<void(const std::string& message)> warn = [](const std::string&) {};
+  /// Told what is no fault, such as the disk that a scan will need.
+  std::function<void(const std::string& message)> inform = [](const std::string&) {};
 
   [[nodiscard]] bool stopped() const { return stop != nullptr && *stop; }
 };
@@ -42,6 +44,8 @@ struct EventOutputs {
   bool compress_lhe = false;
   /// Its quarks get the codes of `hepmc_config`.
   detail::ParticleTable* particle_table = nullptr;
+  /// Called once the files have their headers, to write the events that come before the source's.
+  std::function<void(const EventOutputs&)> write_earlier = [](const EventOutputs&) {};
 };
 
 struct LoopResult {

@@ -4,6 +4,7 @@
 
 #include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/run/event_files.hpp"
+#include "darkshower/run/extension.hpp"
 #include "darkshower/run/single_run.hpp"
 #include "darkshower/run/variation_runs.hpp"
 
@@ -53,6 +54,16 @@ EventSource checked_source(const RunPlan& plan, const Shard& shard, const RunCon
   return detail::batched_source(plan, shard, partons);
 }
 
+/// Throws InputError if the folder holds results that the run may neither replace nor extend.
+std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
+  if (target.extend && !std::filesystem::exists(target.folder / scan_file)) {
+    if (auto found = detail::Extension::find(plan.settings(), plan.events(), target.folder, target.shard)) return found;
+    control.warn(fmt::format("--extend: {} holds no finished run, so all events are made", target.folder.string()));
+  }
+  if (!target.force) refuse_to_overwrite(target.folder);
+  return std::nullopt;
+}
+
 }  // namespace
 
 Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
@@ -61,29 +72,41 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
 }
 
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
-  return detail::generate(detail::UncertaintyPlan(plan), target, control, [](const Result&) {});
+  return detail::generate(detail::UncertaintyPlan(plan), target, control, {});
 }
 
 Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& control,
-                        const std::function<void(const Result&)>& before_replacing) {
+                        const RunHooks& hooks) {
   const RunPlan& plan = uncertainty.central();
   return plan.settings().locating_errors([&] {
-    if (!target.force) refuse_to_overwrite(target.folder);
-    const EventFiles files(plan, target);
-    const EventSource source = checked_source(plan, target.shard, control);
-    ResultFolder folder(target.folder, target.force);
-    folder.before_replacing(before_replacing);
+    const std::optional<Extension> extension = claim_folder(plan, target, control);
+    const EventFiles files(plan, target, extension ? &*extension : nullptr);
+    if (extension && !extension->adds_events()) {
+      control.inform(fmt::format("{} has its {} events already.", target.folder.string(), plan.events()));
+      return extension->earlier();
+    }
+    const Shard& shard = extension ? extension->shard() : target.shard;
+    const EventSource source = checked_source(plan, shard, control);
+    ResultFolder folder(target.folder, target.force || extension);
+    folder.before_replacing(hooks.before_replacing);
+    if (extension) {
+      extension->check_unchanged();
+      folder.continue_files();
+    }
 
-    const Checkpoints checkpoints(target.folder, target.shard);
+    const Checkpoints checkpoints(target.folder, shard);
+    hooks.expect(checkpoints.events_left(uncertainty.checkpoint_names(target.hepmc || target.lhe), plan.events()));
     const bool resumes = uncertainty.central_can_resume(target.hepmc || target.lhe);
-    const auto head = [&](bool /*complete*/) { return plan.result_head(target.shard); };
+    const auto head = [&](bool /*complete*/) { return plan.result_head(shard); };
     std::optional<Result> found = resumes ? checkpoints.find(head(true)) : std::nullopt;
     Outcome outcome =
         found ? Outcome{std::move(*found)}
               : run_with_tables(source, plan.analysis(), files.open(folder, control), folder, control, head);
     if (resumes && !found && !outcome.result.partial()) checkpoints.keep(outcome.result);
-    run_variations(uncertainty, target.shard, checkpoints, control, outcome.result);
+    run_variations(uncertainty, shard, checkpoints, control, outcome.result);
 
+    if (extension && !outcome.result.partial()) extension->add_earlier(outcome.result);
+    outcome.result.head.update(hooks.more_head);
     if (outcome.result.partial()) files.mark_partial(outcome.result.head);
     Result result = store(std::move(outcome), folder);
     if (!result.partial()) checkpoints.clear();

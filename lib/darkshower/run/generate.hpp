@@ -18,6 +18,8 @@ struct RunTarget {
   bool force = false;
   /// Les Houches events of dark mesons, named as `hepmc` is. The folder then gets pythia.cmnd.
   std::optional<std::filesystem::path> lhe = {};
+  /// Whether a finished run of the same settings gets the events that it lacks, in its tables and event files too.
+  bool extend = false;
 };
 
 /// Runs a plan, with its variations if run.uncertainty asks for them, and stores its result, which is marked partial if
@@ -32,9 +34,19 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
 
 namespace detail {
 
-/// For variations that are planned already, and with an action for ResultFolder::before_replacing.
+/// What a scan or the command line adds to a run.
+struct RunHooks {
+  /// Told how many events there are to make, with those of the variations.
+  std::function<void(std::uint64_t events)> expect = [](std::uint64_t) {};
+  /// For ResultFolder::before_replacing.
+  std::function<void(const Result&)> before_replacing = [](const Result&) {};
+  /// Goes into the head of the result.
+  Json more_head = Json::object();
+};
+
+/// For variations that are planned already.
 Result generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& control,
-                const std::function<void(const Result&)>& before_replacing);
+                const RunHooks& hooks);
 
 }  // namespace detail
 }  // namespace darkshower
