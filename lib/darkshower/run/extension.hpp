@@ -19,6 +19,7 @@ class Extension {
   /// The part of the new events that this folder gets.
   [[nodiscard]] const Shard& shard() const { return shard_; }
   [[nodiscard]] const Result& earlier() const { return earlier_; }
+  [[nodiscard]] double earlier_hard_scale() const { return plan_.shower().hard_scale; }
   [[nodiscard]] bool adds_events() const { return events_ > shard_.after; }
   /// The events of the folder once it is extended.
   [[nodiscard]] std::uint64_t events_at_end() const { return earlier_.tally.sums.events + shard_.events_in(events_); }

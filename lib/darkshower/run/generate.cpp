@@ -57,7 +57,13 @@ EventSource checked_source(const RunPlan& plan, const Shard& shard, const RunCon
 /// Throws InputError if the folder holds results that the run may neither replace nor extend.
 std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
   if (target.extend && !std::filesystem::exists(target.folder / scan_file)) {
-    if (auto found = detail::Extension::find(plan.settings(), plan.events(), target.folder, target.shard)) return found;
+    auto found = detail::Extension::find(plan.settings(), plan.events(), target.folder, target.shard);
+    if (found && found->earlier_hard_scale() != plan.shower().hard_scale) {
+      control.warn(
+          "--extend: the new Les Houches events have a heavier singlet, which changes the shower's random trials: the "
+          "sample is as good as that of one long run, but not the same");
+    }
+    if (found) return found;
     control.warn(fmt::format("--extend: {} holds no finished run, so all events are made", target.folder.string()));
   }
   if (!target.force) refuse_to_overwrite(target.folder);
