@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "darkshower/run/generate.hpp"
+
+namespace darkshower::detail {
+
+/// What a scan has to do for one point, by what the point's folder holds.
+struct PointTask {
+  /// With the event files that the scan asks for, and those that the point has of these settings.
+  RunTarget target;
+  /// With the events that the point has, if it is extended.
+  Shard shard;
+  /// Whether the folder holds the result, with every file that it should have.
+  bool done = false;
+  /// Whether it holds a finished result that this one replaces, and does not contain.
+  bool supersedes = false;
+  /// Whether that differs only in having fewer events.
+  bool could_extend = false;
+
+  /// Lists the event files in the point's result.
+  [[nodiscard]] Json more_head() const;
+};
+
+/// `identity` has the point's version, config and inputs. Throws InputError if it cannot be extended as `scan` asks.
+PointTask plan_point(const Settings& settings, const Json& identity, const std::filesystem::path& folder,
+                     const RunTarget& scan);
+
+/// Throws InputError unless the event files of a scan are named without a folder.
+void check_point_file_names(const RunTarget& scan);
+
+/// Renames a finished result whose settings have changed, with its tables and event files, so that nothing is lost.
+void set_aside(const std::filesystem::path& folder);
+
+}  // namespace darkshower::detail
