@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -18,6 +19,7 @@ class OutputFile {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   void write(std::string_view bytes);
+  [[nodiscard]] std::uint64_t bytes_written() const { return bytes_written_; }
   /// Where a library that opens and locks files by itself must write. Only a FolderLock then keeps other writers out.
   const std::filesystem::path& lend();
   /// Waits until the bytes are on the disk.
@@ -35,6 +37,7 @@ class OutputFile {
   int descriptor_ = -1;
   /// The same file, kept open after close() so that it stays locked until it is published.
   int lock_ = -1;
+  std::uint64_t bytes_written_ = 0;
 };
 
 void write_atomically(const std::filesystem::path& path, std::string_view bytes);
