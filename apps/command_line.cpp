@@ -104,7 +104,12 @@ class CommandLine {
         ->type_name("PATH");
     generate.add_option("--lhe", arguments_.lhe, "Write Les Houches events of dark mesons, and DIR/pythia.cmnd")
         ->type_name("PATH");
-    scan.add_flag("--check", arguments_.check_only, "List the points and stop; needs no --out");
+    scan.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events under this name in each point's folder")
+        ->type_name("NAME");
+    scan.add_option("--lhe", arguments_.lhe, "The same for Les Houches events of dark mesons, with pythia.cmnd")
+        ->type_name("NAME");
+    scan.add_flag("--check", arguments_.check_only,
+                  "List the points, say the disk that they need, and stop; needs no --out");
     add_no_report(scan);
     add_report_choice(scan);
   }

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <cerrno>
+#include <system_error>
+
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
 #include "plotter.hpp"
@@ -20,6 +23,11 @@ void check_report_choice(const Scan& scan, const ComparisonChoice& choice) {
   detail::check_chosen_observables(choice.observables, scan.observables(), "measured in this scan");
 }
 
+bool is_lack_of_room(const std::system_error& error) {
+  const int code = error.code().value();
+  return code == ENOSPC || code == EDQUOT || code == EFBIG;
+}
+
 bool run_points(Scan& scan, const RunTarget& target, const Arguments& arguments) {
   RunMonitor monitor(arguments);
   const bool complete = scan.run(target, monitor.control(), [&](std::size_t points, std::uint64_t events) {
@@ -36,7 +44,8 @@ bool run_points(Scan& scan, const RunTarget& target, const Arguments& arguments)
 
 int scan_command(const Arguments& arguments) {
   if (arguments.out.empty() && !arguments.check_only) throw InputError("--out is required");
-  const RunTarget target{arguments.out, {}, Shard::parse(arguments.shard), arguments.force};
+  const RunTarget target = run_target(arguments);
+  detail::check_point_file_names(target);
   Scan scan(load_run_file(arguments));
   check_report_choice(scan, arguments.shown);
   warn_all(scan.warnings());
@@ -47,10 +56,24 @@ int scan_command(const Arguments& arguments) {
       warn(point_text(point));
     }
   }
-  if (arguments.check_only) return exit_done;
+  if (arguments.check_only) {
+    scan.rehearse(target, {.warn = warn, .inform = say});
+    return exit_done;
+  }
 
+  const bool is_new = !std::filesystem::exists(target.folder);
   const FolderLock lock(target.folder);
-  if (!run_points(scan, target, arguments)) return exit_failed;
+  try {
+    if (!run_points(scan, target, arguments)) return exit_failed;
+  } catch (const InputError&) {
+    if (is_new && std::filesystem::is_empty(target.folder)) std::filesystem::remove(target.folder);
+    throw;
+  } catch (const std::system_error& error) {
+    if (!is_lack_of_room(error)) throw;
+    say(fmt::format("error: {}. Every finished point is kept. Make room, and run the scan again to resume.",
+                    error.what()));
+    return exit_failed;
+  }
   return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1, arguments);
 }
 

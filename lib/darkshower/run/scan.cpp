@@ -7,8 +7,10 @@
 #include <utility>
 
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/run/checkpoints.hpp"
+#include "darkshower/run/disk_estimate.hpp"
 #include "darkshower/run/uncertainty_plan.hpp"
 
 namespace darkshower {
@@ -33,14 +35,8 @@ void mark_impossible(Json& entry, const ImpossiblePhysics& error) {
   entry["reason"] = error.what();
 }
 
-/// Renames a finished result whose settings have changed, with its tables, so that nothing is lost.
-void set_aside(const fs::path& folder) {
-  const Json head = detail::finished_head(folder);
-  if (head.is_null()) return;
-  const std::string mark = "superseded-" + text::checksum(to_text(head)) + '.';
-  for (const char* name : detail::run_files) {
-    if (fs::exists(folder / name)) fs::rename(folder / name, folder / (mark + name + ".old"));
-  }
+[[noreturn]] void refuse_at(const ScanPoint& point, const InputError& error) {
+  throw InputError(fmt::format("{} (at the point {})", error.what(), text::quoted(point.label())));
 }
 
 bool holds_finished_results(const fs::path& folder) {
@@ -104,7 +100,7 @@ void Scan::check_point(const ScanPoint& point) {
     mark_impossible(entry, error);
     entry["theory"] = theory_if_solvable(settings);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{} (at the point {})", error.what(), text::quoted(point.label())));
+    refuse_at(point, error);
   }
   identities_.push_back(std::move(identity));
   manifest_["points"].push_back(std::move(entry));
@@ -118,17 +114,27 @@ std::vector<std::string> Scan::observables() const {
   return {names.begin(), names.end()};
 }
 
-std::vector<std::size_t> Scan::pending_points(const RunTarget& target) {
-  std::vector<std::size_t> pending;
+Scan::Tasks Scan::plan_points(const RunTarget& target, const RunControl& control) const {
+  detail::check_point_file_names(target);
+  detail::DiskEstimate disk(points_.size());
+  Tasks tasks;
   for (std::size_t i = 0; i < points_.size(); ++i) {
     if (identities_[i].is_null()) continue;
-    const Json stored = detail::finished_head(target.folder / points_[i].folder_name());
-    const bool current = !stored.is_null() && stored.at("shard") == target.shard.to_json() &&
-                         first_difference(stored, identities_[i]).empty();
-    manifest_["points"][i]["status"] = current ? "done" : "pending";
-    if (!current || target.force) pending.push_back(i);
+    const Settings settings = points_[i].applied_to(file_.settings);
+    try {
+      const auto& task = tasks[i] =
+          detail::plan_point(settings, identities_[i], target.folder / points_[i].folder_name(), target);
+      if (!task.done || target.force) disk.add(settings, identities_[i]["config"], checkpoint_names_[i].size(), task);
+    } catch (const InputError& error) {
+      refuse_at(points_[i], error);
+    }
   }
-  return pending;
+  const auto any = [&](const auto& is) { return std::any_of(tasks.begin(), tasks.end(), is); };
+  if (target.force || any([](const auto& task) { return !task.second.done; })) disk.announce(target.folder, control);
+  if (!target.force && any([](const auto& task) { return task.second.could_extend; })) {
+    control.inform("Points that only lack events are made again: --extend would make only the new ones.");
+  }
+  return tasks;
 }
 
 void Scan::store_manifest(const RunTarget& target, bool partial) {
@@ -145,22 +151,25 @@ void Scan::take_over_folder(const RunTarget& target) {
     fs::remove(target.folder / name);
 }
 
-void Scan::run_point(std::size_t index, const RunTarget& target, const RunControl& control) {
+void Scan::run_point(std::size_t index, const detail::PointTask& task, const RunTarget& target,
+                     const RunControl& control) {
   const ScanPoint& point = points_[index];
   const std::string label = text::printable(point.label());
-  const fs::path folder = target.folder / point.folder_name();
   Json& entry = manifest_["points"][index];
   RunControl labelled = control;
   labelled.warn = [&](const std::string& message) { control.warn(label + ": " + message); };
   const auto before_replacing = [&](const Result& result) {
+    // A finished scan that is being extended stays one: each of its points is whole, at the old length or the new.
+    if (!result.partial() && !target.extend && fs::exists(target.folder / scan_file)) take_over_folder(target);
+    if (task.supersedes) detail::set_aside(task.target.folder);
+    detail::remove_other_event_files(task.target.folder, result.head);
     if (result.partial()) return;
-    if (fs::exists(target.folder / scan_file)) take_over_folder(target);
-    if (entry["status"] != "done") set_aside(folder);
     entry["status"] = "done";
   };
   try {
     const RunPlan plan = RunPlan::from(point.applied_to(file_.settings));
-    detail::generate(detail::UncertaintyPlan(plan), {folder, {}, target.shard, true}, labelled, before_replacing);
+    detail::generate(detail::UncertaintyPlan(plan), task.target, labelled,
+                     {.before_replacing = before_replacing, .more_head = task.more_head()});
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(entry, error);
     control.warn(fmt::format("{} is impossible: {}", label, error.what()));
@@ -170,18 +179,22 @@ void Scan::run_point(std::size_t index, const RunTarget& target, const RunContro
 bool Scan::run(const RunTarget& target, const RunControl& control,
                const std::function<void(std::size_t, std::uint64_t)>& begin) {
   if (!target.force) check_folder_is_for_this_scan(target);
-  const std::vector<std::size_t> pending = pending_points(target);
+  Tasks pending = plan_points(target, control);
+  for (const auto& [i, task] : pending) manifest_["points"][i]["status"] = task.done ? "done" : "pending";
+  std::erase_if(pending, [&](const auto& task) { return task.second.done && !target.force; });
   // A finished scan in the folder stays as it is until one new point is whole, and a finished run until all are.
   has_folder_ = false;
   if (!holds_finished_results(target.folder)) take_over_folder(target);
   std::uint64_t events = 0;
-  for (const std::size_t i : pending) {
-    const detail::Checkpoints checkpoints(target.folder / points_[i].folder_name(), target.shard);
-    events += checkpoints.events_left(checkpoint_names_[i], identities_[i]["config"]["run"]["events"]);
+  for (const auto& [i, task] : pending) {
+    std::vector<std::string> names = checkpoint_names_[i];
+    if (task.target.hepmc || task.target.lhe) names.front().clear();
+    events +=
+        detail::Checkpoints(task.target.folder, task.shard).events_left(names, detail::planned_events(identities_[i]));
   }
   begin(pending.size(), events);
-  for (const std::size_t i : pending) {
-    if (!control.stopped()) run_point(i, target, control);
+  for (const auto& [i, task] : pending) {
+    if (!control.stopped()) run_point(i, task, target, control);
   }
   const Json& entries = manifest_["points"];
   const bool complete =
@@ -190,7 +203,7 @@ bool Scan::run(const RunTarget& target, const RunControl& control,
 
   take_over_folder(target);
   for (const Json& entry : entries) {
-    if (entry["status"] == "impossible") set_aside(target.folder / entry["folder"].get<std::string>());
+    if (entry["status"] == "impossible") detail::set_aside(target.folder / entry["folder"].get<std::string>());
   }
   store_manifest(target, !complete);
   return complete;

@@ -2,6 +2,7 @@
 
 #include "darkshower/results/manifest.hpp"
 #include "darkshower/run/generate.hpp"
+#include "darkshower/run/point_task.hpp"
 #include "darkshower/settings/scan_section.hpp"
 
 namespace darkshower {
@@ -20,20 +21,27 @@ class Scan {
 
   /// Runs the points that `target.folder` does not already hold with the same settings. `begin` is told how many
   /// points and events that is. Returns false if it was stopped. A finished result stays until its successor is whole.
+  /// `target.hepmc` and `target.lhe` name a file in each point's folder.
   bool run(const RunTarget& target, const RunControl& control,
            const std::function<void(std::size_t points, std::uint64_t events)>& begin);
+  /// Checks and says what `run` would before it starts, and writes nothing.
+  void rehearse(const RunTarget& target, const RunControl& control) const { (void)plan_points(target, control); }
 
  private:
+  using Tasks = std::map<std::size_t, detail::PointTask>;
+
   void check_point(const ScanPoint& point);
-  std::vector<std::size_t> pending_points(const RunTarget& target);
+  /// For each point that is possible.
+  [[nodiscard]] Tasks plan_points(const RunTarget& target, const RunControl& control) const;
   void store_manifest(const RunTarget& target, bool partial);
   void take_over_folder(const RunTarget& target);
-  void run_point(std::size_t index, const RunTarget& target, const RunControl& control);
+  void run_point(std::size_t index, const detail::PointTask& task, const RunTarget& target, const RunControl& control);
 
   RunFile file_;
   std::vector<ScanPoint> points_;
   /// For each point, what its result must match; null if it is impossible.
   std::vector<Json> identities_;
+  /// For each point, those of a run that writes no event file.
   std::vector<std::vector<std::string>> checkpoint_names_;
   Json manifest_;
   std::vector<std::string> warnings_;
