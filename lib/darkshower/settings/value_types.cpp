@@ -11,6 +11,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/settings/value_schemas.hpp"
 
 namespace darkshower {
 namespace value_types {
@@ -54,9 +55,14 @@ std::string pick(const std::string& typed, const std::vector<std::string>& names
                                fmt::join(names, ", ")));
 }
 
-Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
+std::vector<std::string> observable_names() {
   std::vector<std::string> names{"default", "all", "none"};
   for (const Observable& observable : observables()) names.emplace_back(observable.name);
+  return names;
+}
+
+Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
+  const std::vector<std::string> names = observable_names();
   std::set<std::string> chosen;
   for (const YamlNode& item : node.kind == Kind::list ? node.children : std::vector{node}) {
     chosen.insert(pick(scalar_of(item, "names of observables"), names));
@@ -100,30 +106,35 @@ Json parse_binning(const YamlNode& node, const Origin& origin) {
 
 ValueType integer(std::int64_t lowest, std::int64_t highest) {
   const std::string expected = fmt::format("a whole number from {} to {}", lowest, highest);
-  return {expected, [=](const YamlNode& node, const Origin&) {
+  return {expected,
+          [=](const YamlNode& node, const Origin&) {
             const std::string typed = scalar_of(node, expected);
             const auto value = text::to_integer(typed);
             if (!value) refuse_number(typed, expected);
             check_range(*value >= lowest && *value <= highest, typed, expected);
             return Json(*value);
-          }};
+          },
+          detail::number_schema("integer", lowest, highest)};
 }
 
 ValueType number(double lowest, double highest) {
   const std::string expected = fmt::format("a number from {:g} to {:g}", lowest, highest);
-  return {expected, [=](const YamlNode& node, const Origin&) {
+  return {expected,
+          [=](const YamlNode& node, const Origin&) {
             const std::string typed = scalar_of(node, expected);
             const auto value = text::to_number(typed);
             if (!value) refuse_number(typed, expected);
             check_range(*value >= lowest && *value <= highest, typed, expected);
             return Json(*value);
-          }};
+          },
+          detail::number_schema("number", lowest, highest)};
 }
 
 ValueType energy(bool may_be_zero) {
   const std::string expected = fmt::format("{}an energy from {:g} to {:g} GeV", may_be_zero ? "0 or " : "",
                                            limits::smallest_scale, limits::largest_scale);
-  return {expected, [=](const YamlNode& node, const Origin&) {
+  return {expected,
+          [=](const YamlNode& node, const Origin&) {
             const std::string typed = scalar_of(node, expected);
             const auto value = to_energy(typed);
             if (!value) refuse_number(typed, "an energy: write it like 1000, 1 TeV or 500 MeV");
@@ -131,45 +142,55 @@ ValueType energy(bool may_be_zero) {
                 (may_be_zero && *value == 0) || (*value >= limits::smallest_scale && *value <= limits::largest_scale),
                 typed, expected);
             return Json(std::abs(*value));
-          }};
+          },
+          detail::energy_schema(may_be_zero ? 0 : limits::smallest_scale)};
 }
 
 ValueType boolean() {
-  return {"true or false", [](const YamlNode& node, const Origin&) {
+  return {"true or false",
+          [](const YamlNode& node, const Origin&) {
             const std::string typed = text::lowercase(scalar_of(node, "true or false"));
             if (typed == "true" || typed == "on" || typed == "yes" || typed == "1") return Json(true);
             if (typed == "false" || typed == "off" || typed == "no" || typed == "0") return Json(false);
             throw InputError(text::quoted(node.text) + " is not true or false (or on, off, yes, no)");
-          }};
+          },
+          detail::boolean_schema()};
 }
 
 ValueType choice(const std::vector<std::string>& names) {
   const std::string expected = fmt::format("one of {}", fmt::join(names, ", "));
-  return {expected, [=](const YamlNode& node, const Origin&) { return Json(pick(scalar_of(node, expected), names)); }};
+  return {expected,
+          [=](const YamlNode& node, const Origin&) { return Json(pick(scalar_of(node, expected), names)); },
+          {{"enum", names}}};
 }
 
 ValueType label() {
-  return {"text", [](const YamlNode& node, const Origin&) {
+  return {"text",
+          [](const YamlNode& node, const Origin&) {
             constexpr std::size_t longest = 500;
             const std::string typed = scalar_of(node, "text");
             check_range(!typed.empty() && typed.size() <= longest, typed, fmt::format("1 to {} bytes", longest));
             return Json(typed);
-          }};
+          },
+          {{"type", {"string", "number", "boolean"}}, {"minLength", 1}}};
 }
 
 ValueType path() {
-  return {"a path", [](const YamlNode& node, const Origin& origin) {
+  return {"a path",
+          [](const YamlNode& node, const Origin& origin) {
             const std::string typed = scalar_of(node, "a path");
             if (typed.empty()) throw InputError("is empty: give a path");
             std::error_code unresolved;
             const auto absolute = std::filesystem::absolute(origin.folder / typed);
             const auto resolved = std::filesystem::canonical(absolute, unresolved);
             return Json((unresolved ? absolute.lexically_normal() : resolved).string());
-          }};
+          },
+          {{"type", "string"}, {"minLength", 1}}};
 }
 
 ValueType list_of(const ValueType& item, std::size_t most_items) {
-  return {"a list, each " + item.description, [=](const YamlNode& node, const Origin& origin) {
+  return {"a list, each " + item.description,
+          [=](const YamlNode& node, const Origin& origin) {
             if (node.kind != Kind::list) return Json::array({item.parse(node, origin)});
             if (node.children.empty() || node.children.size() > most_items) {
               throw InputError(
@@ -178,21 +199,27 @@ ValueType list_of(const ValueType& item, std::size_t most_items) {
             Json result = Json::array();
             for (const YamlNode& child : node.children) result.push_back(item.parse(child, origin));
             return result;
-          }};
+          },
+          detail::list_schema(item.schema, most_items)};
 }
 
 ValueType either(const ValueType& single, const ValueType& list) {
-  return {single.description + ", or a list", [=](const YamlNode& node, const Origin& origin) {
+  return {single.description + ", or a list",
+          [=](const YamlNode& node, const Origin& origin) {
             return (node.kind == Kind::list ? list : single).parse(node, origin);
-          }};
+          },
+          {{"anyOf", {single.schema, list.schema}}}};
 }
 
 ValueType observable_list() {
-  return {"default, all, none, or a list of these and names", parse_observables};
+  const Json name = choice(observable_names()).schema;
+  return {"default, all, none, or a list of these and names",
+          parse_observables,
+          {{"anyOf", {name, {{"type", "array"}, {"items", name}}}}}};
 }
 
 ValueType binning() {
-  return {"{from, to, bins, spacing: linear or log}, or a list of edges", parse_binning};
+  return {"{from, to, bins, spacing: linear or log}, or a list of edges", parse_binning, detail::binning_schema()};
 }
 
 void check_keys(const YamlNode& map, std::initializer_list<std::string_view> allowed) {

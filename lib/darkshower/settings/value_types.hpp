@@ -16,6 +16,8 @@ namespace darkshower {
 struct ValueType {
   std::string description;
   std::function<Json(const YamlNode&, const Origin&)> parse;
+  /// In JSON Schema. It takes the usual spellings, and leaves the range of a number with a unit to `parse`.
+  Json schema = Json::object();
 };
 
 namespace value_types {
