@@ -49,7 +49,7 @@ Table physics_settings() {
       {"theory.confinement_scale", energy(), "",
        "The infrared pole of the running. It sets Lambda or, if the coupling is given, the common quark mass."},
       {"coupling.backend", choice(backend_names), "exact", "The formula for alpha(mu)."},
-      {"coupling.lambda", energy(), "", "Lambda of the top stretch, where all flavours are active."},
+      {"coupling.lambda", energy(), "", "Lambda of the running above every quark mass, where all flavours are active."},
       {"coupling.alpha", number(1e-9, 1000), "", "alpha at coupling.at_scale, or the value of a fixed coupling."},
       {"coupling.at_scale", energy(), "", "The scale of coupling.alpha."},
       {"coupling.thresholds", boolean(), "true", "False keeps all flavours in the running at every scale."},
@@ -207,6 +207,10 @@ bool detail::has_hadrons(const Settings& settings) {
   return settings.is_given("hadrons.pion_mass") || settings.is_given("hadrons.rho_mass");
 }
 
+std::string detail::help_of(const SettingSpec& spec) {
+  return spec.only.holds ? fmt::format("{} Only if {}.", spec.help, spec.only.description) : spec.help;
+}
+
 const SettingSpec* find_setting(const std::string& key) {
   const Table& table = setting_table();
   const auto found = std::find_if(table.begin(), table.end(), [&](const SettingSpec& s) { return s.key == key; });
@@ -222,9 +226,8 @@ std::string settings_manual() {
       manual += fmt::format("\n## {}\n\n| key | default | takes | meaning |\n|---|---|---|---|\n", section);
     }
     const bool is_binning = spec.key.starts_with(binning_prefix);
-    manual += fmt::format("| `{}` | {} | {} | {}{} |\n", is_binning ? fmt::format("{}NAME", binning_prefix) : spec.key,
-                          spec.fallback, spec.type.description, spec.help,
-                          spec.only.holds ? fmt::format(" Only if {}.", spec.only.description) : "");
+    manual += fmt::format("| `{}` | {} | {} | {} |\n", is_binning ? fmt::format("{}NAME", binning_prefix) : spec.key,
+                          spec.fallback, spec.type.description, detail::help_of(spec));
     if (is_binning) break;
   }
   return manual;

@@ -41,6 +41,8 @@ namespace detail {
 inline constexpr std::array variation_names{"scale_up", "scale_down", "shower", "cutoff", "loops", "hadrons"};
 
 bool has_hadrons(const Settings& settings);
+/// With the condition under which it applies.
+std::string help_of(const SettingSpec& spec);
 
 }  // namespace detail
 }  // namespace darkshower

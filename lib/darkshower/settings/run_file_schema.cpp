@@ -1,0 +1,83 @@
+#include "darkshower/settings/run_file_schema.hpp"
+
+#include "darkshower/base/limits.hpp"
+#include "darkshower/settings/setting_table.hpp"
+#include "darkshower/settings/value_schemas.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+/// Starts the names of the definitions that hold the axes of a grid, and not single values.
+constexpr const char* axis_mark = "axis-";
+
+Json reference(const std::string& name) {
+  return {{"$ref", "#/definitions/" + name}};
+}
+
+Json described(Json schema, const std::string& description) {
+  schema["description"] = description;
+  return schema;
+}
+
+Json value_schema(const SettingSpec& spec) {
+  Json schema{{"description", help_of(spec) + " It takes " + spec.type.description + '.'},
+              {"anyOf", {spec.type.schema, {{"type", "null"}}}}};
+  if (!spec.fallback.empty()) schema["default"] = spec.type.parse(parse_yaml(spec.fallback, {}), {});
+  return schema;
+}
+
+Json axis_schema(const SettingSpec& spec) {
+  const Json value = reference(spec.key);
+  Json range = map_schema({{"from", value},
+                           {"to", value},
+                           {"step", energy_schema(-limits::largest_scale)},
+                           {"points", number_schema("integer", 1, limits::scan_points)},
+                           {"spacing", {{"enum", Json::array({"linear", "log"})}}}});
+  range["required"] = Json::array({"from", "to"});
+  return {{"description", help_of(spec) + " Here: a list of values, or a range."},
+          {"anyOf", {value, {{"type", "array"}, {"items", value}, {"minItems", 1}}, range}}};
+}
+
+/// The keys and the sections under `prefix`, at any depth, since keys may be nested or dotted. Defines those sections.
+Json keys_under(const std::string& prefix, const std::string& mark, Json& definitions) {
+  Json keys = Json::object();
+  for (const SettingSpec& spec : setting_table()) {
+    if (!spec.key.starts_with(prefix)) continue;
+    for (std::size_t end = prefix.size(); end != std::string::npos;) {
+      end = spec.key.find('.', end + 1);
+      const std::string name = spec.key.substr(0, end);
+      keys[name.substr(prefix.size())] = reference(mark + name);
+      if (definitions.contains(mark + name)) continue;
+      Json section = map_schema(keys_under(name + '.', mark, definitions));
+      definitions[mark + name] = std::move(section);
+    }
+  }
+  return keys;
+}
+
+}  // namespace
+
+Json run_file_schema() {
+  Json definitions = Json::object();
+  for (const SettingSpec& spec : setting_table()) {
+    definitions[spec.key] = value_schema(spec);
+    definitions[axis_mark + spec.key] = axis_schema(spec);
+  }
+  Json axes = keys_under("", axis_mark, definitions);
+  Json keys = keys_under("", "", definitions);
+  definitions["grid"] = described(map_schema(axes), "The values that each of these settings takes in turn.");
+
+  Json case_keys = keys;
+  case_keys["grid"] = reference("grid");
+  const Json cases{{"description", "Named sets of settings, each of which runs at every point of the grid."},
+                   {"type", Json::array({"object", "null"})},
+                   {"additionalProperties", map_schema(case_keys)}};
+  keys["scan"] = described(map_schema({{"cases", cases}, {"grid", reference("grid")}}), "Makes this a scan file.");
+
+  Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "A darkshower run or scan file"}};
+  schema.update(map_schema(keys));
+  schema["definitions"] = std::move(definitions);
+  return schema;
+}
+
+}  // namespace darkshower::detail
