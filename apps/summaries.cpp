@@ -100,7 +100,7 @@ std::string theory_text(const Json& stored) {
   for (const Json& stretch : theory["stretches"]) {
     if (theory["stretches"].size() == 1) break;
     const std::string regime = stretch["regime"].is_null() ? "" : shown(stretch["regime"]) + ", ";
-    add(stretch["from"].is_null() ? "lowest stretch" : "above " + shown(stretch["from"], " GeV "),
+    add(stretch["from"].is_null() ? "lowest range" : "above " + shown(stretch["from"], " GeV "),
         fmt::format("{} flavours, {}Lambda {}", shown(stretch["nf"]), regime, shown(stretch["lambda"], " GeV")));
   }
   if (theory["max_alpha_nc"] > 3) text += "Where alpha*Nc is large, a parton shower is a model, not a prediction.\n";
