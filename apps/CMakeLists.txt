@@ -14,5 +14,16 @@ file(RELATIVE_PATH installed_plotter ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTAL
 set_source_files_properties(plotter.cpp PROPERTIES COMPILE_DEFINITIONS
                                                    DARKSHOWER_INSTALLED_PLOTTER="${installed_plotter}")
 
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS completion.bash)
+file(READ completion.bash script)
+file(CONFIGURE OUTPUT generated/completion_script.hpp @ONLY
+     CONTENT "#pragma once\n\ninline constexpr const char* completion_script = R\"bash(@script@)bash\";\n")
+target_include_directories(darkshower PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
 install(TARGETS darkshower)
+install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME darkshower)
+set(schema ${CMAKE_CURRENT_BINARY_DIR}/darkshower.schema.json)
+install(CODE "execute_process(COMMAND \"$<TARGET_FILE:darkshower>\" schema OUTPUT_FILE \"${schema}\"
+                              COMMAND_ERROR_IS_FATAL ANY)")
+install(FILES ${schema} DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower)
 install(DIRECTORY plotter DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower PATTERN __pycache__ EXCLUDE)

@@ -53,6 +53,8 @@ int report_command(const Arguments& arguments);
 int analyse_command(const Arguments& arguments);
 int import_pythia_command(const Arguments& arguments);
 int settings_command(const Arguments& arguments);
+int schema_command(const Arguments& arguments);
+int completion_command(const Arguments& arguments);
 
 /// Parses the command line and runs its command.
 int run_command_line(int argc, char** argv);

@@ -1,9 +1,12 @@
 #include <CLI/CLI.hpp>
 
 #include "arguments.hpp"
+#include "completion.hpp"
 #include "console.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/version.hpp"
+#include "help_examples.hpp"
+#include "plotter.hpp"
 
 namespace darkshower::app {
 namespace {
@@ -13,19 +16,32 @@ class CommandLine {
   CommandLine() {
     app_.set_version_flag("--version", std::string("darkshower ") + version());
     app_.require_subcommand(0, 1);
-    app_.footer("Exit status: 0 done, 2 bad input, 1 any other failure.");
+    app_.footer("Exit status: 0 done, 2 bad input, 1 any other failure.\n\n" + help_example(""));
+    app_.add_flag("--data-dir", prints_data_folder_, "Print the folder that holds config/ and examples/");
     define_runs();
     define_theory_queries();
     define_result_tools();
     define_import();
     add("settings", "List every setting of a run file", settings_command);
+    add("schema", "Print the JSON Schema of a run file, for editors", schema_command);
+    add("completion", "Print the script that lets bash complete commands, flags and settings", completion_command);
   }
 
   int run(int argc, char** argv) {
+    // The words that follow are half typed, so they are not parsed.
+    if (argc > 1 && std::string_view(argv[1]) == "--complete") {
+      for (const std::string& word : completions(outlines(), {argv + 2, argv + argc})) print(word + '\n');
+      return exit_done;
+    }
     try {
       app_.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? exit_done : exit_bad_input;
+    }
+    if (prints_data_folder_) {
+      if (command_ != nullptr) throw InputError("--data-dir: takes no command");
+      print(data_folder(argv[0]).string() + '\n');
+      return exit_done;
     }
     if (command_ == nullptr) {
       say(app_.help());
@@ -43,7 +59,24 @@ class CommandLine {
 
  private:
   CLI::App& add(const char* name, const char* description, Command command) {
-    return *app_.add_subcommand(name, description)->callback([this, command] { command_ = command; });
+    return *app_.add_subcommand(name, description)->footer(help_example(name))->callback([this, command] {
+      command_ = command;
+    });
+  }
+
+  [[nodiscard]] std::vector<CommandOutline> outlines() const {
+    std::vector<const CLI::App*> apps = app_.get_subcommands({});
+    apps.push_back(&app_);
+    std::vector<CommandOutline> found;
+    for (const CLI::App* app : apps) {
+      CommandOutline& outline = found.emplace_back(CommandOutline{app == &app_ ? "" : app->get_name(), {}});
+      for (const CLI::Option* option : app->get_options()) {
+        for (const std::string& name : option->get_lnames()) {
+          outline.flags.push_back({"--" + name, option->get_expected_min() > 0});
+        }
+      }
+    }
+    return found;
   }
 
   void add_set(CLI::App& command) {
@@ -179,6 +212,7 @@ class CommandLine {
   std::optional<std::string> seed_;
   bool no_analysis_ = false;
   bool uncertainty_ = false;
+  bool prints_data_folder_ = false;
 };
 
 }  // namespace

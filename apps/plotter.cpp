@@ -81,6 +81,11 @@ fs::path plotter_script(const std::string& program) {
 
 }  // namespace
 
+fs::path data_folder(const std::string& program) {
+  const fs::path above_plotter = fs::canonical(plotter_script(program).parent_path()).parent_path();
+  return fs::exists(above_plotter / "config") ? above_plotter : above_plotter.parent_path();
+}
+
 Drawing draw_report(const Comparison& comparison, const fs::path& folder, const Arguments& arguments) {
   const auto python = python_with_matplotlib();
   if (!python) {

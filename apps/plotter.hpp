@@ -14,4 +14,7 @@ Drawing draw_report(const Comparison& comparison, const std::filesystem::path& f
 /// Writes the tables of a scan, and its page if `draw`. Returns the exit status.
 int report_on_scan(const std::filesystem::path& folder, bool draw, const Arguments& arguments);
 
+/// Where config/ and examples/ are: the checkout of a build tree, or share/darkshower once installed.
+std::filesystem::path data_folder(const std::string& program);
+
 }  // namespace darkshower::app
