@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/formats/hdf5/chunk_encoder.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -144,7 +143,7 @@ void Hdf5Writer::append(const std::string& dataset, ValueKind kind, std::string_
 }
 
 void Hdf5Writer::write_chunk(Column& column) {
-  const std::string chunk = encode_chunk(column.waiting, column.width, chunk_rows);
+  const std::string_view chunk = encoder_.encode(column.waiting, column.width, chunk_rows);
   const hsize_t first = column.written;
   const hsize_t size = first + column.waiting.size() / column.width;
   const Access access;

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "darkshower/formats/hdf5/chunk_encoder.hpp"
+
 /// Files of one-dimensional datasets. This is all that calls the HDF5 library, which a build may lack.
 namespace darkshower::detail {
 
@@ -49,6 +51,7 @@ class Hdf5Writer {
   std::string name_;
   std::int64_t file_ = -1;
   std::map<std::string, Column> columns_;
+  ChunkEncoder encoder_;
 };
 
 /// Failures throw InputError.
