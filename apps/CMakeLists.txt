@@ -8,6 +8,15 @@ set_target_properties(darkshower PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_B
 target_link_libraries(darkshower PRIVATE darkshower::darkshower CLI11::CLI11 fmt::fmt)
 darkshower_warnings(darkshower)
 
+# Debian's shared HDF5 loads thirty libraries for the network, which nearly doubles the time of a short run. The
+# program takes the static one instead, and the package then carries its licence.
+string(REGEX MATCH "^[^;]*/hdf5/serial/libhdf5" debians_hdf5 "${DARKSHOWER_HDF5_LIBRARIES}")
+set(hdf5_licence /usr/share/doc/libhdf5-dev/copyright)
+if(debians_hdf5 AND EXISTS ${debians_hdf5}.a)
+  target_link_libraries(darkshower PRIVATE ${debians_hdf5}.a)
+  install(FILES ${hdf5_licence} DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME LICENSE.hdf5 OPTIONAL)
+endif()
+
 # The program finds the plotter relative to itself, so an installed tree can be moved.
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/plotter ${PROJECT_BINARY_DIR}/plotter SYMBOLIC)
 file(RELATIVE_PATH installed_plotter ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/darkshower/plotter)

@@ -19,6 +19,7 @@ else()
   set(HDF5_C_LIBRARIES "")
   set(HDF5_C_INCLUDE_DIRS "")
 endif()
+set(DARKSHOWER_HDF5_LIBRARIES ${HDF5_C_LIBRARIES} PARENT_SCOPE)
 add_library(darkshower_library STATIC ${sources})
 add_library(darkshower::darkshower ALIAS darkshower_library)
 set_target_properties(darkshower_library PROPERTIES OUTPUT_NAME darkshower EXPORT_NAME darkshower
