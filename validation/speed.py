@@ -17,7 +17,7 @@ Row = Tuple[str, str, str]
 SPEED = REFERENCE / "speed"
 NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
-PARTS = ("against_pythia", "couplings", "growth", "models", "hadrons", "resources")
+PARTS = ("against_pythia", "couplings", "growth", "models", "hadrons", "particle_table", "resources")
 
 
 @dataclass(order=True)
@@ -160,7 +160,7 @@ class Benchmark:
         yield f"default analysis at {timing.partons:.0f} partons", f"{timing.per_event / 1e6:.2f} s an event", ""
 
     def models(self) -> Iterator[Row]:
-        """Each model has its own default for shower.cmw, so the NLL shower also pays for the numerical clock."""
+        """Each model has its own default for shower.cmw, so the NLL shower also pays for the numerical integral."""
         for name, workload, events, target in (
             ("small", "small", 150_000, 2),
             ("medium", "medium", 30_000, 2),
@@ -213,6 +213,25 @@ class Benchmark:
         return f"{name}: shower and hadrons for each hadron, {many.hadrons:.0f} over {few.hadrons:.0f} an event", (
             f"{large / small:.2f}×: {large:.2f} against {small:.2f} µs"
         ), "3× at most"
+
+    def table_alone(self, events: int) -> Timing:
+        events = max(250, round(events * self.scale))
+        tool = self.program.build / "validation" / "table_timing"
+        with tempfile.TemporaryDirectory() as folder:
+            command = [str(tool), str(SPEED / "small.yaml"), str(events), f"{folder}/particles.h5"]
+            seconds, partons = subprocess.check_output(command).split()
+        return Timing(float(seconds), events, float(partons))
+
+    def particle_table(self) -> Iterator[Row]:
+        """The table says which jet holds each particle, so the whole command also pays for FastJet's clustering."""
+        table: Json = {"analysis.observables": "none", "output.particle_table": True}
+        for name, own, target in (
+            ("small, writing particles.h5 alone", lambda: self.table_alone(400_000), 10),
+            ("small, the shower, jets and particles.h5", lambda: self.ours("small", 100_000, (), table), None),
+        ):
+            yield self.beside_pythia(name, own, lambda: self.pythia("small", 10_000), target)
+        few, many = (self.ours("small", events, (), table, threads=2).megabytes for events in (100_000, 10_000_000))
+        yield "peak memory with particles.h5, 100,000 and 10 million events", f"{few:.1f} and {many:.1f} MB", "equal"
 
     def resources(self) -> Iterator[Row]:
         for name, flags, events in (
