@@ -32,15 +32,17 @@ endif()
 # The first python3 on the PATH need not be the one with the system's packages.
 find_program(first_python python3)
 foreach(candidate $ENV{DARKSHOWER_PYTHON} ${first_python} /usr/bin/python3)
-  execute_process(COMMAND ${candidate} -c "import matplotlib, pytest, scipy" RESULT_VARIABLE lacking ERROR_QUIET)
+  execute_process(COMMAND ${candidate} -c "import h5py, jsonschema, matplotlib, pytest, scipy, sklearn, yaml"
+                  RESULT_VARIABLE lacking ERROR_QUIET)
   if(NOT lacking AND NOT python)
     set(python ${candidate})
   endif()
 endforeach()
 if(NOT python)
-  message(FATAL_ERROR "No Python has matplotlib, pytest and scipy, which the command and physics tests need. Install "
-                      "them, or point DARKSHOWER_PYTHON at a Python that has them. To build without those tests, pass "
-                      "-DDARKSHOWER_PYTHON_TESTS=OFF; without any, -DBUILD_TESTING=OFF.")
+  message(FATAL_ERROR "No Python has h5py, jsonschema, matplotlib, pytest, PyYAML, scikit-learn and SciPy, which the "
+                      "command and physics tests need. Install them, or point DARKSHOWER_PYTHON at a Python that has "
+                      "them. To build without those tests, pass -DDARKSHOWER_PYTHON_TESTS=OFF; without any, "
+                      "-DBUILD_TESTING=OFF.")
 endif()
 
 file(GLOB command_tests CONFIGURE_DEPENDS commands/test_*.py)

@@ -1,6 +1,6 @@
 import pytest
 
-pytest.register_assert_rewrite("cli", "cards")
+pytest.register_assert_rewrite("cli", "cards", "samples")
 
 
 @pytest.fixture(autouse=True)
