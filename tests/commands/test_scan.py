@@ -226,12 +226,14 @@ def test_the_cluster_workflow_with_the_local_executor():
             "scan=scan.yaml",
             "out=on farm",
             "shards=3",
+            "hepmc=my events.hepmc",
             f"program={PROGRAM}",
         ],
         check=True,
     )
     assert_same_scans("on farm/merged", "out")
     assert Path("on farm/merged/index.html").exists()
+    assert [path.read_text().count("\nE ") for path in Path("on farm/merged").glob("*/my events.hepmc")] == [200] * 5
 
 
 @pytest.mark.skipif(not shutil.which("snakemake"), reason="snakemake is not installed")
