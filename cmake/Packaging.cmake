@@ -20,8 +20,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "An event generator for QCD-like and conformal-window SU(N) theories.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-matplotlib")
-# Needed only to build against the library.
+# Needed only to build against the library, and for the tagger example.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libfastjet-dev, libhepmc3-dev, libfmt-dev, libyaml-cpp-dev, nlohmann-json3-dev, libpcg-cpp-dev, zlib1g-dev, \
-libhdf5-dev")
+libhdf5-dev, python3-h5py, python3-sklearn")
 include(CPack)
