@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Makes the .deb, unpacks it into a scratch folder and uses it from there: a run, a scan, a report, the examples, and
-# the programs of earlier releases. With --system it is installed with apt instead, as root, and removed again.
+# Makes the .deb, unpacks it into a scratch folder and uses it from there: a run, a scan, a report, the walk-throughs,
+# the examples, and the programs of earlier releases. With --system it is installed with apt instead, as root, and
+# removed again.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -28,6 +29,13 @@ quick=(--events 300 --set 'analysis.observables=[n_partons, jet_mass]')
 "$prefix/bin/darkshower" scan "$shared/config/same_lambda.yaml" --out scan "${quick[@]}"
 "$prefix/bin/darkshower" report run scan --out report
 grep -q 'scan: CW' report/index.html
+
+for page in "$prefix"/share/doc/darkshower/docs/tutorial-*.md; do
+  PATH=$prefix/bin:$PATH "$root/validation/walk_through.sh" "$page"
+done
+ls compare/results/index.html lhc/results/window_*/mesons.lhe tagger/roc.png
+"$prefix/bin/darkshower" schema | cmp - "$shared/darkshower.schema.json"
+"$prefix/bin/darkshower" completion | cmp - "$prefix/share/bash-completion/completions/darkshower"
 
 cmake -S "$shared/examples" -B downstream -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
 cmake --build downstream --parallel "$(nproc)"
