@@ -71,11 +71,23 @@ def test_the_manual_lists_every_setting_and_observable():
     assert [name for name in measured if f"`{name}`" not in manual] == []
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), flags=re.M)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text()
+    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name})" not in readme] == []
+
+
 def test_links_and_the_version_in_the_docs_hold():
     for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
         prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
-        for link in re.findall(r"\]\(([^)#:]+)[#)]", prose):
-            assert (page.parent / link).exists(), f"{page}: {link}"
+        for link, heading in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", prose):
+            target = page.parent / link if link else page
+            assert target.exists(), f"{page}: {link}"
+            assert not heading or heading in anchors(target), f"{page}: {link}#{heading}"
     assert f"\nversion: {run('--version').stdout.split()[1]}\n" in (ROOT / "CITATION.cff").read_text()
 
 
