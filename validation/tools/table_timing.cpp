@@ -14,12 +14,13 @@ int main(int argc, char** argv) {
   const RunPlan plan = RunPlan::from(read_run_file(argv[1], {{"", "output.particle_table=true"}}).settings);
   const EventMaker make = plan.source({}).new_maker();
   // The file repeats this batch, which gains it nothing: its compression looks for runs of one byte only.
-  std::vector<std::pair<Event, TableRows>> batch(250);
+  std::vector<std::pair<Event, std::vector<std::int16_t>>> batch(250);
   Tally tally = plan.analysis().empty_tally();
+  TableRows no_rows;
   std::uint64_t number = 0;
-  for (auto& [event, tables] : batch) {
+  for (auto& [event, jet_ranks] : batch) {
     make(++number, "", event);
-    plan.analysis().analyse(event, tally, tables);
+    plan.analysis().analyse(event, tally, no_rows, jet_ranks);
   }
 
   const auto start = std::chrono::steady_clock::now();
@@ -28,9 +29,9 @@ int main(int argc, char** argv) {
   detail::ParticleRows rows;
   for (number = 0; number < std::stoull(argv[2]);) {
     rows.clear();
-    for (auto& [event, tables] : batch) {
+    for (auto& [event, jet_ranks] : batch) {
       event.number = ++number;
-      rows.add(event, tables.jet_ranks, codes::dark_quark_offset);
+      rows.add(event, jet_ranks, codes::dark_quark_offset);
     }
     table.append(rows);
   }

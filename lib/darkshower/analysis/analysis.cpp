@@ -95,12 +95,17 @@ void Analysis::analyse_jets(const Event& event, EventView& view, Tally& tally, s
 }
 
 void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows) const {
+  std::vector<std::int16_t> unused;
+  analyse(event, tally, rows, unused);
+}
+
+void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>& jet_ranks) const {
   tally.sums.add(event.weights.front());
   if (selected_.empty() && !needs_jets_ && !config_.event_table) return;
   EventView view(event.partons, config_, event.hadronised ? std::optional(std::span(event.hadrons)) : std::nullopt);
   analyse_event(event, view, tally, rows.events);
   if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
-  rows.jet_ranks.insert(rows.jet_ranks.end(), view.jet_ranks().begin(), view.jet_ranks().end());
+  jet_ranks = view.jet_ranks();
   for (Distribution& distribution : tally.distributions) distribution.close_event(event.weights.front());
 }
 

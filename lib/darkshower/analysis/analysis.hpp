@@ -14,8 +14,6 @@ namespace darkshower {
 struct TableRows {
   std::string events;
   std::string jets;
-  /// For the particle table, an entry for each final particle: the rank of the leading jet that holds it, or 0.
-  std::vector<std::int16_t> jet_ranks = {};
 };
 
 /// Measures the chosen observables on events. It holds no results, so threads can share it.
@@ -30,6 +28,8 @@ class Analysis {
   /// Adds the event's final particles, with the nominal weight, to a tally that came from empty_tally.
   void analyse(const Event& event, Tally& tally, TableRows& rows) const;
   void analyse(const Event& event, Tally& tally) const;
+  /// With `particle_table`, `jet_ranks` then has, for each final particle, the rank of its leading jet, or 0.
+  void analyse(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>& jet_ranks) const;
 
  private:
   void analyse_event(const Event& event, EventView& view, Tally& tally, std::string& row) const;

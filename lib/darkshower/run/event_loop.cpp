@@ -32,6 +32,7 @@ struct alignas(128) Worker {
   EventMaker make;
   std::optional<HepmcFormatter> formatter;
   Event event;
+  std::vector<std::int16_t> jet_ranks;
 };
 
 std::string encoded(std::string text, bool compress) {
@@ -119,11 +120,10 @@ class EventLoop {
       const std::string& record = source_.next_record ? batch.records[i] : no_record;
       batch.statistics += worker.make(number, record, worker.event);
       batch.hadron_statistics.add(worker.event);
-      analysis_.analyse(worker.event, *batch.tally, batch.rows);
+      analysis_.analyse(worker.event, *batch.tally, batch.rows, worker.jet_ranks);
       if (outputs_.particle_table != nullptr) {
-        batch.particles.add(worker.event, batch.rows.jet_ranks, outputs_.hepmc_config.quark_code_offset);
+        batch.particles.add(worker.event, worker.jet_ranks, outputs_.hepmc_config.quark_code_offset);
       }
-      batch.rows.jet_ranks.clear();
       if (worker.formatter) worker.formatter->append(worker.event, batch.hepmc);
       if (outputs_.lhe != nullptr) detail::append_lhe_event(worker.event, record, batch.lhe);
       if (number != source_.first_number) continue;
