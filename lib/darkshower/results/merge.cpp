@@ -103,7 +103,9 @@ void merge_scans(const Folders& folders, const MergeOptions& options) {
     Json& point = merged["points"][i];
     of_point.out = options.out / point["folder"].get<std::string>();
     const Json head = store_sum(MergePlan(sources[i], options.allow_partial), partial, of_point);
-    if (head.contains("seeds")) point["identity"] = detail::identity_checksum(head);
+    if (!head.contains("seeds")) continue;
+    point["identity"] = detail::identity_checksum(head);
+    if (point["parameters"].contains("run.events")) point["parameters"]["run.events"] = detail::planned_events(head);
   }
   if (!partial) merged.erase("merged");
   merged["partial"] = partial;

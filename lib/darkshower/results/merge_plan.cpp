@@ -92,6 +92,12 @@ void refuse_overlap(const Part& one, const Part& other) {
     throw InputError(fmt::format("{} is shard {}, but {} is one of {}: the shards do not match", other.folder.string(),
                                  second.name(), one.folder.string(), first.count));
   }
+  if (first.count == 1) {
+    throw InputError(
+        fmt::format("one run is repeated (in {} and {}), so its events would count twice: give each run once, "
+                    "and each its own seed",
+                    one.folder.string(), other.folder.string()));
+  }
   if (first.index == second.index) {
     throw InputError(fmt::format("shard {} is repeated (in {} and {}), so its events would count twice: give each once",
                                  first.name(), one.folder.string(), other.folder.string()));
