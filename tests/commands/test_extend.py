@@ -103,7 +103,8 @@ def test_folders_that_hold_no_run_to_extend():
     before = files(".")
     for out, saying in {"seeds": "several seeds", "analysed": "analyse", "scan": "scan", "damaged": "damaged"}.items():
         refused("generate", "run.yaml", "--out", out, "--extend", "--events", 900, saying=saying)
-    assert "already" in extend(300, out="one") and files(".") == before
+    messages = extend(300, "--hepmc", "other.hepmc", out="one")
+    assert "already" in messages and "is not written" in messages and files(".") == before
     assert "holds no finished run" in extend(300, out="new") and files("new") == files("one")
 
 

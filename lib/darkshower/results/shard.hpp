@@ -12,8 +12,6 @@ namespace darkshower {
 struct Shard {
   std::uint64_t index = 1;
   std::uint64_t count = 1;
-  /// When a run is extended, the events that all its shards have made. Only those after them are shared out.
-  std::uint64_t after = 0;
 
   /// From "K/N". Throws InputError.
   static Shard parse(const std::string& text);
@@ -23,13 +21,25 @@ struct Shard {
   [[nodiscard]] std::string name() const { return std::to_string(index) + '/' + std::to_string(count); }
 
   [[nodiscard]] std::uint64_t events_before(std::uint64_t total) const {
-    const std::uint64_t shared = total - after;
-    return after + shared / count * (index - 1) + std::min(index - 1, shared % count);
+    return total / count * (index - 1) + std::min(index - 1, total % count);
   }
   [[nodiscard]] std::uint64_t events_in(std::uint64_t total) const {
-    const std::uint64_t shared = total - after;
-    return shared / count + (index <= shared % count ? 1 : 0);
+    return total / count + (index <= total % count ? 1 : 0);
   }
 };
 
+namespace detail {
+
+/// A shard's part of the events that follow the first `after`, which is what it makes when its run is extended.
+struct Portion {
+  Shard shard = {};
+  std::uint64_t after = 0;
+
+  [[nodiscard]] std::uint64_t events_before(std::uint64_t total) const {
+    return after + shard.events_before(total - after);
+  }
+  [[nodiscard]] std::uint64_t events_in(std::uint64_t total) const { return shard.events_in(total - after); }
+};
+
+}  // namespace detail
 }  // namespace darkshower

@@ -27,16 +27,16 @@ std::vector<std::uint64_t> earlier_lengths(const Json& head) {
 std::vector<EventSpan> spans_of(const Json& head) {
   std::vector<std::uint64_t> lengths = earlier_lengths(head);
   lengths.push_back(planned_events(head));
-  Shard shard = Shard::from_json(head.at("shard"));
+  Portion portion{Shard::from_json(head.at("shard"))};
   const std::uint64_t made = head.at("events");
   std::vector<EventSpan> spans;
   std::uint64_t skipped = 0;
   for (const std::uint64_t length : lengths) {
-    const std::uint64_t before = shard.events_before(length);
-    const std::uint64_t count = shard.events_in(length);
+    const std::uint64_t before = portion.events_before(length);
+    const std::uint64_t count = portion.events_in(length);
     spans.push_back({skipped, std::min(count, made - skipped), before + 1, before + count});
     skipped += spans.back().count;
-    shard.after = length;
+    portion.after = length;
   }
   return spans;
 }

@@ -16,8 +16,8 @@ constexpr const char* prefix = "darkshower-run-";
 }  // namespace
 
 fs::path Checkpoints::path_of(const std::string& name) const {
-  const std::string after = shard_.after > 0 ? fmt::format("-after-{}", shard_.after) : "";
-  return folder_ / fmt::format("{}{}-{}-of-{}{}.json", prefix, name, shard_.index, shard_.count, after);
+  const std::string after = portion_.after > 0 ? fmt::format("-after-{}", portion_.after) : "";
+  return folder_ / fmt::format("{}{}-{}-of-{}{}.json", prefix, name, portion_.shard.index, portion_.shard.count, after);
 }
 
 std::optional<Result> Checkpoints::find(const Json& head) const {
@@ -33,7 +33,7 @@ std::optional<Result> Checkpoints::find(const Json& head) const {
 std::uint64_t Checkpoints::events_left(const std::vector<std::string>& names, std::uint64_t events) const {
   std::uint64_t left = 0;
   std::error_code unreadable;
-  for (const std::string& name : names) left += fs::exists(path_of(name), unreadable) ? 0 : shard_.events_in(events);
+  for (const std::string& name : names) left += fs::exists(path_of(name), unreadable) ? 0 : portion_.events_in(events);
   return left;
 }
 

@@ -13,8 +13,8 @@ namespace darkshower::detail {
 /// The finished runs of a result that is not whole yet, from which it resumes. Each is named by its identity.
 class Checkpoints {
  public:
-  Checkpoints(const std::filesystem::path& results, const Shard& shard)
-      : folder_(results / "checkpoints"), shard_(shard) {}
+  Checkpoints(const std::filesystem::path& results, const Portion& portion)
+      : folder_(results / "checkpoints"), portion_(portion) {}
 
   /// The run with this head, if it is here and whole.
   [[nodiscard]] std::optional<Result> find(const Json& head) const;
@@ -28,7 +28,7 @@ class Checkpoints {
   [[nodiscard]] std::filesystem::path path_of(const std::string& name) const;
 
   std::filesystem::path folder_;
-  Shard shard_;
+  Portion portion_;
 };
 
 }  // namespace darkshower::detail

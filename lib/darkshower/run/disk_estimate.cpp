@@ -84,7 +84,7 @@ void DiskEstimate::add(const Settings& settings, const Json& config, std::size_t
   try {
     const double each = bytes_per_event(plan, task.target, most_sampled_events_);
     const double all = each * task.target.shard.events_in(plan.events());
-    const double added = task.done ? 0 : each * task.shard.events_in(plan.events());
+    const double added = task.done ? 0 : each * task.portion.events_in(plan.events());
     bytes_ += added;
     largest_copy_ = std::max(largest_copy_, all - added);
   } catch (const ImpossiblePhysics&) {

@@ -98,19 +98,23 @@ void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, Event
   outputs.compress_lhe = names_gzip(*target_.lhe);
   for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
   const bool generated = !plan_.settings().is_given("process.file");
-  std::uint64_t events = (extension_ != nullptr ? extension_->shard() : target_.shard).events_in(plan_.events());
+  std::uint64_t events =
+      (extension_ != nullptr ? extension_->portion() : Portion{target_.shard}).events_in(plan_.events());
   if (continues(files_.back())) events = extension_->events_at_end();
   folder.add_table(hand_off_card_file)
       .write(hand_off_card(
           {path_for_pythia(*target_.lhe, control.warn), events, MesonTable(*plan_.hadrons()).species(), generated}));
 }
 
-void EventFiles::continue_files(const RunControl& control, EventOutputs& outputs) const {
+void EventFiles::warn_of_new_files(const RunControl& control, std::string_view consequence) const {
   for (const File& file : files_) {
     if (continues(file)) continue;
-    control.warn(
-        fmt::format("--{}: {} holds no earlier events, so it gets only the new ones", file.format, file.path.string()));
+    control.warn(fmt::format("--{}: {} holds no earlier events, so {}", file.format, file.path.string(), consequence));
   }
+}
+
+void EventFiles::continue_files(const RunControl& control, EventOutputs& outputs) const {
+  warn_of_new_files(control, "it gets only the new ones");
   const bool hepmc = target_.hepmc && continues(files_.front());
   const bool lhe = target_.lhe && continues(files_.back());
   outputs.write_earlier = [extension = extension_, hepmc, lhe](const EventOutputs& opened) {

@@ -13,6 +13,8 @@ class EventFiles {
 
   /// They appear together with the result.
   EventOutputs open(ResultFolder& folder, const RunControl& control) const;
+  /// Of those that an extension does not continue.
+  void warn_of_new_files(const RunControl& control, std::string_view consequence) const;
   /// Lets the next run know them as the leftovers of a partial one.
   void mark_partial(Json& head) const;
 

@@ -47,16 +47,16 @@ std::optional<Extension> Extension::find(const Settings& settings, std::uint64_t
   if (const std::string difference = first_difference(earlier.head, plan.result_head(shard)); !difference.empty()) {
     refuse(folder, fmt::format("does not match this run ({}): change nothing but the number of events", difference));
   }
-  Extension extension(std::move(earlier), std::move(plan), folder, {shard.index, shard.count, length}, events);
+  Extension extension(std::move(earlier), std::move(plan), folder, {shard, length}, events);
   extension.written_at_ = written_at;
   return extension;
 }
 
-Extension::Extension(Result earlier, RunPlan plan, fs::path folder, const Shard& shard, std::uint64_t events)
+Extension::Extension(Result earlier, RunPlan plan, fs::path folder, const Portion& portion, std::uint64_t events)
     : earlier_(std::move(earlier)),
       plan_(std::move(plan)),
       folder_(std::move(folder)),
-      shard_(shard),
+      portion_(portion),
       events_(events) {}
 
 void Extension::check_unchanged() const {
@@ -75,8 +75,7 @@ void Extension::copy_tables(const EventOutputs& outputs) const {
 }
 
 std::string Extension::text_of_event(std::uint64_t number, EventFormat format) const {
-  // Of as many shards as events, each holds one.
-  const EventSource source = plan_.source({number, plan_.events()});
+  const EventSource source = plan_.source_after(number - 1, 1);
   std::string record;
   if (source.next_record) source.next_record(record);
   Event event;
@@ -103,9 +102,9 @@ void Extension::copy_events(EventFormat format, OutputFile& out, bool compress) 
 void Extension::add_earlier(Result& added) const {
   add_events(added, earlier_);
   if (earlier_.tally.sums.events > 0) added.head["first_event"] = earlier_.head.at("first_event");
-  if (shard_.count > 1) {
+  if (portion_.shard.count > 1) {
     added.head["extended_from"] = earlier_lengths(earlier_.head);
-    added.head["extended_from"].push_back(shard_.after);
+    added.head["extended_from"].push_back(portion_.after);
   }
   note_missing_jets(added);
 }

@@ -17,12 +17,12 @@ class Extension {
                                        const std::filesystem::path& folder, const Shard& shard);
 
   /// The part of the new events that this folder gets.
-  [[nodiscard]] const Shard& shard() const { return shard_; }
+  [[nodiscard]] const Portion& portion() const { return portion_; }
   [[nodiscard]] const Result& earlier() const { return earlier_; }
   [[nodiscard]] double earlier_hard_scale() const { return plan_.shower().hard_scale; }
-  [[nodiscard]] bool adds_events() const { return events_ > shard_.after; }
+  [[nodiscard]] bool adds_events() const { return events_ > portion_.after; }
   /// The events of the folder once it is extended.
-  [[nodiscard]] std::uint64_t events_at_end() const { return earlier_.tally.sums.events + shard_.events_in(events_); }
+  [[nodiscard]] std::uint64_t events_at_end() const { return earlier_.tally.sums.events + portion_.events_in(events_); }
 
   /// For when the folder is locked. Throws if another run has replaced the result since it was read.
   void check_unchanged() const;
@@ -33,14 +33,14 @@ class Extension {
   void add_earlier(Result& added) const;
 
  private:
-  Extension(Result earlier, RunPlan plan, std::filesystem::path folder, const Shard& shard, std::uint64_t events);
+  Extension(Result earlier, RunPlan plan, std::filesystem::path folder, const Portion& portion, std::uint64_t events);
   [[nodiscard]] std::string text_of_event(std::uint64_t number, EventFormat format) const;
 
   Result earlier_;
   /// At the earlier length.
   RunPlan plan_;
   std::filesystem::path folder_;
-  Shard shard_;
+  Portion portion_;
   std::uint64_t events_;
   std::filesystem::file_time_type written_at_;
 };

@@ -43,7 +43,7 @@ Result store(Outcome outcome, ResultFolder& folder) {
   return std::move(result);
 }
 
-EventSource checked_source(const RunPlan& plan, const Shard& shard, const RunControl& control) {
+EventSource checked_source(const RunPlan& plan, const detail::Portion& portion, const RunControl& control) {
   const std::uint64_t partons = detail::typical_partons(plan);
   if (partons > slow_analysis_partons && !plan.settings().value("analysis.observables").empty()) {
     control.warn(
@@ -51,7 +51,7 @@ EventSource checked_source(const RunPlan& plan, const Shard& shard, const RunCon
                     "consider fewer analysis.observables",
                     partons));
   }
-  return detail::batched_source(plan, shard, partons);
+  return detail::batched_source(plan, portion, partons);
 }
 
 /// Throws InputError if the folder holds results that the run may neither replace nor extend.
@@ -89,10 +89,11 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
     const EventFiles files(plan, target, extension ? &*extension : nullptr);
     if (extension && !extension->adds_events()) {
       control.inform(fmt::format("{} has its {} events already.", target.folder.string(), plan.events()));
+      files.warn_of_new_files(control, "it is not written");
       return extension->earlier();
     }
-    const Shard& shard = extension ? extension->shard() : target.shard;
-    const EventSource source = checked_source(plan, shard, control);
+    const Portion portion = extension ? extension->portion() : Portion{target.shard};
+    const EventSource source = checked_source(plan, portion, control);
     ResultFolder folder(target.folder, target.force || extension);
     folder.before_replacing(hooks.before_replacing);
     if (extension) {
@@ -100,16 +101,16 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
       folder.continue_files();
     }
 
-    const Checkpoints checkpoints(target.folder, shard);
+    const Checkpoints checkpoints(target.folder, portion);
     hooks.expect(checkpoints.events_left(uncertainty.checkpoint_names(target.hepmc || target.lhe), plan.events()));
     const bool resumes = uncertainty.central_can_resume(target.hepmc || target.lhe);
-    const auto head = [&](bool /*complete*/) { return plan.result_head(shard); };
+    const auto head = [&](bool /*complete*/) { return plan.result_head(target.shard); };
     std::optional<Result> found = resumes ? checkpoints.find(head(true)) : std::nullopt;
     Outcome outcome =
         found ? Outcome{std::move(*found)}
               : run_with_tables(source, plan.analysis(), files.open(folder, control), folder, control, head);
     if (resumes && !found && !outcome.result.partial()) checkpoints.keep(outcome.result);
-    run_variations(uncertainty, shard, checkpoints, control, outcome.result);
+    run_variations(uncertainty, portion, checkpoints, control, outcome.result);
 
     if (extension && !outcome.result.partial()) extension->add_earlier(outcome.result);
     outcome.result.head.update(hooks.more_head);

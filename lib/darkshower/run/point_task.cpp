@@ -50,7 +50,7 @@ Json PointTask::more_head() const {
 }
 
 PointTask plan_point(const Settings& settings, const Json& identity, const fs::path& folder, const RunTarget& scan) {
-  PointTask task{{.folder = folder, .shard = scan.shard, .force = true}, scan.shard};
+  PointTask task{{.folder = folder, .shard = scan.shard, .force = true}, {scan.shard}};
   for (const auto& [key, member] : event_files) {
     if (const auto& name = scan.*member) task.target.*member = folder / *name;
   }
@@ -67,7 +67,7 @@ PointTask plan_point(const Settings& settings, const Json& identity, const fs::p
   if (extension && adopt_files(stored, task.target)) {
     task.target.force = false;
     task.target.extend = true;
-    task.shard = extension->shard();
+    task.portion = extension->portion();
   } else {
     task.supersedes = true;
     task.could_extend = !scan.extend && same_shard && is_shorter(stored, identity);

@@ -10,8 +10,8 @@ namespace darkshower::detail {
 struct PointTask {
   /// With the event files that the scan asks for, and those that the point has of these settings.
   RunTarget target;
-  /// With the events that the point has, if it is extended.
-  Shard shard;
+  /// The events to make.
+  Portion portion;
   /// Whether the folder holds the result, with every file that it should have.
   bool done = false;
   /// Whether it holds a finished result that this one replaces, and does not contain.

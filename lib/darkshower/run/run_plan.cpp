@@ -177,14 +177,16 @@ std::string RunPlan::lhe_opening(std::vector<std::string>& warnings) const {
 }
 
 EventSource RunPlan::source(const Shard& shard) const {
-  EventSource source = showered_source(shard);
+  return source_after(shard.events_before(events_), shard.events_in(events_));
+}
+
+EventSource RunPlan::source_after(std::uint64_t skipped, std::uint64_t count) const {
+  EventSource source = showered_source(skipped, count);
   if (hadrons_) hadrons_->add_to(source, settings_.get<std::uint64_t>("run.seed"));
   return source;
 }
 
-EventSource RunPlan::showered_source(const Shard& shard) const {
-  const std::uint64_t skipped = shard.events_before(events_);
-  const std::uint64_t count = shard.events_in(events_);
+EventSource RunPlan::showered_source(std::uint64_t skipped, std::uint64_t count) const {
   if (lhe_) return lhe_->source(*lhe_shower_, settings_.get<std::uint64_t>("run.seed"), skipped, count);
   const auto new_maker = [prototype = *generator_]() -> EventMaker {
     return [generator = prototype](std::uint64_t number, const std::string&, Event& event) mutable {

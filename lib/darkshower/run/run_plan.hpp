@@ -44,6 +44,8 @@ class RunPlan {
   [[nodiscard]] std::string lhe_opening(std::vector<std::string>& warnings) const;
   /// With a batch size of 1.
   [[nodiscard]] EventSource source(const Shard& shard) const;
+  /// The same for the `count` events that follow the first `skipped`.
+  [[nodiscard]] EventSource source_after(std::uint64_t skipped, std::uint64_t count) const;
 
  private:
   /// It stores errors in results, where the path of a run file has no place.
@@ -51,7 +53,7 @@ class RunPlan {
 
   explicit RunPlan(const Settings& settings);
   void plan_les_houches();
-  [[nodiscard]] EventSource showered_source(const Shard& shard) const;
+  [[nodiscard]] EventSource showered_source(std::uint64_t skipped, std::uint64_t count) const;
   [[nodiscard]] Json resolved_config() const;
   [[nodiscard]] std::optional<CrossSection> cross_section() const;
 

@@ -189,8 +189,8 @@ bool Scan::run(const RunTarget& target, const RunControl& control,
   for (const auto& [i, task] : pending) {
     std::vector<std::string> names = checkpoint_names_[i];
     if (task.target.hepmc || task.target.lhe) names.front().clear();
-    events +=
-        detail::Checkpoints(task.target.folder, task.shard).events_left(names, detail::planned_events(identities_[i]));
+    events += detail::Checkpoints(task.target.folder, task.portion)
+                  .events_left(names, detail::planned_events(identities_[i]));
   }
   begin(pending.size(), events);
   for (const auto& [i, task] : pending) {

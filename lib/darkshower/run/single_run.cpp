@@ -61,8 +61,8 @@ std::uint64_t typical_partons(const RunPlan& plan) {
   return partons / events + 1;
 }
 
-EventSource batched_source(const RunPlan& plan, const Shard& shard, std::uint64_t partons_per_event) {
-  EventSource source = plan.source(shard);
+EventSource batched_source(const RunPlan& plan, const Portion& portion, std::uint64_t partons_per_event) {
+  EventSource source = plan.source_after(portion.events_before(plan.events()), portion.events_in(plan.events()));
   source.batch_size = std::clamp<std::uint64_t>(partons_per_batch / partons_per_event, 1, 512);
   return source;
 }

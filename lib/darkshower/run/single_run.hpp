@@ -10,7 +10,7 @@ namespace darkshower::detail {
 /// From the first few events of the whole run, so that it is the same for every shard and number of threads.
 std::uint64_t typical_partons(const RunPlan& plan);
 
-EventSource batched_source(const RunPlan& plan, const Shard& shard, std::uint64_t partons_per_event);
+EventSource batched_source(const RunPlan& plan, const Portion& portion, std::uint64_t partons_per_event);
 
 /// Takes the tally out of `loop`. `has_jet_table` says whether the loop wrote one.
 Result result_of(LoopResult& loop, Json head, bool has_jet_table, const RunControl& control);

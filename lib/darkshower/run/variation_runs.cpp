@@ -7,11 +7,11 @@
 namespace darkshower::detail {
 namespace {
 
-Result run_or_resume(const RunPlan& plan, const Shard& shard, const Checkpoints& checkpoints,
+Result run_or_resume(const RunPlan& plan, const Portion& portion, const Checkpoints& checkpoints,
                      const RunControl& control) {
-  Json head = plan.result_head(shard);
+  Json head = plan.result_head(portion.shard);
   if (std::optional<Result> found = checkpoints.find(head)) return std::move(*found);
-  LoopResult loop = run_events(batched_source(plan, shard, typical_partons(plan)), plan.analysis(), {}, control);
+  LoopResult loop = run_events(batched_source(plan, portion, typical_partons(plan)), plan.analysis(), {}, control);
   if (loop.bad_input) std::rethrow_exception(loop.bad_input);
   Result result = result_of(loop, std::move(head), false, control);
   if (!result.partial()) checkpoints.keep(result);
@@ -28,7 +28,7 @@ void mark_done(Json& entry, const Json& head) {
 
 }  // namespace
 
-void run_variations(const UncertaintyPlan& uncertainty, const Shard& shard, const Checkpoints& checkpoints,
+void run_variations(const UncertaintyPlan& uncertainty, const Portion& portion, const Checkpoints& checkpoints,
                     const RunControl& control, Result& central) {
   for (const UncertaintyPlan::Variation& variation : uncertainty.variations()) {
     Json entry = variation.entry;
@@ -38,7 +38,7 @@ void run_variations(const UncertaintyPlan& uncertainty, const Shard& shard, cons
     };
     try {
       if (variation.plan && !central.partial()) {
-        Result result = run_or_resume(*variation.plan, shard, checkpoints, labelled);
+        Result result = run_or_resume(*variation.plan, portion, checkpoints, labelled);
         central.head["partial"] = result.partial();
         if (!result.partial()) {
           mark_done(entry, result.head);
