@@ -215,22 +215,11 @@ def test_merged_shards_are_the_whole_scan():
 @pytest.mark.skipif(not shutil.which("snakemake"), reason="snakemake is not installed")
 def test_the_cluster_workflow_with_the_local_executor():
     scan("--no-report")
-    subprocess.run(
-        [
-            "snakemake",
-            "--snakefile",
-            ROOT / "config/cluster/Snakefile",
-            "--cores",
-            "2",
-            "--config",
-            "scan=scan.yaml",
-            "out=on farm",
-            "shards=3",
-            "hepmc=my events.hepmc",
-            f"program={PROGRAM}",
-        ],
-        check=True,
-    )
+    workflow = ["snakemake", "--snakefile", ROOT / "config/cluster/Snakefile", "--cores", "2", "--config"]
+    workflow += ["scan=scan.yaml", "out=on farm", "shards=3", "hepmc=my events.hepmc", f"program={PROGRAM}"]
+    subprocess.run([*workflow, "events=50"], check=True)
+    subprocess.run([*workflow, "events=200", "extend=true"], check=True)
+    assert not any(Path("on farm").rglob("superseded-*"))
     assert_same_scans("on farm/merged", "out")
     assert Path("on farm/merged/index.html").exists()
     assert [path.read_text().count("\nE ") for path in Path("on farm/merged").glob("*/my events.hepmc")] == [200] * 5
