@@ -19,7 +19,7 @@ from .resummation import Coupling, Theory
 
 THEORIES = [
     Theory("QCD-like", 3, 3, "two loops"),
-    Theory("stretched window", 3, 12, "stretched"),
+    Theory("rescaled window", 3, 12, "rescaled"),
     Theory("fixed point", 2, 8, "fixed"),
 ]
 TOLERANCE, LARGEST_ERROR = 0.01, 0.005

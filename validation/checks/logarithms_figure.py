@@ -12,7 +12,7 @@ from program import Array, markdown_table
 from .extrapolation import Series
 
 STYLES = {"nll": {"color": "#0072B2", "marker": "o"}, "dipole": {"color": "#D55E00", "marker": "s", "mfc": "white"}}
-EXAMPLE = ("stretched window", "qq")
+EXAMPLE = ("rescaled window", "qq")
 BAND = {"color": "0.88", "zorder": 0}
 
 

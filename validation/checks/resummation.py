@@ -15,7 +15,7 @@ class Theory:
     name: str
     nc: int
     nf: int
-    # "two loops", "stretched" or "fixed".
+    # "two loops", "rescaled" or "fixed".
     running: str
 
     @property
@@ -45,7 +45,7 @@ class Theory:
 class Coupling:
     """It is `alpha` at ell = `anchor`, and is known from ell = 0 to `deepest`.
 
-    Letting alpha go to 0 at fixed Nf would leave the fixed point behind. So a stretched window has beta1/epsilon in
+    Letting alpha go to 0 at fixed Nf would leave the fixed point behind. So a rescaled window has beta1/epsilon in
     place of beta1, which keeps alpha at the anchor at 0.3 epsilon and the fixed point at epsilon alpha*.
     """
 
@@ -57,7 +57,7 @@ class Coupling:
     @cached_property
     def solution(self) -> Callable[[Array], Array]:
         beta0, beta1 = self.theory.beta0, self.theory.beta1
-        if self.theory.running == "stretched":
+        if self.theory.running == "rescaled":
             beta1 *= 0.3 / self.alpha
 
         def slope(_: float, alpha: Array) -> Array:
