@@ -26,7 +26,7 @@ Words assignments(const std::string& typed) {
   const std::size_t equals = typed.find('=');
   for (const SettingSpec& spec : setting_table()) {
     if (equals == std::string::npos) words.insert(spec.key + '=');
-    if (typed.starts_with(spec.key + '=')) add_choices(spec.type.schema, spec.key + '=', words);
+    if (typed.starts_with(spec.key + '=')) add_choices(spec.type.schema(), spec.key + '=', words);
   }
   return words;
 }
@@ -36,7 +36,7 @@ Words values_of(const std::string& command, const std::string& flag, const std::
   // These take lists with commas.
   const std::string lead = typed.substr(0, typed.rfind(',') + 1);
   Words words;
-  if (flag == "--backends") add_choices(find_setting("coupling.backend")->type.schema, lead, words);
+  if (flag == "--backends") add_choices(find_setting("coupling.backend")->type.schema(), lead, words);
   for (const Observable& observable : observables()) {
     if (flag == "--observables") words.insert(lead + std::string(observable.name));
   }

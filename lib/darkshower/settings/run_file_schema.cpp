@@ -21,7 +21,7 @@ Json described(Json schema, const std::string& description) {
 
 Json value_schema(const SettingSpec& spec) {
   Json schema{{"description", help_of(spec) + " It takes " + spec.type.description + '.'},
-              {"anyOf", {spec.type.schema, {{"type", "null"}}}}};
+              {"anyOf", {spec.type.schema(), {{"type", "null"}}}}};
   if (!spec.fallback.empty()) schema["default"] = spec.type.parse(parse_yaml(spec.fallback, {}), {});
   return schema;
 }

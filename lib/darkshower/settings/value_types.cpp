@@ -114,7 +114,7 @@ ValueType integer(std::int64_t lowest, std::int64_t highest) {
             check_range(*value >= lowest && *value <= highest, typed, expected);
             return Json(*value);
           },
-          detail::number_schema("integer", lowest, highest)};
+          [=] { return detail::number_schema("integer", lowest, highest); }};
 }
 
 ValueType number(double lowest, double highest) {
@@ -127,7 +127,7 @@ ValueType number(double lowest, double highest) {
             check_range(*value >= lowest && *value <= highest, typed, expected);
             return Json(*value);
           },
-          detail::number_schema("number", lowest, highest)};
+          [=] { return detail::number_schema("number", lowest, highest); }};
 }
 
 ValueType energy(bool may_be_zero) {
@@ -143,7 +143,7 @@ ValueType energy(bool may_be_zero) {
                 typed, expected);
             return Json(std::abs(*value));
           },
-          detail::energy_schema(may_be_zero ? 0 : limits::smallest_scale)};
+          [=] { return detail::energy_schema(may_be_zero ? 0 : limits::smallest_scale); }};
 }
 
 ValueType boolean() {
@@ -154,14 +154,15 @@ ValueType boolean() {
             if (typed == "false" || typed == "off" || typed == "no" || typed == "0") return Json(false);
             throw InputError(text::quoted(node.text) + " is not true or false (or on, off, yes, no)");
           },
-          detail::boolean_schema()};
+          detail::boolean_schema};
 }
 
 ValueType choice(const std::vector<std::string>& names) {
   const std::string expected = fmt::format("one of {}", fmt::join(names, ", "));
-  return {expected,
-          [=](const YamlNode& node, const Origin&) { return Json(pick(scalar_of(node, expected), names)); },
-          {{"enum", names}}};
+  return {expected, [=](const YamlNode& node, const Origin&) { return Json(pick(scalar_of(node, expected), names)); },
+          [=] {
+            return Json{{"enum", names}};
+          }};
 }
 
 ValueType label() {
@@ -172,7 +173,9 @@ ValueType label() {
             check_range(!typed.empty() && typed.size() <= longest, typed, fmt::format("1 to {} bytes", longest));
             return Json(typed);
           },
-          {{"type", {"string", "number", "boolean"}}, {"minLength", 1}}};
+          [] {
+            return Json{{"type", {"string", "number", "boolean"}}, {"minLength", 1}};
+          }};
 }
 
 ValueType path() {
@@ -185,7 +188,9 @@ ValueType path() {
             const auto resolved = std::filesystem::canonical(absolute, unresolved);
             return Json((unresolved ? absolute.lexically_normal() : resolved).string());
           },
-          {{"type", "string"}, {"minLength", 1}}};
+          [] {
+            return Json{{"type", "string"}, {"minLength", 1}};
+          }};
 }
 
 ValueType list_of(const ValueType& item, std::size_t most_items) {
@@ -200,7 +205,7 @@ ValueType list_of(const ValueType& item, std::size_t most_items) {
             for (const YamlNode& child : node.children) result.push_back(item.parse(child, origin));
             return result;
           },
-          detail::list_schema(item.schema, most_items)};
+          [of_item = item.schema, most_items] { return detail::list_schema(of_item(), most_items); }};
 }
 
 ValueType either(const ValueType& single, const ValueType& list) {
@@ -208,18 +213,20 @@ ValueType either(const ValueType& single, const ValueType& list) {
           [=](const YamlNode& node, const Origin& origin) {
             return (node.kind == Kind::list ? list : single).parse(node, origin);
           },
-          {{"anyOf", {single.schema, list.schema}}}};
+          [one = single.schema, many = list.schema] {
+            return Json{{"anyOf", {one(), many()}}};
+          }};
 }
 
 ValueType observable_list() {
-  const Json name = choice(observable_names()).schema;
-  return {"default, all, none, or a list of these and names",
-          parse_observables,
-          {{"anyOf", {name, {{"type", "array"}, {"items", name}}}}}};
+  return {"default, all, none, or a list of these and names", parse_observables, [] {
+            const Json name = choice(observable_names()).schema();
+            return Json{{"anyOf", {name, {{"type", "array"}, {"items", name}}}}};
+          }};
 }
 
 ValueType binning() {
-  return {"{from, to, bins, spacing: linear or log}, or a list of edges", parse_binning, detail::binning_schema()};
+  return {"{from, to, bins, spacing: linear or log}, or a list of edges", parse_binning, detail::binning_schema};
 }
 
 void check_keys(const YamlNode& map, std::initializer_list<std::string_view> allowed) {

@@ -17,7 +17,7 @@ struct ValueType {
   std::string description;
   std::function<Json(const YamlNode&, const Origin&)> parse;
   /// In JSON Schema. It takes the usual spellings, and leaves the range of a number with a unit to `parse`.
-  Json schema = Json::object();
+  std::function<Json()> schema = [] { return Json::object(); };
 };
 
 namespace value_types {
