@@ -26,7 +26,11 @@ class Access {
   }
   Access(const Access&) = delete;
   Access& operator=(const Access&) = delete;
-  ~Access() { H5Eset_auto2(H5E_DEFAULT, printer_, printer_data_); }
+  ~Access() {
+    // HDF5 does not free the messages of a thread that ends.
+    H5Eclear2(H5E_DEFAULT);
+    H5Eset_auto2(H5E_DEFAULT, printer_, printer_data_);
+  }
 
  private:
   static std::mutex& mutex() {
