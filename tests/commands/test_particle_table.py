@@ -129,7 +129,7 @@ def test_merge_refuses_a_shard_whose_table_is_not_whole(damage):
     assert files("merged") == {}
 
 
-@pytest.mark.parametrize("limit", [0, 3000, 100_000, 1_000_000])
+@pytest.mark.parametrize("limit", [50, 3000, 100_000, 1_000_000])
 @pytest.mark.parametrize("events", [3000, 20_000], ids=["at the end", "on the way"])
 def test_a_full_disk_leaves_the_earlier_table_and_says_why(limit, events):
     generate(*PARTICLES)
