@@ -54,10 +54,10 @@ Part read_part(const std::filesystem::path& folder) {
 std::map<std::uint64_t, std::vector<Part>> runs_in(const std::vector<std::filesystem::path>& folders) {
   std::map<std::uint64_t, std::vector<Part>> runs;
   const Part first = read_part(folders.at(0));
+  const Json shared = without_seed_and_length(first.head);
   for (const std::filesystem::path& folder : folders) {
-    Part part = read_part(folder);
-    const std::string difference =
-        first_difference(without_seed_and_length(first.head), without_seed_and_length(part.head));
+    Part part = runs.empty() ? first : read_part(folder);
+    const std::string difference = first_difference(shared, without_seed_and_length(part.head));
     if (!difference.empty()) throw InputError(mismatch(first, part, difference));
     if (seed_of(part) != seed_of(first) && part.head.at("inputs").contains("process.file")) {
       throw InputError(mismatch(first, part, first_difference(first.head, part.head)) +
