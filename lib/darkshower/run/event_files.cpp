@@ -125,8 +125,10 @@ void EventFiles::continue_files(const RunControl& control, EventOutputs& outputs
 }
 
 EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) const {
-  EventOutputs outputs{.hepmc_config = plan_.hepmc_config()};
-  const bool lists_partons = plan_.analysis().config().particle_table && plan_.hadrons() == nullptr;
+  EventOutputs outputs;
+  const bool lists_particles = plan_.analysis().config().particle_table;
+  if (target_.hepmc || lists_particles) outputs.hepmc_config = plan_.hepmc_config();
+  const bool lists_partons = lists_particles && plan_.hadrons() == nullptr;
   if (target_.hepmc || lists_partons) warn_of_shared_codes(outputs.hepmc_config, control);
   if (target_.hepmc) {
     outputs.hepmc = &open(files_.front(), folder);
