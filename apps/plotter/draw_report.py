@@ -3,12 +3,13 @@ import json
 import sys
 from pathlib import Path
 
-from report import distributions, heat_maps, overviews, page, roc, trends
+from report import distributions, heat_maps, overviews, page, roc, shortcuts, trends
 from report.data import Comparison
 from report.gallery import Gallery
 
 
 def draw(comparison: Comparison, folder: Path) -> None:
+    shortcuts.take_all()
     gallery = Gallery(folder)
     sections = [
         page.Section("Couplings", overviews.couplings(comparison, gallery)),
