@@ -23,6 +23,8 @@ matplotlib.rcParams.update(
         "font.family": ["STIXGeneral", "DejaVu Sans"],
         "mathtext.fontset": "stix",
         "font.size": 9,
+        # No panel has a title, and finding a place for one would measure the axes again in each drawing.
+        "axes.titley": 1,
         "axes.linewidth": 0.6,
         "axes.formatter.useoffset": False,
         **{f"{axis}tick.direction": "in" for axis in "xy"},
