@@ -4,6 +4,7 @@ No shortcut changes a figure, and each is left out where matplotlib is not as it
 """
 from typing import Any, Dict
 
+import pyparsing
 from matplotlib.mathtext import MathTextParser
 
 
@@ -23,5 +24,12 @@ def share_typeset_formulas() -> None:
     MathTextParser.parse = parse_once
 
 
+def parse_formulas_without_memo() -> None:
+    """The memo that matplotlib turns on pays for deeply nested formulas, and doubles the time of labels."""
+    if hasattr(pyparsing.ParserElement, "disable_memoization"):
+        pyparsing.ParserElement.disable_memoization()
+
+
 def take_all() -> None:
     share_typeset_formulas()
+    parse_formulas_without_memo()
