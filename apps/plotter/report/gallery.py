@@ -9,7 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Iterable, Sequence, Set
 
+import numpy as np
+
 from .canvas import Canvas
+from .png import png_bytes
 
 OWN_PREFIXES = ("couplings", "distribution_", "mean_", "heat_map_", "lund_plane_", "event_", "roc_")
 
@@ -66,13 +69,14 @@ class Gallery:
     def add(self, canvas: Canvas, table: Table, name: str, caption: str) -> Picture:
         stem = re.sub(r"[^A-Za-z0-9]+", "_", name)
         figure = canvas.fitted()
-        pdf, png = io.BytesIO(), io.BytesIO()
+        pdf = io.BytesIO()
         figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-        figure.savefig(png, format="png")
+        figure.canvas.draw()
+        png = png_bytes(np.asarray(figure.canvas.buffer_rgba()))
         write_atomically(self.figures / f"{stem}.pdf", pdf.getvalue())
         write_atomically(self.figures / f"{stem}.csv", csv_bytes(table))
         self.written |= {f"{stem}.pdf", f"{stem}.csv"}
-        return Picture(caption, base64.b64encode(png.getvalue()).decode(), f"figures/{stem}.pdf", f"figures/{stem}.csv")
+        return Picture(caption, base64.b64encode(png).decode(), f"figures/{stem}.pdf", f"figures/{stem}.csv")
 
     def finish(self, page: str) -> None:
         """Removes the figures of an earlier report, which would pass for this one's, and writes the page."""

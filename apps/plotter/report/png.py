@@ -1,0 +1,26 @@
+"""Writes PNG. Pillow tries five filters on each row, which takes five times as long and makes a plot no smaller."""
+import struct
+import zlib
+
+import numpy as np
+
+from .style import Array
+
+SIGNATURE = b"\x89PNG\r\n\x1a\n"
+BITS_PER_CHANNEL = 8
+RGBA = 6
+# The highest of zlib's fast levels.
+COMPRESSION = 3
+
+
+def chunk(kind: bytes, content: bytes) -> bytes:
+    return struct.pack(">I", len(content)) + kind + content + struct.pack(">I", zlib.crc32(kind + content))
+
+
+def png_bytes(pixels: Array) -> bytes:
+    """From bytes by row, column and channel."""
+    height, width, _ = pixels.shape
+    header = struct.pack(">IIBBxxx", width, height, BITS_PER_CHANNEL, RGBA)
+    # A row that starts with a zero has no filter.
+    rows = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0))).tobytes()
+    return SIGNATURE + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows, COMPRESSION)) + chunk(b"IEND", b"")
