@@ -9,6 +9,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from .style import SMALL_TEXT
+from .ticks import draw_minor_ticks_at_once
 
 # Lengths are in inches. The width is that of a column of Physical Review, 8.6 cm.
 WIDTH = 3.39
@@ -97,6 +98,7 @@ class Canvas:
 
     def fitted(self) -> Any:
         """The figure, with its panels as wide as their labels allow."""
+        draw_minor_ticks_at_once(self.panels)
         renderer = self.figure.canvas.get_renderer()
         boxes = [panel.get_tightbbox(renderer, bbox_extra_artists=self.extras) for panel in self.panels]
         left = 0.15 + (EDGE - min(box.x0 for box in boxes) / DPI) / WIDTH
