@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from .canvas import Canvas, width_of
 from .conditions import conditions_of, errors_key
 from .data import MOST_BANDS, Comparison, Observable, Point
-from .gallery import Gallery, Picture, Table
+from .gallery import Picture, Table
 from .histograms import HIDDEN_TAIL, Curve, bulk_of, curve_of, is_filled, jets_per_event, spacing_of, span_of
 from .notation import density_label, plain
 from .style import SMALL_TEXT, STYLES, Style, linear_ticks, set_log_axis
@@ -152,7 +152,7 @@ class Overlay:
         return text + "."
 
 
-def overlays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
+def overlays(comparison: Comparison) -> List[Picture]:
     pictures = []
     for observable in comparison.of_kind("event", "jet", "spectrum"):
         points = [point for point in comparison.overlaid if is_filled(point.result, observable.name)]
@@ -160,5 +160,5 @@ def overlays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
         if points and (observable.kind == "spectrum" or not observable.same_as):
             overlay = Overlay(comparison, observable, points)
             table = table_of(overlay.curves, overlay.ratios)
-            pictures.append(gallery.add(overlay.draw(), table, f"distribution_{observable.name}", overlay.caption()))
+            pictures.append(Picture(overlay.draw, table, f"distribution_{observable.name}", overlay.caption()))
     return pictures

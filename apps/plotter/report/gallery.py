@@ -7,7 +7,7 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterable, Sequence, Set
+from typing import Any, Callable, Iterable, NamedTuple, Sequence, Set
 
 import numpy as np
 
@@ -22,10 +22,27 @@ Table = Iterable[Sequence[Any]]
 
 @dataclass
 class Picture:
+    """A figure of the report. It has a PNG once the gallery has drawn it."""
+
+    draw: Callable[[], Canvas]
+    table: Table
+    name: str
     caption: str
-    png_base64: str
-    pdf: str
-    csv: str
+    png_base64: str = ""
+
+    @property
+    def pdf(self) -> str:
+        return f"figures/{re.sub(r'[^A-Za-z0-9]+', '_', self.name)}.pdf"
+
+    @property
+    def csv(self) -> str:
+        return str(Path(self.pdf).with_suffix(".csv"))
+
+
+class Files(NamedTuple):
+    pdf: bytes
+    png: bytes
+    csv: bytes
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -57,6 +74,14 @@ def csv_bytes(table: Table) -> bytes:
     return text.getvalue().encode()
 
 
+def rendered(picture: Picture) -> Files:
+    figure = picture.draw().fitted()
+    pdf = io.BytesIO()
+    figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+    figure.canvas.draw()
+    return Files(pdf.getvalue(), png_bytes(np.asarray(figure.canvas.buffer_rgba())), csv_bytes(picture.table))
+
+
 class Gallery:
     """Keeps a PDF and a CSV of each figure, and gives a PNG for the page. They hold no dates, so they reproduce."""
 
@@ -66,17 +91,15 @@ class Gallery:
         self.figures.mkdir(exist_ok=True)
         self.written: Set[str] = set()
 
-    def add(self, canvas: Canvas, table: Table, name: str, caption: str) -> Picture:
-        stem = re.sub(r"[^A-Za-z0-9]+", "_", name)
-        figure = canvas.fitted()
-        pdf = io.BytesIO()
-        figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-        figure.canvas.draw()
-        png = png_bytes(np.asarray(figure.canvas.buffer_rgba()))
-        write_atomically(self.figures / f"{stem}.pdf", pdf.getvalue())
-        write_atomically(self.figures / f"{stem}.csv", csv_bytes(table))
-        self.written |= {f"{stem}.pdf", f"{stem}.csv"}
-        return Picture(caption, base64.b64encode(png).decode(), f"figures/{stem}.pdf", f"figures/{stem}.csv")
+    def draw(self, pictures: Sequence[Picture]) -> None:
+        for picture in pictures:
+            self.keep(picture, rendered(picture))
+
+    def keep(self, picture: Picture, files: Files) -> None:
+        for link, content in ((picture.pdf, files.pdf), (picture.csv, files.csv)):
+            write_atomically(self.folder / link, content)
+            self.written.add(Path(link).name)
+        picture.png_base64 = base64.b64encode(files.png).decode()
 
     def finish(self, page: str) -> None:
         """Removes the figures of an earlier report, which would pass for this one's, and writes the page."""

@@ -1,6 +1,7 @@
 """Means against two scanned parameters."""
 import itertools
 import json
+from functools import partial
 from typing import Any, Dict, List
 
 import numpy as np
@@ -10,7 +11,7 @@ from matplotlib.patheffects import withStroke
 from .canvas import Canvas
 from .conditions import conditions_of
 from .data import Comparison, Observable, Point, spread
-from .gallery import Gallery, Picture
+from .gallery import Picture
 from .notation import mean_label, setting_label, tick_text
 from .trends import is_qcd_like, means_table, series_along
 
@@ -54,7 +55,7 @@ def draw(members: List[Point], axes_values: Dict[str, List[Any]], observable: Ob
     return canvas
 
 
-def heat_maps(comparison: Comparison, gallery: Gallery) -> List[Picture]:
+def heat_maps(comparison: Comparison) -> List[Picture]:
     slices = []
     for keys in itertools.combinations(comparison.scanned, 2):
         # Cases with ranges of their own, which do not overlap, share one map.
@@ -67,7 +68,7 @@ def heat_maps(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     pictures = []
     for number, (keys, members) in enumerate(spread(slices, MOST_MAPS), 1):
         for observable in comparison.single_valued[: None if comparison.is_chosen else MAPPED_OBSERVABLES]:
-            canvas = draw(members, {key: comparison.scanned[key] for key in keys}, observable)
+            drawing = partial(draw, members, {key: comparison.scanned[key] for key in keys}, observable)
             name, caption = f"heat_map_{observable.name}_{number}", f"{observable.name}. A blank cell has no result."
-            pictures.append(gallery.add(canvas, means_table(members, keys, observable), name, caption + note))
+            pictures.append(Picture(drawing, means_table(members, keys, observable), name, caption + note))
     return pictures

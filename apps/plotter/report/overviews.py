@@ -1,43 +1,55 @@
 """Couplings, Lund planes and event displays of the overlaid points."""
 import itertools
-from typing import Any, Dict, List
+from functools import partial
+from typing import Any, Dict, List, Tuple
 
 import numpy as np
 from matplotlib.collections import LineCollection
 
 from .canvas import Canvas
 from .conditions import conditions_of
-from .data import Comparison, Json
-from .gallery import Gallery, Picture
+from .data import Comparison, Json, Point
+from .gallery import Picture
 from .histograms import bulk_of, is_filled, jets_per_event, span_of
-from .style import STYLES, set_log_axis
+from .style import STYLES, Array, Style, set_log_axis
 
 
-def couplings(comparison: Comparison, gallery: Gallery) -> List[Picture]:
-    styles = {point: style for point, style in zip(comparison.overlaid, STYLES) if point.theory}
-    if not styles:
-        return []
+def coupling_of(point: Point) -> Tuple[Array, Array, Array, Array]:
+    """The scales, and at each: alpha, alpha Nc, and whether it is showered."""
+    theory, curve = point.theory, point.result["coupling_curve"]
+    mu, alpha = np.array(curve["mu"], float), np.array(curve["alpha"], float)
+    return mu, alpha, theory["nc"] * alpha, (mu >= theory["cutoff"]) & (mu <= theory["hard_scale"])
+
+
+def draw_couplings(styles: Dict[Point, Style]) -> Canvas:
     conditions = conditions_of([[point] for point in styles], None)
     legend = [(style.handle(marked=True), parts) for style, parts in zip(styles.values(), conditions.legends)]
     canvas = Canvas([*conditions.common, "\nmarkers: cutoff and hard scale"], legend)
     axes = canvas.panels[0]
-    table: List[List[Any]] = [["point", "mu", "alpha", "alpha_nc", "showered"]]
     for point, style in styles.items():
-        theory, curve = point.theory, point.result["coupling_curve"]
-        mu, alpha = np.array(curve["mu"], float), np.array(curve["alpha"], float)
-        strength, showered = theory["nc"] * alpha, (mu >= theory["cutoff"]) & (mu <= theory["hard_scale"])
+        mu, _, strength, showered = coupling_of(point)
         axes.plot(mu, strength, color=style.colour, lw=0.4, alpha=0.6)
         style.line(axes, mu[showered], strength[showered])
         axes.plot(mu[showered][[0, -1]], strength[showered][[0, -1]], style.marker, color=style.colour, ms=3.5)
-        table += [[point.label, *row] for row in zip(mu, alpha, strength, map(int, showered))]
     axes.set(xscale="log", yscale="log", xlabel=r"$\mu$ [GeV]", ylabel=r"$\alpha(\mu)\,N_c$")
     bottom, top = axes.get_ylim()
     set_log_axis(axes, "x", *axes.get_xlim())
     set_log_axis(axes, "y", bottom, min(top, 4 * max(max(bottom, point.theory["max_alpha_nc"]) for point in styles)))
-    return [gallery.add(canvas, table, "couplings", "The thick part is showered, from the cutoff to the hard scale.")]
+    return canvas
 
 
-def lund_planes(comparison: Comparison, gallery: Gallery) -> List[Picture]:
+def couplings(comparison: Comparison) -> List[Picture]:
+    styles = {point: style for point, style in zip(comparison.overlaid, STYLES) if point.theory}
+    if not styles:
+        return []
+    table: List[List[Any]] = [["point", "mu", "alpha", "alpha_nc", "showered"]]
+    for point in styles:
+        table += [[point.label, *row, int(showered)] for *row, showered in zip(*coupling_of(point))]
+    caption = "The thick part is showered, from the cutoff to the hard scale."
+    return [Picture(partial(draw_couplings, styles), table, "couplings", caption)]
+
+
+def lund_planes(comparison: Comparison) -> List[Picture]:
     points = {n: point for n, point in enumerate(comparison.overlaid, 1) if is_filled(point.result, "lund_plane")}
     if not points or "lund_plane" not in comparison.listed:
         return []
@@ -49,20 +61,25 @@ def lund_planes(comparison: Comparison, gallery: Gallery) -> List[Picture]:
     per_jet = all(jets_per_event(point.result) for point in points.values())
     jets = {n: jets_per_event(point.result) if per_jet else 1 for n, point in points.items()}
     densities = {n: np.array(plane["histogram"]["density"], float) / jets[n] for n, plane in planes.items()}
-    pictures = []
-    for n, point in points.items():
-        x, y = planes[n]["histogram"]["edges"], planes[n]["histogram"]["y_edges"]
-        canvas = Canvas(conditions_of([[point]], [comparison.listed["lund_plane"]]).in_lines())
+    highest = max(np.nan_to_num(density).max() for density in densities.values())
+
+    def draw(n: int, x: Array, y: Array) -> Canvas:
+        canvas = Canvas(conditions_of([[points[n]]], [comparison.listed["lund_plane"]]).in_lines())
         axes = canvas.panels[0]
         filled = np.where(densities[n] == 0, np.nan, densities[n]).reshape(len(x) - 1, -1)
-        highest = max(np.nan_to_num(density).max() for density in densities.values())
         mesh = axes.pcolormesh(x, y, filled.T, vmin=0, vmax=highest, cmap="YlGnBu", edgecolors="face", lw=0.4)
         canvas.add_colour_bar(mesh, rf"primary Lund density $\rho$ per {'jet' if per_jet else 'event'}")
         axes.set(xlabel=planes[n]["label"], ylabel=planes[n]["y_label"], xlim=x_range, ylim=y_range)
+        return canvas
+
+    pictures = []
+    for n, point in points.items():
+        x, y = planes[n]["histogram"]["edges"], planes[n]["histogram"]["y_edges"]
         errors = np.array(planes[n]["histogram"]["density_error"], float) / jets[n]
         cells = zip(itertools.product(zip(x, x[1:]), zip(y, y[1:])), densities[n], errors)
         table = ["x_low x_high y_low y_high value error".split(), *([*a, *b, *rest] for (a, b), *rest in cells)]
-        pictures.append(gallery.add(canvas, table, f"lund_plane_{n}", f"The primary Lund plane of {point.label}."))
+        caption = f"The primary Lund plane of {point.label}."
+        pictures.append(Picture(partial(draw, n, x, y), table, f"lund_plane_{n}", caption))
     return pictures
 
 
@@ -93,7 +110,7 @@ def draw_event(event: Json, conditions: List[str]) -> Canvas:
     return canvas
 
 
-def event_displays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
+def event_displays(comparison: Comparison) -> List[Picture]:
     pictures = []
     for number, point in enumerate(comparison.overlaid, 1):
         event = point.result["first_event"]
@@ -103,6 +120,6 @@ def event_displays(comparison: Comparison, gallery: Gallery) -> List[Picture]:
                 f"{event.get('hadrons', event['partons'])} particles."
             )
             table = [["px", "py", "pz", "e", "code" if "hadrons" in event else "flavour"], *event["hardest"]]
-            canvas = draw_event(event, conditions_of([[point]], []).in_lines())
-            pictures.append(gallery.add(canvas, table, f"event_{number}", caption))
+            drawing = partial(draw_event, event, conditions_of([[point]], []).in_lines())
+            pictures.append(Picture(drawing, table, f"event_{number}", caption))
     return pictures

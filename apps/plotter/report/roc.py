@@ -1,5 +1,6 @@
 """ROC curves: what a cut on one observable keeps of a point, and rejects of its reference."""
 from dataclasses import dataclass
+from functools import partial
 from typing import Dict, List, Sequence, Tuple
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from .canvas import Canvas
 from .conditions import conditions_of
 from .data import Comparison, Json, Observable, Point
-from .gallery import Gallery, Picture, Table
+from .gallery import Picture, Table
 from .histograms import envelope_of
 from .notation import parts_of, plain
 from .style import SMALL_TEXT, STYLES, Array, set_log_axis
@@ -105,7 +106,7 @@ def groups_of(observables: List[Observable], are_chosen: bool) -> Dict[str, List
     return {name: group[:CURVES_IN_A_FIGURE] for name, group in groups.items() if group}
 
 
-def curves(comparison: Comparison, gallery: Gallery) -> List[Picture]:
+def curves(comparison: Comparison) -> List[Picture]:
     pictures = []
     for number, (point, rows) in enumerate(comparison.pairs, 1):
         reference = comparison.reference_of(point)
@@ -113,5 +114,6 @@ def curves(comparison: Comparison, gallery: Gallery) -> List[Picture]:
             rocs = [roc_of(point, reference, observable, rows[observable.name]["area"]) for observable in group]
             names = ", ".join(observable.caption for observable in group)
             caption = f"{point.label} as signal and {reference.label} as background, with a cut on one of {names}."
-            pictures.append(gallery.add(draw(point, reference, rocs), table_of(rocs), f"roc_{number}_{name}", caption))
+            drawing = partial(draw, point, reference, rocs)
+            pictures.append(Picture(drawing, table_of(rocs), f"roc_{number}_{name}", caption))
     return pictures

@@ -1,6 +1,7 @@
 """Means against one scanned parameter."""
 import json
 from collections import defaultdict
+from functools import partial
 from typing import Any, Dict, List, Sequence, Set, Tuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from .canvas import Canvas
 from .conditions import conditions_of, errors_key
 from .data import MOST_CURVES, Comparison, Observable, Point, is_numeric, spread
-from .gallery import Gallery, Picture, Table
+from .gallery import Picture, Table
 from .notation import mean_label, setting_label, tick_text, value_text
 from .style import SMALL_TEXT, STYLES, Array, Style, set_log_axis
 
@@ -87,7 +88,23 @@ def draw_series(axes: Any, points: List[Point], x: Array, joined: bool, name: st
     axes.scatter(x, mean, s=13, marker=style.marker, edgecolors=style.colour, c=faces, lw=0.7, zorder=3.5)
 
 
-def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
+def draw(series: List[List[Point]], key: str, values: List[Any], observable: Observable) -> Canvas:
+    points = [point for members in series for point in members]
+    keys = [errors_key(points)] + ["\nopen markers: QCD-like"] * any(map(is_qcd_like, points))
+    conditions = conditions_of(series, [observable])
+    legend = [(style.handle(marked=True), parts) for style, parts in zip(STYLES, conditions.legends) if parts]
+    for (handle, _), members in zip(legend, series):
+        handle.set_markerfacecolor("white" if all(map(is_qcd_like, members)) else handle.get_color())
+    canvas = Canvas([*conditions.common, *keys], legend)
+    axes = canvas.panels[0]
+    for members, x, style in zip(series, places_of(series, key, values), STYLES):
+        draw_series(axes, members, x, is_numeric(values), observable.name, style)
+    axes.set_ylabel(mean_label(observable))
+    shape_axis(axes, key, values, points)
+    return canvas
+
+
+def means(comparison: Comparison, key: str) -> List[Picture]:
     values = comparison.scanned[key]
     every_series = series_along(comparison.finished, key)
     for members in every_series:
@@ -95,20 +112,10 @@ def means(comparison: Comparison, key: str, gallery: Gallery) -> List[Picture]:
     series = spread(every_series, MOST_CURVES)
     note = f" {len(series)} of {len(every_series)} curves are drawn." if len(series) < len(every_series) else ""
     points = [point for members in series for point in members]
-    keys = [errors_key(points)] + ["\nopen markers: QCD-like"] * any(map(is_qcd_like, points))
     pictures = []
     for observable in comparison.single_valued if series else ():
-        conditions = conditions_of(series, [observable])
-        legend = [(style.handle(marked=True), parts) for style, parts in zip(STYLES, conditions.legends) if parts]
-        for (handle, _), members in zip(legend, series):
-            handle.set_markerfacecolor("white" if all(map(is_qcd_like, members)) else handle.get_color())
-        canvas = Canvas([*conditions.common, *keys], legend)
-        axes = canvas.panels[0]
-        for members, x, style in zip(series, places_of(series, key, values), STYLES):
-            draw_series(axes, members, x, is_numeric(values), observable.name, style)
-        axes.set_ylabel(mean_label(observable))
-        shape_axis(axes, key, values, points)
+        drawing = partial(draw, series, key, values, observable)
         table = means_table(points, [key], observable)
         name = observable.name
-        pictures.append(gallery.add(canvas, table, f"mean_{name}_against_{key}", f"{name}.{note}"))
+        pictures.append(Picture(drawing, table, f"mean_{name}_against_{key}", f"{name}.{note}"))
     return pictures
