@@ -13,6 +13,7 @@ import numpy as np
 
 from .canvas import Canvas
 from .png import png_bytes
+from .progress import ProgressBar
 
 OWN_PREFIXES = ("couplings", "distribution_", "mean_", "heat_map_", "lund_plane_", "event_", "roc_")
 
@@ -92,8 +93,10 @@ class Gallery:
         self.written: Set[str] = set()
 
     def draw(self, pictures: Sequence[Picture]) -> None:
-        for picture in pictures:
-            self.keep(picture, rendered(picture))
+        with ProgressBar(len(pictures)) as bar:
+            for picture in pictures:
+                self.keep(picture, rendered(picture))
+                bar.advance()
 
     def keep(self, picture: Picture, files: Files) -> None:
         for link, content in ((picture.pdf, files.pdf), (picture.csv, files.csv)):
