@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <system_error>
@@ -14,6 +15,7 @@
 #include "darkshower/results/conclusion.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/run/ordered_work.hpp"
 
 namespace darkshower::app {
 namespace {
@@ -103,6 +105,7 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder, const 
   input["observables_are_chosen"] = !arguments.shown.observables.empty();
   input["conclusion"] = detail::conclusion_of(comparison);
   input["warnings"] = comparison.warnings();
+  input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
   if (!run_program({*python, "-B", plotter_script(arguments.program), fs::absolute(folder)}, to_text(input))) {
     say("error: the report could not be drawn; the tables are written");
     return Drawing::failed;

@@ -2,6 +2,7 @@
 import gc
 import json
 import os
+import signal
 import sys
 from pathlib import Path
 
@@ -9,7 +10,10 @@ from report.data import Comparison
 
 
 def main() -> int:
-    # Threads for linear algebra would only spin.
+    # Ctrl-C would otherwise print a traceback for each process.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Threads for linear algebra would only spin, and make a fork unsafe.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
     # Modules are never garbage, so the collector need not search them.
     gc.disable()
@@ -18,7 +22,8 @@ def main() -> int:
     gc.freeze()
     gc.enable()
     try:
-        draw(Comparison(json.load(sys.stdin.buffer)), Path(sys.argv[1]))
+        given = json.load(sys.stdin.buffer)
+        draw(Comparison(given), Path(sys.argv[1]), given.get("cores", 1))
     except OSError as error:
         print(f"error: cannot write the report: {error}", file=sys.stderr)
         return 1

@@ -6,7 +6,7 @@ from .data import Comparison
 from .gallery import Gallery
 
 
-def draw(comparison: Comparison, folder: Path) -> None:
+def draw(comparison: Comparison, folder: Path, cores: int) -> None:
     shortcuts.take_all()
     gallery = Gallery(folder)
     sections = [
@@ -18,5 +18,5 @@ def draw(comparison: Comparison, folder: Path) -> None:
         page.Section("Lund planes", overviews.lund_planes(comparison)),
         page.Section("Event displays", overviews.event_displays(comparison)),
     ]
-    gallery.draw([picture for section in sections for picture in section.pictures])
+    gallery.draw([picture for section in sections for picture in section.pictures], cores)
     gallery.finish(page.render(comparison, sections))

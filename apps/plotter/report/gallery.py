@@ -5,6 +5,7 @@ import io
 import math
 import os
 import re
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Iterable, NamedTuple, Sequence, Set
@@ -14,8 +15,11 @@ import numpy as np
 from .canvas import Canvas
 from .png import png_bytes
 from .progress import ProgressBar
+from .workers import as_made
 
 OWN_PREFIXES = ("couplings", "distribution_", "mean_", "heat_map_", "lund_plane_", "event_", "roc_")
+# Each process loads the fonts and typesets the common labels again, which takes as long as a few figures.
+FEWEST_PICTURES_OF_A_PROCESS = 3
 
 # A header, and then the rows.
 Table = Iterable[Sequence[Any]]
@@ -92,10 +96,11 @@ class Gallery:
         self.figures.mkdir(exist_ok=True)
         self.written: Set[str] = set()
 
-    def draw(self, pictures: Sequence[Picture]) -> None:
-        with ProgressBar(len(pictures)) as bar:
-            for picture in pictures:
-                self.keep(picture, rendered(picture))
+    def draw(self, pictures: Sequence[Picture], cores: int) -> None:
+        processes = min(cores, len(pictures) // FEWEST_PICTURES_OF_A_PROCESS)
+        with ProgressBar(len(pictures)) as bar, closing(as_made(rendered, pictures, processes)) as drawn:
+            for picture, files in drawn:
+                self.keep(picture, files)
                 bar.advance()
 
     def keep(self, picture: Picture, files: Files) -> None:
