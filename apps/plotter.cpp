@@ -22,8 +22,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Runs a program with no shell, and returns whether it succeeded. Without `input`, its output is dropped.
-bool run_program(std::vector<std::string> words, const std::optional<std::string>& input) {
+/// The exit status with which draw_report.py says that it cannot import matplotlib.
+constexpr int exit_no_matplotlib = 3;
+
+/// Runs a program with no shell, and returns its exit status. Without `input`, its output is dropped.
+int run_program(std::vector<std::string> words, const std::optional<std::string>& input) {
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
   for (std::string& word : words) argv.push_back(word.data());
@@ -49,11 +52,11 @@ bool run_program(std::vector<std::string> words, const std::optional<std::string
   }
   close(pipe_ends[1]);
   int status = 0;
-  return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 0;
+  return waitpid(child, &status, 0) == child && WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
 }
 
 /// The first python3 on a PATH need not be the one that has the system's matplotlib.
-std::optional<std::string> python_with_matplotlib() {
+std::vector<std::string> python_candidates() {
   std::vector<std::string> candidates;
   if (const char* chosen = std::getenv("DARKSHOWER_PYTHON")) {
     candidates.emplace_back(chosen);
@@ -64,12 +67,21 @@ std::optional<std::string> python_with_matplotlib() {
     }
     candidates.emplace_back("/usr/bin/python3");
   }
+  return candidates;
+}
+
+/// Runs the script with the first Python that has matplotlib.
+Drawing run_plotter(const fs::path& script, const fs::path& folder, const std::string& input) {
   // The empty first entry of sys.path is the working folder, whose files must not be imported.
-  const std::string probe = "import sys; sys.path = [p for p in sys.path if p]; import matplotlib";
-  for (const std::string& python : candidates) {
-    if (run_program({python, "-c", probe}, std::nullopt)) return python;
+  const std::string probe =
+      "import sys; sys.path = [p for p in sys.path if p]; "
+      "import importlib.util; sys.exit(not importlib.util.find_spec('matplotlib'))";
+  for (const std::string& python : python_candidates()) {
+    if (run_program({python, "-c", probe}, std::nullopt) != EXIT_SUCCESS) continue;
+    const int status = run_program({python, "-B", script, folder}, input);
+    if (status != exit_no_matplotlib) return status == EXIT_SUCCESS ? Drawing::done : Drawing::failed;
   }
-  return std::nullopt;
+  return Drawing::no_matplotlib;
 }
 
 /// Beside the program in a build tree, or under share/ once installed.
@@ -89,14 +101,6 @@ fs::path data_folder(const std::string& program) {
 }
 
 Drawing draw_report(const Comparison& comparison, const fs::path& folder, const Arguments& arguments) {
-  const auto python = python_with_matplotlib();
-  if (!python) {
-    fs::remove(folder / report_file);
-    warn(
-        "the tables are written, but index.html needs matplotlib: install it (apt install python3-matplotlib, or pip "
-        "install matplotlib) or point DARKSHOWER_PYTHON at a Python that has it, then run 'darkshower report'");
-    return Drawing::no_matplotlib;
-  }
   Json input = stored_head();
   input["points"] = comparison.points();
   for (Json& point : input["points"]) point["theory"] = detail::shown_theory(point["theory"]);
@@ -106,12 +110,18 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder, const 
   input["conclusion"] = detail::conclusion_of(comparison);
   input["warnings"] = comparison.warnings();
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
-  if (!run_program({*python, "-B", plotter_script(arguments.program), fs::absolute(folder)}, to_text(input))) {
+  const Drawing drawing = run_plotter(plotter_script(arguments.program), fs::absolute(folder), to_text(input));
+  if (drawing == Drawing::no_matplotlib) {
+    fs::remove(folder / report_file);
+    warn(
+        "the tables are written, but index.html needs matplotlib: install it (apt install python3-matplotlib, or pip "
+        "install matplotlib) or point DARKSHOWER_PYTHON at a Python that has it, then run 'darkshower report'");
+  } else if (drawing == Drawing::failed) {
     say("error: the report could not be drawn; the tables are written");
-    return Drawing::failed;
+  } else {
+    say("Report: " + (folder / report_file).string());
   }
-  say("Report: " + (folder / report_file).string());
-  return Drawing::done;
+  return drawing;
 }
 
 }  // namespace darkshower::app

@@ -1,5 +1,6 @@
 """Draws a report into the folder given as argument, from the comparison that darkshower writes to standard input."""
 import gc
+import importlib
 import json
 import os
 import signal
@@ -7,6 +8,17 @@ import sys
 from pathlib import Path
 
 from report.data import Comparison
+
+# On this, darkshower tries the next Python.
+EXIT_NO_MATPLOTLIB = 3
+
+
+def imports_matplotlib() -> bool:
+    try:
+        importlib.import_module("matplotlib")
+    except Exception:
+        return False
+    return True
 
 
 def main() -> int:
@@ -17,6 +29,8 @@ def main() -> int:
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
     # Modules are never garbage, so the collector need not search them.
     gc.disable()
+    if not imports_matplotlib():
+        return EXIT_NO_MATPLOTLIB
     from report.contents import draw
 
     gc.freeze()
