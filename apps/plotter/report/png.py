@@ -2,13 +2,12 @@
 import struct
 import zlib
 
-import numpy as np
-
 from .style import Array
 
 SIGNATURE = b"\x89PNG\r\n\x1a\n"
 BITS_PER_CHANNEL = 8
 RGBA = 6
+NO_FILTER = b"\0"
 # The highest of zlib's fast levels.
 COMPRESSION = 3
 
@@ -21,6 +20,6 @@ def png_bytes(pixels: Array) -> bytes:
     """From bytes by row, column and channel."""
     height, width, _ = pixels.shape
     header = struct.pack(">IIBBxxx", width, height, BITS_PER_CHANNEL, RGBA)
-    # A row that starts with a zero has no filter.
-    rows = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0))).tobytes()
-    return SIGNATURE + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows, COMPRESSION)) + chunk(b"IEND", b"")
+    packer = zlib.compressobj(COMPRESSION)
+    rows = b"".join(packer.compress(NO_FILTER + row.tobytes()) for row in pixels) + packer.flush()
+    return SIGNATURE + chunk(b"IHDR", header) + chunk(b"IDAT", rows) + chunk(b"IEND", b"")
