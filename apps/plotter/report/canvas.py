@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+from .ruler import Ruler
 from .style import SMALL_TEXT
-from .ticks import draw_minor_ticks_at_once
 
 # Lengths are in inches. The width is that of a column of Physical Review, 8.6 cm.
 WIDTH = 3.39
@@ -98,14 +98,15 @@ class Canvas:
 
     def fitted(self) -> Any:
         """The figure, with its panels as wide as their labels allow."""
-        draw_minor_ticks_at_once(self.panels)
+        rulers = {panel: [Ruler(panel, panel.xaxis), Ruler(panel, panel.yaxis)] for panel in self.panels}
         renderer = self.figure.canvas.get_renderer()
-        boxes = [panel.get_tightbbox(renderer, bbox_extra_artists=self.extras) for panel in self.panels]
+        boxes = [panel.get_tightbbox(renderer, bbox_extra_artists=self.extras + rulers[panel]) for panel in rulers]
         left = 0.15 + (EDGE - min(box.x0 for box in boxes) / DPI) / WIDTH
         right = min(0.97, 0.95 - (max(box.x1 for box in boxes) / DPI - WIDTH + EDGE) / WIDTH)
-        for panel in self.panels:
+        for panel, (x_ruler, _) in rulers.items():
             position = panel.get_position(original=True)
             panel.set_position((left, position.y0, right - left, position.height))
+            x_ruler.place_ticks()
         if len(self.panels) > 1:
             for panel in self.panels:
                 panel.yaxis.label.set_verticalalignment("top")

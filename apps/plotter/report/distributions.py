@@ -2,7 +2,7 @@
 from typing import Any, Dict, List, Optional, Sequence, Tuple
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedLocator, MaxNLocator
 
 from .canvas import Canvas, width_of
 from .conditions import conditions_of, errors_key
@@ -66,7 +66,7 @@ def scale_ratios(axes: Any, ratios: Sequence[Curve], low: float, high: float) ->
     if top > 5 * bottom:
         set_log_axis(axes, "y", bottom / (top / bottom) ** 0.06, top, 4, RATIO_HEADROOM)
     else:
-        axes.set_yticks(linear_ticks(bottom, top, 5))
+        axes.yaxis.set_major_locator(FixedLocator(linear_ticks(bottom, top, 5)))
         axes.set_ylim(bottom - 0.06 * (top - bottom), top + RATIO_HEADROOM * (top - bottom))
     axes.axhline(1, color="grey", lw=0.4, zorder=0)
 

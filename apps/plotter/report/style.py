@@ -7,7 +7,7 @@ import matplotlib
 import numpy as np
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocator
+from matplotlib.ticker import FixedFormatter, FixedLocator, LogLocator, MaxNLocator, NullFormatter, NullLocator
 
 from .notation import number
 
@@ -101,7 +101,9 @@ def set_log_axis(axes: Any, name: str, low: float, high: float, most_ticks: int 
     axis = getattr(axes, f"{name}axis")
     ticks = log_ticks(low, high, most_ticks)
     are_long = any(not 1e-2 <= tick < 1e4 for tick in ticks) and all(f"{tick:e}".startswith("1.000") for tick in ticks)
-    axis.set_ticks(ticks, [f"$10^{{{np.log10(tick):.0f}}}$" if are_long else number(tick) for tick in ticks])
+    labels = [f"$10^{{{np.log10(tick):.0f}}}$" if are_long else number(tick) for tick in ticks]
+    axis.set_major_locator(FixedLocator(ticks))
+    axis.set_major_formatter(FixedFormatter(labels))
     has_room = 5 < high / low < 10 ** (most_ticks - 2)
     axis.set_minor_locator(LogLocator(subs=range(1, 10), numticks=99) if has_room else NullLocator())
     axis.set_minor_formatter(NullFormatter())
