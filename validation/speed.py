@@ -2,98 +2,22 @@
 
 Run it on an idle machine. Rivals are timed in turns, and each figure is the median of the rounds.
 """
-import json
 import statistics
 import subprocess
 import tempfile
-import time
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Iterator, List, Optional, Sequence, Tuple
+from typing import Callable, Iterator, Optional, Tuple
 
-from program import REFERENCE, ROOT, Json, Program, markdown_table, options
+from program import ROOT, Json, Program, markdown_table, options
+from timing import SPEED, Stopwatch, Timing
 
 Row = Tuple[str, str, str]
-SPEED = REFERENCE / "speed"
 NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
 PARTS = ("against_pythia", "couplings", "growth", "models", "hadrons", "particle_table", "resources")
 
 
-@dataclass(order=True)
-class Timing:
-    seconds: float
-    events: int
-    partons: float
-    trials: float = 0
-    megabytes: float = 0
-    hadrons: float = 0
-
-    @property
-    def per_event(self) -> float:
-        return 1e6 * self.seconds / self.events
-
-    @property
-    def per_parton(self) -> float:
-        return 1e3 * self.per_event / self.partons
-
-
-class Benchmark:
-    def __init__(self, program: Program, rounds: int, scale: float) -> None:
-        self.program, self.rounds, self.scale = program, rounds, scale
-        self.pythia_timing = program.build / "validation" / "pythia_timing"
-
-    def ours(
-        self, workload: str, events: int, flags: Sequence[str] = (), settings: Json = {}, threads: int = 1
-    ) -> Timing:
-        """`workload` is a run file's path without its ending, from reference/speed."""
-        events = max(1, round(events * self.scale))
-        changes = [f"--set={key}={json.dumps(value)}" for key, value in settings.items()]
-        with tempfile.TemporaryDirectory() as folder:
-            command = [
-                "time",
-                "--format=%M",
-                str(self.program.build / "darkshower"),
-                "generate",
-                str(SPEED / f"{workload}.yaml"),
-                "--out=.",
-                f"--events={events}",
-                f"--threads={threads}",
-                *changes,
-                *flags,
-            ]
-            start = time.perf_counter()
-            messages = subprocess.run(command, cwd=folder, check=True, stderr=subprocess.PIPE, text=True).stderr
-            seconds = time.perf_counter() - start
-            result = json.loads((Path(folder) / "result.json").read_text())
-        counts = result["shower"]
-        return Timing(
-            seconds,
-            events,
-            counts["partons"] / events,
-            counts["trials"] / counts["partons"],
-            int(messages.split()[-1]) / 1024,
-            result.get("hadrons", {}).get("hadrons", 0) / events,
-        )
-
-    def one_event(self) -> float:
-        with tempfile.TemporaryDirectory() as folder:
-            start = time.perf_counter()
-            self.program.run("generate", {}, "--out", folder, "--events", 1, base=SPEED / "small.yaml")
-            return time.perf_counter() - start
-
-    def pythia(self, workload: str, events: int) -> Timing:
-        events = max(1, round(events * self.scale))
-        output = subprocess.check_output(
-            [str(self.pythia_timing), str(SPEED / f"{workload}.cmnd"), str(events)], text=True
-        )
-        self.pythia_version, seconds, partons = output.split()[-3:]
-        return Timing(float(seconds), events, float(partons))
-
-    def in_turns(self, *rivals: Callable[[], Timing]) -> List[Timing]:
-        rounds = [[rival() for rival in rivals] for _ in range(self.rounds)]
-        return [sorted(timings)[self.rounds // 2] for timings in zip(*rounds)]
-
+class Benchmark(Stopwatch):
     def against_pythia(self) -> Iterator[Row]:
         for workload, flags, events, pythia_events, target in (
             ("small", NO_ANALYSIS, 300_000, 10_000, 25),
