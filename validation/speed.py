@@ -1,6 +1,6 @@
 """Times whole commands, beside Pythia where it was found at build time, and then runs the kernel benchmarks.
 
-Run it on an idle machine. Rivals are timed in turns, and each figure is the median of the rounds.
+Run it on an idle machine. Rivals are timed in turns, and each figure is the median of the rounds, with their range.
 """
 import statistics
 import subprocess
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Callable, Iterator, Optional, Tuple
 
 from program import ROOT, Json, Program, markdown_table, options
-from timing import SPEED, Stopwatch, Timing
+from timing import SPEED, Stopwatch, Timing, parton_ratio, ratio
 
 Row = Tuple[str, str, str]
 NO_ANALYSIS = ("--no-analysis",)
@@ -20,12 +20,12 @@ PARTS = ("against_pythia", "couplings", "growth", "models", "hadrons", "particle
 class Benchmark(Stopwatch):
     def against_pythia(self) -> Iterator[Row]:
         for workload, flags, events, pythia_events, target in (
-            ("small", NO_ANALYSIS, 300_000, 10_000, 25),
-            ("medium", NO_ANALYSIS, 60_000, 700, 60),
-            ("large", NO_ANALYSIS, 14_000, 150, 100),
-            ("small", (), 50_000, 10_000, 3),
-            ("medium", (), 5_000, 700, None),
-            ("large", (), 500, 150, None),
+            ("small", NO_ANALYSIS, 300_000, 10_000, 45),
+            ("medium", NO_ANALYSIS, 60_000, 700, 140),
+            ("large", NO_ANALYSIS, 14_000, 100, 400),
+            ("small", (), 80_000, 10_000, 8),
+            ("medium", (), 16_000, 700, 25),
+            ("large", (), 3_000, 100, 50),
             ("small", HEPMC, 30_000, 10_000, 2.5),
         ):
             yield self.beside_pythia(
@@ -44,7 +44,7 @@ class Benchmark(Stopwatch):
             return name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", wanted
         ours, theirs = self.in_turns(own, pythia)
         return name, (
-            f"{theirs.per_event / ours.per_event:.3g}×: {ours.per_event:.3g} µs "
+            f"{ratio(theirs, ours)}: {ours.per_event:.3g} µs "
             f"against {theirs.per_event:.0f} µs for Pythia {self.pythia_version}; "
             f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
         ), wanted
@@ -57,10 +57,7 @@ class Benchmark(Stopwatch):
             self.small_with({"coupling.backend": "3oa"}),
         )
         for name, timing, target in (("exact", exact, 1.1), ("numerical (3oa)", numerical, 1.3)):
-            yield f"{name} over fixed coupling, for each parton", (
-                f"{timing.per_parton / fixed.per_parton:.2f}×: "
-                f"{timing.per_parton:.0f} against {fixed.per_parton:.0f} ns"
-            ), f"{target}× at most"
+            yield f"{name} over fixed coupling, for each parton", parton_ratio(timing, fixed), f"{target}× at most"
 
     def small_with(self, settings: Json) -> Callable[[], Timing]:
         return lambda: self.ours("small", 500_000, NO_ANALYSIS, settings)
@@ -99,8 +96,7 @@ class Benchmark(Stopwatch):
                 lambda: self.ours(workload, events, NO_ANALYSIS, {"shower.model": "nll"}),
             )
             yield f"nll over dipole for each parton, {name}", (
-                f"{nll.per_parton / dipole.per_parton:.2f}×: {nll.per_parton:.0f} against {dipole.per_parton:.0f} ns; "
-                f"{nll.partons:.0f} and {dipole.partons:.0f} partons"
+                f"{parton_ratio(nll, dipole)}; {nll.partons:.0f} and {dipole.partons:.0f} partons"
             ), f"{target}× at most"
         yield self.cost_of_size("nll", 710, 1.3e8)
 
@@ -109,9 +105,8 @@ class Benchmark(Stopwatch):
             lambda: self.ours("large", 100_000, NO_ANALYSIS, {"shower.model": model, "process.energy": low_energy}),
             lambda: self.ours("large", 100, NO_ANALYSIS, {"shower.model": model, "process.energy": high_energy}),
         )
-        return f"{model}: time for each parton, {many.partons:.0f} over {few.partons:.0f} an event", (
-            f"{many.per_parton / few.per_parton:.2f}×: {many.per_parton:.0f} against {few.per_parton:.0f} ns"
-        ), "3× at most"
+        name = f"{model}: time for each parton, {many.partons:.0f} over {few.partons:.0f} an event"
+        return name, parton_ratio(many, few), "3× at most"
 
     def hadrons(self) -> Iterator[Row]:
         card = "../hadrons/eight_flavours"
@@ -135,7 +130,7 @@ class Benchmark(Stopwatch):
         )
         small, large = (timing.per_event / timing.hadrons for timing in (few, many))
         return f"{name}: shower and hadrons for each hadron, {many.hadrons:.0f} over {few.hadrons:.0f} an event", (
-            f"{large / small:.2f}×: {large:.2f} against {small:.2f} µs"
+            f"{ratio(many, few, lambda t: t.per_event / t.hadrons)}: {large:.2f} against {small:.2f} µs"
         ), "3× at most"
 
     def table_alone(self, events: int) -> Timing:
@@ -166,7 +161,7 @@ class Benchmark(Stopwatch):
             one, two = self.in_turns(
                 lambda: self.ours("small", events, flags), lambda: self.ours("small", events, flags, threads=2)
             )
-            yield f"two threads over one, {name}", f"{one.seconds / two.seconds:.2f}×", "1.85×"
+            yield f"two threads over one, {name}", ratio(one, two), "1.8×"
         memory = self.ours("small", 10_000_000, threads=2).megabytes
         yield "peak memory for 10 million small events, default analysis", f"{memory:.0f} MB", "100 MB at most"
         start_up = statistics.median(self.one_event() for _ in range(21))

@@ -1,9 +1,10 @@
 """Times commands of darkshower and of Pythia."""
 import json
+import statistics
 import subprocess
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Callable, List, Sequence
 
@@ -20,6 +21,8 @@ class Timing:
     trials: float = 0
     megabytes: float = 0
     hadrons: float = 0
+    # All the timings of which this is the median.
+    rounds: Sequence["Timing"] = field(default=(), compare=False)
 
     @property
     def per_event(self) -> float:
@@ -28,6 +31,19 @@ class Timing:
     @property
     def per_parton(self) -> float:
         return 1e3 * self.per_event / self.partons
+
+
+def with_spread(values: Sequence[float], unit: str = "×") -> str:
+    return f"{statistics.median(values):.3g}{unit} ({min(values):.3g} to {max(values):.3g})"
+
+
+def ratio(over: Timing, under: Timing, cost: Callable[[Timing], float] = lambda timing: timing.per_event) -> str:
+    """Taken round by round, so that a drift of the machine cancels."""
+    return with_spread([cost(a) / cost(b) for a, b in zip(over.rounds, under.rounds)])
+
+
+def parton_ratio(over: Timing, under: Timing) -> str:
+    return f"{ratio(over, under, lambda t: t.per_parton)}: {over.per_parton:.0f} against {under.per_parton:.0f} ns"
 
 
 class Stopwatch:
@@ -84,4 +100,4 @@ class Stopwatch:
 
     def in_turns(self, *rivals: Callable[[], Timing]) -> List[Timing]:
         rounds = [[rival() for rival in rivals] for _ in range(self.rounds)]
-        return [sorted(timings)[self.rounds // 2] for timings in zip(*rounds)]
+        return [replace(sorted(timings)[self.rounds // 2], rounds=timings) for timings in zip(*rounds)]
