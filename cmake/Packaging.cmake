@@ -23,5 +23,5 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-matplotlib")
 # Needed only to build against the library, and for the tagger example.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libfastjet-dev, libhepmc3-dev, libfmt-dev, libyaml-cpp-dev, nlohmann-json3-dev, libpcg-cpp-dev, zlib1g-dev, \
-libhdf5-dev, python3-h5py, python3-sklearn")
+libhdf5-dev, libhwy-dev, python3-h5py, python3-sklearn")
 include(CPack)

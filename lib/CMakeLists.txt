@@ -1,4 +1,4 @@
-set(dependencies FastJet HepMC3 PCG fmt yaml-cpp nlohmann_json ZLIB Iconv Threads)
+set(dependencies FastJet HepMC3 hwy PCG fmt yaml-cpp nlohmann_json ZLIB Iconv Threads)
 set(DARKSHOWER_DEPENDENCIES ${dependencies} PARENT_SCOPE)
 foreach(dependency ${dependencies} Boost)
   find_package(${dependency} REQUIRED)
@@ -30,12 +30,14 @@ target_include_directories(darkshower_library PUBLIC $<BUILD_INTERFACE:${CMAKE_C
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(darkshower_library
   PUBLIC PCG::PCG nlohmann_json::nlohmann_json
-  PRIVATE FastJet::FastJet HepMC3::HepMC3 fmt::fmt ZLIB::ZLIB Iconv::Iconv Threads::Threads
+  PRIVATE FastJet::FastJet HepMC3::HepMC3 hwy::hwy fmt::fmt ZLIB::ZLIB Iconv::Iconv Threads::Threads
           $<BUILD_INTERFACE:Boost::headers> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 # By their paths, so that a project which uses the library needs no C compiler to find them again.
 target_link_libraries(darkshower_library PRIVATE ${HDF5_C_LIBRARIES})
 list(TRANSFORM HDF5_C_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE hdf5_options)
 set_source_files_properties(darkshower/formats/hdf5/hdf5_file.cpp PROPERTIES COMPILE_OPTIONS "${hdf5_options}")
+# A fused multiply-add rounds once for two steps, so results would depend on the processor having one.
+target_compile_options(darkshower_library PRIVATE -ffp-contract=off)
 # Neither changes a result: sqrt need not set errno, and calls stay inlinable.
 target_compile_options(darkshower_library PRIVATE -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 set_source_files_properties(darkshower/base/version.cpp PROPERTIES
