@@ -1,0 +1,89 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "darkshower/analysis/neighbours/scans.hpp"
+
+namespace darkshower::detail {
+
+/// A jet as the search for neighbours sees it.
+struct TiledJet {
+  ThreeVector direction;
+  /// 1 - cos of the angle to its nearest neighbour, that jet's number, and the algorithm's distance between the two.
+  double angle = 0;
+  int neighbour = -1;
+  double distance = far;
+};
+
+/// The jets of a clustering by their slots, sorted into tiles of nearby directions. A search scans only the tiles that
+/// can change its answer, so the answer is that of a scan of all jets. Up to 200 jets are a single tile.
+class JetTiles {
+ public:
+  /// Starts again with these jets, in slots from 0.
+  void assign(std::span<const TiledJet> jets);
+
+  [[nodiscard]] int size() const { return static_cast<int>(places_.size()); }
+  [[nodiscard]] TiledJet operator[](int slot) const;
+
+  Least least_distance();
+  Least nearest_to(int slot);
+  void link(int slot, int neighbour, double angle, double distance);
+
+  /// The jet in the last slot moves to the one that is freed.
+  void remove(int slot);
+
+  struct Aftermath {
+    Least nearest;
+    /// The slots of the jets that lost their neighbour, or are nearer to the new jet.
+    std::span<const int> affected;
+  };
+  /// Puts the merger's jet into its slot, and removes the one in `freed`, which is higher.
+  Aftermath merge(const Merger& merger, int freed);
+
+ private:
+  struct Box {
+    ThreeVector low;
+    ThreeVector high;
+
+    void include(const ThreeVector& point);
+    /// No directions in the two boxes have a smaller 1 - cos, whatever the rounding.
+    [[nodiscard]] double least_angle_to(const Box& other) const;
+  };
+
+  struct Tile {
+    int first_block = 0;
+    int size = 0;
+    Box box = {};
+    /// No jet of the tile is farther from its neighbour.
+    double widest_angle = 0;
+    /// Of its jets' distances, unless it is `changed`.
+    Least least = {};
+    bool changed = true;
+
+    [[nodiscard]] int blocks() const { return (size + JetBlock::width - 1) / JetBlock::width; }
+  };
+
+  struct Place {
+    int tile;
+    /// Counted through all blocks.
+    unsigned lane;
+  };
+
+  double& at(JetBlock::Column JetBlock::*column, int slot);
+  [[nodiscard]] double at(JetBlock::Column JetBlock::*column, int slot) const;
+  void divide(std::span<const TiledJet> jets, std::span<int> slots, int most_jets);
+  void write(unsigned lane, const TiledJet& jet, int slot);
+  void clear(unsigned lane);
+  void lay_again_if_sparse();
+
+  const JetScans* scans_ = nullptr;
+  std::vector<JetBlock> blocks_;
+  std::vector<Tile> tiles_;
+  std::vector<Place> places_;
+  std::vector<int> order_;
+  std::vector<int> affected_;
+  int size_when_laid_ = 0;
+};
+
+}  // namespace darkshower::detail
