@@ -2,6 +2,8 @@
 
 #include <fastjet/ClusterSequence.hh>
 
+#include "darkshower/analysis/neighbours/plugin.hpp"
+
 namespace darkshower {
 namespace {
 
@@ -40,6 +42,18 @@ fastjet::JetDefinition definition(JetAlgorithm algorithm, double radius, double 
   return {fastjet::cambridge_algorithm, radius, fastjet::E_scheme, strategy};
 }
 
+/// `plain`, with the faster search if there is one for it and these momenta.
+fastjet::JetDefinition with_fast_search(const fastjet::JetDefinition& plain, std::span<const FourVector> momenta) {
+  if (!plain.is_spherical()) return plain;
+  auto plugin = plain.jet_algorithm() == fastjet::ee_kt_algorithm
+                    ? std::make_unique<detail::SphericalPlugin>()
+                    : std::make_unique<detail::SphericalPlugin>(plain.R(), plain.extra_param());
+  if (!plugin->can_cluster(momenta)) return plain;
+  fastjet::JetDefinition fast(plugin.release());
+  fast.delete_plugin_when_unused();
+  return fast;
+}
+
 }  // namespace
 
 Clustering::Clustering(std::span<const FourVector> momenta, JetAlgorithm algorithm, double radius, double power)
@@ -48,7 +62,8 @@ Clustering::Clustering(std::span<const FourVector> momenta, JetAlgorithm algorit
   std::vector<fastjet::PseudoJet> inputs;
   inputs.reserve(momenta.size());
   for (const FourVector& k : momenta) inputs.emplace_back(k.p.x, k.p.y, k.p.z, k.e);
-  sequence_ = std::make_unique<fastjet::ClusterSequence>(inputs, definition(algorithm, radius, power));
+  sequence_ = std::make_unique<fastjet::ClusterSequence>(
+      inputs, with_fast_search(definition(algorithm, radius, power), momenta));
 }
 
 Clustering Clustering::complete(std::span<const FourVector> momenta, bool hadron_collider, bool by_kt) {
