@@ -1,6 +1,8 @@
 find_package(doctest REQUIRED)
 find_package(Boost REQUIRED)
+find_package(FastJet REQUIRED)
 find_package(HepMC3 REQUIRED)
+find_package(hwy REQUIRED)
 
 function(add_unit_tests target)
   file(GLOB sources CONFIGURE_DEPENDS main.cpp ${ARGN})
@@ -19,6 +21,7 @@ if(DARKSHOWER_POSIX_ONLY)
 endif()
 
 add_unit_tests(unit_tests */*.cpp)
+target_link_libraries(unit_tests PRIVATE FastJet::FastJet hwy::hwy)
 foreach(folder base coupling event shower hadrons analysis formats run)
   add_test(NAME unit.${folder} COMMAND unit_tests --source-file=*/tests/${folder}/*)
   set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
