@@ -57,3 +57,22 @@ TEST_CASE("thrust is the global maximum for round, flat, collinear and repeated 
     REQUIRE(norm(thrust_vector(momenta)) == near(by_all_planes(momenta), 2e-12));
   }
 }
+
+TEST_CASE("thrust is the global maximum for jets among soft momenta, where it lies near a local one") {
+  RandomStream random(1, 2);
+  for (int i = 0; i < 400; ++i) {
+    const double softness = log_uniform(random, 1e-4, 0.3);
+    auto momenta = random_momenta(random, 3 + random.below(40), {softness, softness, softness});
+    const auto jets = random_momenta(random, 2 + random.below(3), {1, 1, 1});
+    momenta.insert(momenta.end(), jets.begin(), jets.end());
+    REQUIRE(norm(thrust_vector(momenta)) == near(by_all_planes(momenta), 2e-12));
+  }
+}
+
+TEST_CASE("momenta of nothing add nothing to thrust") {
+  CHECK(norm(thrust_vector(std::vector<FourVector>(9))) == 0);
+  std::vector<FourVector> momenta(12);
+  momenta[3].p = {3, 0, 0};
+  momenta[7].p = {0, 4, 0};
+  CHECK(norm(thrust_vector(momenta)) == near(5));
+}

@@ -1,6 +1,7 @@
 #include "darkshower/analysis/thrust.hpp"
 
 #include <array>
+#include <numbers>
 #include <vector>
 
 namespace darkshower {
@@ -9,6 +10,7 @@ namespace {
 constexpr double accuracy = 1e-12;
 /// With this few undecided momenta, trying every sign is quicker than dividing the triangle.
 constexpr std::size_t few = 4;
+constexpr std::size_t few_in_a_cone = 6;
 
 using Triangle = std::array<ThreeVector, 3>;
 
@@ -26,13 +28,26 @@ class ThrustSearch {
     if (count_ == 0) return {};
     climb_from(*std::max_element(stack_.begin(), stack_.end(),
                                  [](const ThreeVector& a, const ThreeVector& b) { return norm2(a) < norm2(b); }));
-    for (const double x : {-1.0, 1.0}) {
-      for (const double y : {-1.0, 1.0}) visit({{{x, 0, 0}, {0, y, 0}, {0, 0, 1}}}, {}, 0, count_);
+    if (!(best_norm2_ > 0)) return best_;
+    const Cone cone = narrow_cone();
+    if (stack_.size() - count_ <= few_in_a_cone) {
+      try_all_signs(cone.decided, count_);
+    } else {
+      visit_cone(cone);
     }
     return best_;
   }
 
  private:
+  /// Holds the thrust axis.
+  struct Cone {
+    ThreeVector axis;
+    /// Of its half angle.
+    double sine;
+    /// The signed sum of the momenta whose sign is the same all over it.
+    ThreeVector decided;
+  };
+
   bool offer(const ThreeVector& candidate) {
     if (!(norm2(candidate) > best_norm2_)) return false;
     best_ = candidate;
@@ -47,6 +62,59 @@ class ThrustSearch {
       for (std::size_t i = 0; i < count_; ++i) sum += std::copysign(1.0, dot(stack_[i], direction)) * stack_[i];
       direction = sum;
     } while (offer(direction));
+  }
+
+  /// Around the local maximum. A larger sum at an angle theta from it has flipped only momenta within theta of the
+  /// plane across it, and each flip adds at most 2 pT sideways. That bounds theta, which leaves fewer momenta to flip,
+  /// and so on. Those that stay undecided go on the stack.
+  Cone narrow_cone() {
+    // Covers the rounding of pT, which comes from a difference of squares.
+    constexpr double margin = 1e-7;
+    struct Candidate {
+      ThreeVector p;
+      double along;
+      double across;
+    };
+    Cone cone{unit(best_), 1, {}};
+    std::vector<Candidate> candidates(count_);
+    double sideways = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+      const double along = dot(stack_[i], cone.axis);
+      const double across = std::sqrt(std::abs(norm2(stack_[i]) - along * along));
+      candidates[i] = {std::copysign(1.0, along) * stack_[i], std::abs(along), across};
+      sideways += across;
+    }
+    const double length = norm(best_);
+    for (std::size_t before = count_ + 1; candidates.size() < before;) {
+      before = candidates.size();
+      cone.sine = std::min(cone.sine, sideways / length + margin);
+      const double cosine = std::sqrt(1 - cone.sine * cone.sine);
+      sideways = 0;
+      std::size_t kept = 0;
+      for (const Candidate candidate : candidates) {
+        const int flips = candidate.along * cosine <= candidate.across * cone.sine ? 1 : 0;
+        cone.decided += (1 - flips) * candidate.p;
+        sideways += 2 * flips * candidate.across;
+        candidates[kept] = candidate;
+        kept += flips;
+      }
+      candidates.resize(kept);
+    }
+    for (const Candidate& candidate : candidates) stack_.push_back(candidate.p);
+    return cone;
+  }
+
+  /// Four triangles meet at its axis, and make a square around it.
+  void visit_cone(const Cone& cone) {
+    const ThreeVector centre = std::sqrt(1 - cone.sine * cone.sine) * cone.axis;
+    const double to_corner = std::numbers::sqrt2 * cone.sine;
+    const std::size_t end = stack_.size();
+    for (const double a : {-to_corner, to_corner}) {
+      for (const double b : {-to_corner, to_corner}) {
+        visit({cone.axis, unit(centre + across(cone.axis, a, 0)), unit(centre + across(cone.axis, 0, b))}, cone.decided,
+              count_, end);
+      }
+    }
   }
 
   void try_all_signs(const ThreeVector& decided, std::size_t from) {
