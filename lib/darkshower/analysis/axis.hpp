@@ -41,7 +41,10 @@ class Axis {
     if (x < edges_.front()) return -1;
     if (x > rounded_top_) return bins();
     int bin = 0;
-    for (int span = bins(); span > 1; span -= span / 2) bin += edges_[bin + span / 2] <= x ? span / 2 : 0;
+    for (int span = bins(); span > 1; span -= span / 2) {
+      // A mask, since a branch here would be a coin toss.
+      bin += span / 2 & -static_cast<int>(edges_[bin + span / 2] <= x);
+    }
     return bin;
   }
 

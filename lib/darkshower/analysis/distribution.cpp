@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <utility>
 
 #include "darkshower/base/errors.hpp"
@@ -89,6 +90,7 @@ Distribution::Distribution(std::string name, Axis x, std::optional<Axis> y)
   }
   bins.resize(inside + 2);
   open_bins_.resize(inside + 2);
+  touched_.resize(inside + 3);
 }
 
 void Distribution::fill(double x, double y, double weight) {
@@ -105,7 +107,8 @@ void Distribution::fill(double x, double y, double weight) {
   bin.sumwx += weight * x;
   bin.sumwx2 += weight * x * x;
   OpenBin& open = open_bins_[index];
-  if (!open.touched) touched_.push_back(index);
+  touched_[touched_count_] = index;
+  touched_count_ += open.touched ? 0 : 1;
   open = {open.weight + weight, true};
   ++moments.entries;
   moments.sum_squares += weight * x * x;
@@ -114,14 +117,14 @@ void Distribution::fill(double x, double y, double weight) {
 }
 
 void Distribution::close_event(double event_weight) {
-  if (touched_.empty()) return;
-  for (const int index : touched_) {
+  if (touched_count_ == 0) return;
+  for (const int index : std::span(touched_).first(touched_count_)) {
     const double added = std::exchange(open_bins_[index], {}).weight;
     bins[index].sumw += added;
     bins[index].sumw2 += added * added;
     bins[index].sumw_event += added * event_weight;
   }
-  touched_.clear();
+  touched_count_ = 0;
   moments += {0, 1, open_n_, open_x_, 0, open_n_ * open_n_, open_n_ * open_x_, open_x_ * open_x_};
   open_n_ = open_x_ = 0;
 }

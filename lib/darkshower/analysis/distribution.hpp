@@ -90,7 +90,9 @@ class Distribution {
   Axis x_;
   std::optional<Axis> y_;
   std::vector<OpenBin> open_bins_;
+  /// The open bins come first. It has room to write one more without a branch.
   std::vector<int> touched_;
+  std::size_t touched_count_ = 0;
   double open_n_ = 0;
   double open_x_ = 0;
 };
