@@ -20,16 +20,20 @@ JetView::JetView(const FourVector& momentum, std::vector<FourVector> constituent
     : config_(&config),
       hadron_collider_(is_hadron_collider(config.jets.algorithm)),
       momentum_(momentum),
-      momenta_(std::move(constituent_momenta)) {
+      momenta_(std::move(constituent_momenta)) {}
+
+const std::vector<JetView::Constituent>& JetView::constituents() const {
+  if (!constituents_.empty()) return constituents_;
   const JetPoint axis = point(momentum_);
   double total = 0;
   constituents_.reserve(momenta_.size());
   for (const FourVector& k : momenta_) {
     const JetPoint constituent = point(k);
     total += constituent.hardness;
-    constituents_.push_back({constituent, 0, angle(constituent, axis) / config.jets.radius});
+    constituents_.push_back({constituent, 0, angle(constituent, axis) / config_->jets.radius});
   }
   for (Constituent& constituent : constituents_) constituent.z = constituent.point.hardness / total;
+  return constituents_;
 }
 
 JetPoint JetView::point(const FourVector& momentum) const {
@@ -54,6 +58,9 @@ const Clustering& JetView::angular_tree() {
 
 Declustering JetView::decluster(int node) {
   const Clustering& tree = angular_tree();
+  declusterings_.resize(momenta_.size());
+  Declustering& known = declusterings_[node - size()];
+  if (known.node == node) return known;
   auto [harder, softer] = tree.parents(node);
   JetPoint hard = point(tree.momentum(harder));
   JetPoint soft = point(tree.momentum(softer));
@@ -65,7 +72,7 @@ Declustering JetView::decluster(int node) {
   const double kt = hadron_collider_
                         ? soft.hardness * opening
                         : std::min(norm(tree.momentum(harder).p), norm(tree.momentum(softer).p)) * std::sin(opening);
-  return {node, harder, softer, soft.hardness / (hard.hardness + soft.hardness), opening, kt};
+  return known = {node, harder, softer, soft.hardness / (hard.hardness + soft.hardness), opening, kt};
 }
 
 const std::vector<Declustering>& JetView::primary_declusterings() {

@@ -41,7 +41,7 @@ class JetView {
   [[nodiscard]] const AnalysisConfig& config() const { return *config_; }
   [[nodiscard]] const FourVector& momentum() const { return momentum_; }
   [[nodiscard]] int size() const { return static_cast<int>(momenta_.size()); }
-  [[nodiscard]] const std::vector<Constituent>& constituents() const { return constituents_; }
+  [[nodiscard]] const std::vector<Constituent>& constituents() const;
 
   [[nodiscard]] JetPoint point(const FourVector& momentum) const;
   /// The opening angle, or Delta R.
@@ -63,9 +63,11 @@ class JetView {
   bool hadron_collider_;
   FourVector momentum_;
   std::vector<FourVector> momenta_;
-  std::vector<Constituent> constituents_;
+  mutable std::vector<Constituent> constituents_;
   std::optional<Clustering> angular_tree_;
   std::optional<Clustering> kt_tree_;
+  /// By node, from the first that is no input. One that is not worked out yet has node 0.
+  std::vector<Declustering> declusterings_;
   std::optional<std::vector<Declustering>> primary_;
 };
 
