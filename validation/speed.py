@@ -2,6 +2,7 @@
 
 Run it on an idle machine. Rivals are timed in turns, and each figure is the median of the rounds, with their range.
 """
+import math
 import statistics
 import subprocess
 import tempfile
@@ -9,15 +10,29 @@ from pathlib import Path
 from typing import Callable, Iterator, Optional, Tuple
 
 from program import ROOT, Json, Program, markdown_table, options
-from timing import SPEED, Stopwatch, Timing, parton_ratio, ratio
+from timing import SPEED, Stopwatch, Timing, parton_ratio, ratio, with_spread
 
 Row = Tuple[str, str, str]
 NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
-PARTS = ("against_pythia", "couplings", "growth", "models", "hadrons", "particle_table", "resources")
+PARTS = (
+    "against_pythia",
+    "large_events",
+    "reports",
+    "couplings",
+    "growth",
+    "models",
+    "hadrons",
+    "particle_table",
+    "resources",
+)
 
 
 class Benchmark(Stopwatch):
+    def __init__(self, program: Program, rounds: int, scale: float, earlier: Optional[Path]) -> None:
+        super().__init__(program, rounds, scale)
+        self.earlier = Stopwatch(Program(earlier), rounds, scale) if earlier else None
+
     def against_pythia(self) -> Iterator[Row]:
         for workload, flags, events, pythia_events, target in (
             ("small", NO_ANALYSIS, 300_000, 10_000, 45),
@@ -49,6 +64,47 @@ class Benchmark(Stopwatch):
             f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
         ), wanted
 
+    def large_events(self) -> Iterator[Row]:
+        """With the shower, which is a small part of the time."""
+        few, many = self.in_turns(
+            lambda: self.ours("large", 200, (), {"process.energy": 4.5e5}),
+            lambda: self.ours("large", 10, (), {"process.energy": 1.15e7}),
+        )
+        powers = [
+            math.log(b.per_event / a.per_event, b.partons / a.partons) for a, b in zip(few.rounds, many.rounds)
+        ]
+        yield f"default analysis: power of the partons, from {few.partons:.0f} to {many.partons:.0f}", (
+            f"{with_spread(powers, '')}: {few.per_event / 1e3:.3g} and {many.per_event / 1e3:.3g} ms an event"
+        ), "under 2"
+        if self.earlier:
+            earlier = self.earlier
+            before, now = self.in_turns(
+                lambda: earlier.ours("large", 4, (), {"process.energy": 4.5e5}),
+                lambda: self.ours("large", 200, (), {"process.energy": 4.5e5}),
+            )
+            yield f"default analysis at {now.partons:.0f} partons, against the earlier build", (
+                f"{ratio(before, now)}: {now.per_event / 1e3:.3g} against {before.per_event / 1e3:.0f} ms an event"
+            ), "6× for 1.0.0"
+
+    def reports(self) -> Iterator[Row]:
+        """The earlier build makes the results, so that both can draw them."""
+        maker = self.earlier or self
+        with tempfile.TemporaryDirectory() as folder:
+            results = [Path(folder) / theory for theory in ("qcd_like", "conformal_window")]
+            for result in results:
+                maker.program.run("generate", {}, "--out", result, base=ROOT / "config" / f"{result.name}.yaml")
+            for cores in (1, 2):
+                name = f"a report of two results on {'one core' if cores == 1 else 'two cores'}"
+                if not self.earlier:
+                    (now,) = self.in_turns(lambda: self.report(results, cores))
+                    yield name, f"{with_spread([t.seconds for t in now.rounds], ' s')} for {now.events} figures", ""
+                    continue
+                before, now = self.in_turns(lambda: maker.report(results, cores), lambda: self.report(results, cores))
+                yield f"{name}, against the earlier build, for each figure", (
+                    f"{ratio(before, now)}: {now.seconds:.1f} s for {now.events} figures, "
+                    f"against {before.seconds:.1f} s for {before.events}"
+                ), "3× for 1.0.0"
+
     def couplings(self) -> Iterator[Row]:
         """The fixed coupling is chosen to give the same multiplicity."""
         fixed, exact, numerical = self.in_turns(
@@ -77,8 +133,6 @@ class Benchmark(Stopwatch):
         yield "Nf = 9, Λ = 10, cutoff 0.1, energy 1000", (
             f"{timing.per_parton:.0f} ns and {timing.trials:.2f} trials for each of {timing.partons:.0f} partons"
         ), ""
-        timing = self.ours("large", 20, (), {"process.energy": 4.5e5})
-        yield f"default analysis at {timing.partons:.0f} partons", f"{timing.per_event / 1e6:.2f} s an event", ""
 
     def models(self) -> Iterator[Row]:
         """Each model has its own default for shower.cmw, so the NLL shower also pays for the numerical integral."""
@@ -173,9 +227,10 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--scale", type=float, default=1, help="multiplies the numbers of events")
     parser.add_argument("--only", choices=PARTS, action="append", help="these parts, and no kernels")
+    parser.add_argument("--earlier", type=Path, help="the build folder of an earlier release, to compare with")
     arguments = parser.parse_args()
     arguments.out.mkdir(parents=True, exist_ok=True)
-    benchmark = Benchmark(Program(arguments.build), arguments.rounds, arguments.scale)
+    benchmark = Benchmark(Program(arguments.build), arguments.rounds, arguments.scale, arguments.earlier)
     if not benchmark.pythia_timing.exists():
         print("CMake found no Pythia 8, so there are no ratios to it. Set PYTHIA8 to its prefix, and build again.")
     rows = []

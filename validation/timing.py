@@ -1,5 +1,6 @@
 """Times commands of darkshower and of Pythia."""
 import json
+import os
 import statistics
 import subprocess
 import tempfile
@@ -89,6 +90,15 @@ class Stopwatch:
             start = time.perf_counter()
             self.program.run("generate", {}, "--out", folder, "--events", 1, base=SPEED / "small.yaml")
             return time.perf_counter() - start
+
+    def report(self, results: Sequence[Path], cores: int) -> Timing:
+        """Its `events` are its figures."""
+        allowed = sorted(os.sched_getaffinity(0))[:cores]
+        with tempfile.TemporaryDirectory() as folder:
+            command = [str(self.program.build / "darkshower"), "report", *map(str, results), "--out", folder]
+            start = time.perf_counter()
+            subprocess.run(["taskset", "-c", ",".join(map(str, allowed)), *command], check=True, capture_output=True)
+            return Timing(time.perf_counter() - start, len(list(Path(folder).glob("figures/*.pdf"))), 0)
 
     def pythia(self, workload: str, events: int) -> Timing:
         events = max(1, round(events * self.scale))
