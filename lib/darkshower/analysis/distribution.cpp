@@ -28,6 +28,16 @@ double error_of_ratio(double sum_x, double sum_n, double sum_xx, double sum_nx, 
   return std::sqrt(residuals * bessel_correction(events)) / std::abs(sum_n);
 }
 
+/// As Axis::locate. Most axes are evenly spaced, in x or its logarithm, so a guess nearly always spares the search.
+int bin_of(const Axis& axis, double x) {
+  const std::vector<double>& edges = axis.edges();
+  const double guess = axis.binning().spacing == Binning::Spacing::log
+                           ? std::log2(x / edges[0]) / std::log2(edges[1] / edges[0])
+                           : (x - edges[0]) / (edges[1] - edges[0]);
+  const int bin = guess > 0 && guess < axis.bins() ? static_cast<int>(guess) : 0;
+  return edges[bin] <= x && x < edges[bin + 1] ? bin : axis.locate(x);
+}
+
 }  // namespace
 
 void EventSums::add(double weight) {
@@ -94,8 +104,8 @@ Distribution::Distribution(std::string name, Axis x, std::optional<Axis> y)
 }
 
 void Distribution::fill(double x, double y, double weight) {
-  const int x_bin = x_.locate(x);
-  const int y_bin = y_ ? y_->locate(y) : 0;
+  const int x_bin = bin_of(x_, x);
+  const int y_bin = y_ ? bin_of(*y_, y) : 0;
   int index = static_cast<int>(bins.size()) - 1;
   if (x_bin < 0 || (x_bin < x_.bins() && y_bin < 0)) {
     index = 0;
