@@ -1,5 +1,6 @@
 #include "darkshower/analysis/clustering.hpp"
 
+#include <algorithm>
 #include <fastjet/ClusterSequence.hh>
 
 #include "darkshower/analysis/neighbours/plugin.hpp"
@@ -92,6 +93,11 @@ void Clustering::append_inputs(int node, std::vector<FourVector>& momenta) const
 void Clustering::mark_inputs(int node, std::int16_t mark, std::span<std::int16_t> marks) const {
   for (; !is_input(node); node = parents(node).second) mark_inputs(parents(node).first, mark, marks);
   marks[node] = mark;
+}
+
+int Clustering::root() const {
+  const auto ends_a_jet = [](const auto& step) { return step.parent2 == fastjet::ClusterSequence::BeamJet; };
+  return std::find_if(sequence_->history().begin() + inputs_, sequence_->history().end(), ends_a_jet)->parent1;
 }
 
 std::vector<int> Clustering::inclusive_jets() const {

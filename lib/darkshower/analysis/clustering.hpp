@@ -38,6 +38,8 @@ class Clustering {
   /// Gives `mark` to the entries of `marks` that are the node's inputs.
   void mark_inputs(int node, std::int16_t mark, std::span<std::int16_t> marks) const;
 
+  /// Of a complete clustering.
+  [[nodiscard]] int root() const;
   [[nodiscard]] std::vector<int> inclusive_jets() const;
   /// At most `count` jets. Needs a kt or Cambridge clustering.
   [[nodiscard]] std::vector<int> exclusive_jets(int count) const;

@@ -7,7 +7,8 @@ namespace {
 const Declustering* groomed_splitting(JetView& jet) {
   const AnalysisConfig& config = jet.config();
   for (const Declustering& step : jet.primary_declusterings()) {
-    if (step.z > config.soft_drop_z_cut * std::pow(step.angle / config.jets.radius, config.soft_drop_beta))
+    const double beta = config.soft_drop_beta;
+    if (step.z > config.soft_drop_z_cut * (beta == 0 ? 1 : std::pow(step.angle / config.jets.radius, beta)))
       return &step;
   }
   return nullptr;
@@ -41,10 +42,6 @@ int resolved_emissions(JetView& jet, int node) {
   return count;
 }
 
-int root_of(JetView& jet) {
-  return jet.angular_tree().inclusive_jets().front();
-}
-
 }  // namespace
 
 double soft_drop_mass(JetView& jet) {
@@ -65,11 +62,11 @@ double soft_drop_rg(JetView& jet) {
 }
 
 double lund_multiplicity(JetView& jet) {
-  return 1 + resolved_emissions(jet, root_of(jet));
+  return 1 + resolved_emissions(jet, jet.angular_tree().root());
 }
 
 void lund_plane(JetView& jet, Entries& entries) {
-  follow_lund_branch(jet, root_of(jet), [&](const Declustering& step) {
+  follow_lund_branch(jet, jet.angular_tree().root(), [&](const Declustering& step) {
     const double inverse_angle =
         is_lepton_collider(jet) ? 1 / std::tan(step.angle / 2) : jet.config().jets.radius / step.angle;
     entries.add_to_plane(std::log(inverse_angle), std::log(step.kt));

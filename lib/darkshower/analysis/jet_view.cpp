@@ -77,9 +77,9 @@ Declustering JetView::decluster(int node) {
 
 const std::vector<Declustering>& JetView::primary_declusterings() {
   if (!primary_) {
-    primary_.emplace();
+    primary_.emplace().reserve(momenta_.size());
     const Clustering& tree = angular_tree();
-    for (int node = tree.inclusive_jets().front(); !tree.is_input(node); node = primary_->back().harder) {
+    for (int node = tree.root(); !tree.is_input(node); node = primary_->back().harder) {
       primary_->push_back(decluster(node));
     }
   }
