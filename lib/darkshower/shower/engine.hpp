@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <boost/random/exponential_distribution.hpp>
 #include <cassert>
 #include <memory>
@@ -139,15 +140,14 @@ class Engine {
 
   /// The two old partons have moved, so the dipoles on either side change as well as the two new ones.
   void refresh_around(int dipole, int other_end, const Band& band) {
-    const auto refresh = [&](int index) {
-      model_.update_reach(chains_, index);
-      tickets_.set(index, tickets_for(index, band));
-    };
+    const int previous = chains_[dipole].previous;
+    const std::array changed{dipole, chains_.size() - 1, other_end, previous == ColourChains::none ? dipole : previous};
+    // Stage by stage, so that the processor works on all four at once.
+    std::array<std::int32_t, changed.size()> tickets{};
+    for (const int index : changed) model_.update_reach(chains_, index);
+    for (std::size_t i = 0; i < changed.size(); ++i) tickets[i] = tickets_for(changed[i], band);
     tickets_.append();
-    refresh(dipole);
-    refresh(chains_.size() - 1);
-    refresh(other_end);
-    if (chains_[dipole].previous != ColourChains::none) refresh(chains_[dipole].previous);
+    for (std::size_t i = 0; i < changed.size(); ++i) tickets_.set(changed[i], tickets[i]);
   }
 
   ShowerConfig config_;
