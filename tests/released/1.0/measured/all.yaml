@@ -1,0 +1,3 @@
+analysis:
+  observables: all
+output: {event_table: true, jet_table: true}
