@@ -1,0 +1,86 @@
+"""How the plotter saves time, which must not show in a figure."""
+import io
+import os
+import pty
+import re
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from matplotlib import image
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from cli import PROGRAM, ROOT, files, run, write
+
+sys.path.insert(0, str(ROOT / "apps/plotter"))
+from report.png import png_bytes  # noqa: E402
+from report.ruler import Ruler  # noqa: E402
+from report.workers import as_made  # noqa: E402
+
+SCAN = """\
+theory: {nc: 3, confinement_scale: 1}
+process: {energy: 100}
+run: {events: 200}
+analysis: {observables: [c_parameter, ln_y23, jet_mass, lund_plane]}
+scan:
+  cases:
+    QL: {theory.nf: 3}
+    CW: {theory.nf: 12, coupling.lambda: 100}
+"""
+
+
+def test_a_report_is_the_same_on_one_core_and_on_two():
+    for threads in (1, 2):
+        done = run("scan", write("scan.yaml", SCAN), "--out", threads, "--threads", threads)
+        assert "\r" not in done.stderr
+    assert len(list(Path("1/figures").glob("*.pdf"))) >= 6
+    assert files("1/figures") == files("2/figures")
+    assert Path("1/index.html").read_bytes() == Path("2/index.html").read_bytes()
+
+
+def test_on_a_terminal_a_bar_counts_the_figures_of_a_scan():
+    shown = bytearray()
+
+    def keep(terminal):
+        text = os.read(terminal, 4096)
+        shown.extend(text)
+        return text
+
+    assert pty.spawn([PROGRAM, "scan", str(write("scan.yaml", SCAN)), "--out", "out"], keep) == 0
+    figures = len(list(Path("out/figures").glob("*.pdf")))
+    assert f" {figures} figures to draw" in shown.decode()
+    shares = [int(share) for share in re.findall(r"(\d+)%  \S+ figures/s", shown.decode())]
+    assert len(shares) == figures and shares == sorted(shares) and shares[-1] == 100
+
+
+def test_workers_give_each_task_its_own_result():
+    assert sorted(as_made(lambda task: task**2, range(10), 3)) == [(task, task**2) for task in range(10)]
+
+
+@pytest.mark.parametrize("fail, error", [(lambda _: open("absent"), FileNotFoundError), (os._exit, ChildProcessError)])
+def test_a_worker_that_fails_ends_the_work(fail, error):
+    with pytest.raises(error):
+        list(as_made(fail, [1, 2, 3], 2))
+
+
+def test_a_png_reads_back_as_its_pixels():
+    pixels = np.random.default_rng(1).integers(0, 256, (7, 13, 4), np.uint8)
+    assert np.array_equal(np.round(255 * image.imread(io.BytesIO(png_bytes(pixels)))), pixels)
+
+
+@pytest.mark.parametrize("scale, limits", [("linear", (-0.3, 12)), ("log", (2e-4, 30)), ("linear", (0, 3e-7))])
+def test_a_ruler_draws_the_pixels_of_matplotlibs_axis(scale, limits):
+    def pixels(with_rulers):
+        figure = Figure(figsize=(3, 2), dpi=200)
+        panel = figure.add_axes((0.3, 0.3, 0.6, 0.6), xscale=scale, yscale=scale, xlim=limits, ylim=limits)
+        panel.set(xlabel="mass", ylabel="rate")
+        panel.minorticks_on()
+        panel.tick_params(which="both", top=True, right=True)
+        for axis in (panel.xaxis, panel.yaxis) if with_rulers else ():
+            Ruler(panel, axis)
+        FigureCanvasAgg(figure).draw()
+        return np.array(figure.canvas.buffer_rgba())
+
+    assert np.array_equal(pixels(True), pixels(False))
