@@ -74,7 +74,7 @@ class Benchmark(Stopwatch):
             math.log(b.per_event / a.per_event, b.partons / a.partons) for a, b in zip(few.rounds, many.rounds)
         ]
         yield f"default analysis: power of the partons, from {few.partons:.0f} to {many.partons:.0f}", (
-            f"{with_spread(powers, '')}: {few.per_event / 1e3:.3g} and {many.per_event / 1e3:.3g} ms an event"
+            f"{with_spread(powers, '')}: {few.per_event / 1e3:.0f} and {many.per_event / 1e3:.0f} ms an event"
         ), "under 2"
         if self.earlier:
             earlier = self.earlier
