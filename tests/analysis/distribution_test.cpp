@@ -103,3 +103,24 @@ TEST_CASE("the same entries in any two binnings have a ROC area of one half, or 
   }
   CHECK(std::min(compared, incomparable) > 50);
 }
+
+TEST_CASE("a value on an edge, or a last digit to either side, goes to the bin that a plain search gives") {
+  for (const Binning& binning :
+       {Binning{Binning::Spacing::linear, -0.3, 0.7, 30}, Binning{Binning::Spacing::log, 1e-12, 10, 195},
+        Binning{Binning::Spacing::count, -0.5, 1e4},
+        Binning{.spacing = Binning::Spacing::listed, .edges = {-2, -1.5, 0, 0.1, 7}}}) {
+    const Axis axis(binning);
+    Distribution distribution("x", axis);
+    const auto& edges = axis.edges();
+    std::vector<double> values{-1e300, -1, 0, 1e300};
+    for (int bin = 0; bin < axis.bins(); ++bin) {
+      values.insert(values.end(), {std::nextafter(edges[bin], -1e300), edges[bin], std::nextafter(edges[bin], 1e300)});
+    }
+    for (const double x : values) {
+      const auto& expected = distribution.bins[std::upper_bound(edges.begin(), edges.end(), x) - edges.begin()].count;
+      const auto before = expected;
+      distribution.fill(x, 0, 1);
+      REQUIRE(expected == before + 1);
+    }
+  }
+}
