@@ -98,3 +98,14 @@ def test_stored_shards_of_format_1_still_merge_and_compare():
     assert [point["status"] for point in points] == ["done", "impossible"]
     assert_same_observables(result(Path("merged", points[0]["folder"])), result(STORED / "whole" / points[0]["folder"]))
     assert run("scan", STORED / "scan.yaml", "--check").stdout.startswith("CW, energy=30\n")
+
+
+def test_stored_shards_with_bands_and_hadrons_still_merge_and_compare():
+    stored = STORED / "release_1.1"
+    run("merge", stored / "shard1", stored / "shard2", "--out", "merged", "--no-report")
+    merged, whole = result("merged"), result(stored / "whole")
+    assert_same_observables(merged, whole)
+    assert merged["observables"]["n_hadrons"]["band"] == pytest.approx(whole["observables"]["n_hadrons"]["band"])
+    run("report", stored / "whole", "merged", "--out", "report")
+    assert Path("report/figures/distribution_n_hadrons.pdf").exists()
+    run("describe", stored / "run.yaml")
