@@ -59,7 +59,7 @@ class Benchmark(Stopwatch):
             return name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", wanted
         ours, theirs = self.in_turns(own, pythia)
         return name, (
-            f"{ratio(theirs, ours)}: {ours.per_event:.3g} µs "
+            f"{ratio(theirs, ours)}: {ours.per_event:.1f} µs "
             f"against {theirs.per_event:.0f} µs for Pythia {self.pythia_version}; "
             f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
         ), wanted
@@ -203,8 +203,10 @@ class Benchmark(Stopwatch):
             ("small, the shower, jets and particles.h5", lambda: self.ours("small", 100_000, (), table), None),
         ):
             yield self.beside_pythia(name, own, lambda: self.pythia("small", 10_000), target)
-        few, many = (self.ours("small", events, (), table, threads=2).megabytes for events in (100_000, 10_000_000))
-        yield "peak memory with particles.h5, 100,000 and 10 million events", f"{few:.1f} and {many:.1f} MB", "equal"
+        few, many = (self.ours("small", events, (), table, threads=2) for events in (100_000, 10_000_000))
+        yield f"peak memory with particles.h5, {few.events:,} and {many.events:,} events", (
+            f"{few.megabytes:.1f} and {many.megabytes:.1f} MB"
+        ), "equal"
 
     def resources(self) -> Iterator[Row]:
         for name, flags, events in (
@@ -216,8 +218,9 @@ class Benchmark(Stopwatch):
                 lambda: self.ours("small", events, flags), lambda: self.ours("small", events, flags, threads=2)
             )
             yield f"two threads over one, {name}", ratio(one, two), "1.8×"
-        memory = self.ours("small", 10_000_000, threads=2).megabytes
-        yield "peak memory for 10 million small events, default analysis", f"{memory:.0f} MB", "100 MB at most"
+        long = self.ours("small", 10_000_000, threads=2)
+        name = f"peak memory for {long.events:,} small events, default analysis"
+        yield name, f"{long.megabytes:.0f} MB", "100 MB at most"
         start_up = statistics.median(self.one_event() for _ in range(21))
         yield "a run of one event, default analysis", f"{1e3 * start_up:.1f} ms", "20 ms at most"
 
