@@ -47,7 +47,7 @@ EventSource checked_source(const RunPlan& plan, const detail::Portion& portion, 
   const std::uint64_t partons = detail::typical_partons(plan);
   if (partons > slow_analysis_partons && !plan.settings().value("analysis.observables").empty()) {
     control.warn(
-        fmt::format("events have about {} particles, and clustering time grows as the square of that: "
+        fmt::format("events have about {} particles, so the analysis will take most of the time: "
                     "consider fewer analysis.observables",
                     partons));
   }
