@@ -50,7 +50,7 @@ class SphericalPlugin::Search {
 
   void link(int slot, const Least& nearest) {
     if (nearest.value < plugin_->beam_angle_) {
-      const Jet& neighbour = jets_[static_cast<int>(nearest.slot)];
+      const Jet& neighbour = jets_[nearest.slot];
       tiles_.link(slot, neighbour.number, nearest.value,
                   2 * nearest.value * std::min(jets_[slot].scale, neighbour.scale));
     } else {
@@ -65,7 +65,7 @@ class SphericalPlugin::Search {
 
   void step() {
     const Least closest = tiles_.least_distance();
-    const int slot = static_cast<int>(closest.slot);
+    const int slot = closest.slot;
     const int neighbour = tiles_[slot].neighbour;
     const double distance = closest.value * plugin_->normalisation_;
     if (neighbour >= 0) {
@@ -82,8 +82,7 @@ class SphericalPlugin::Search {
     const int second = jets_[kept].number;
     int merged = 0;
     sequence_->plugin_record_ij_recombination(first, second, distance, merged);
-    const Merger merger{enter(merged, kept), static_cast<double>(kept), static_cast<double>(first),
-                        static_cast<double>(second)};
+    const Merger merger{enter(merged, kept), kept, first, second};
     const auto [nearest, affected] = tiles_.merge(merger, freed);
     fill_from_last(freed);
     link(kept, nearest);

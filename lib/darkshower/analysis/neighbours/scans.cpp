@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <limits>
 
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -25,17 +26,17 @@ HWY_INLINE Vector load(const JetBlock::Column& column, std::size_t lane) {
 /// Of the jets whose `column` holds the least of the lanes of `least`, the one in the lowest slot.
 HWY_INLINE Least first_with(const JetBlock* blocks, int count, JetBlock::Column JetBlock::*column, Vector least) {
   const Vector value = hn::MinOfLanes(tag, least);
-  Vector slot = hn::Set(tag, far);
+  const Vector no_slot = hn::Set(tag, std::numeric_limits<int>::max());
+  Vector slot = no_slot;
   for (const JetBlock* block = blocks; block != blocks + count; ++block) {
     for (std::size_t lane = 0; lane < JetBlock::width; lane += hn::Lanes(tag)) {
-      slot = hn::Min(
-          slot, hn::IfThenElse(hn::Eq(load(block->*column, lane), value), load(block->slot, lane), hn::Set(tag, far)));
+      slot = hn::Min(slot, hn::IfThenElse(hn::Eq(load(block->*column, lane), value), load(block->slot, lane), no_slot));
     }
   }
-  return {hn::GetLane(value), hn::GetLane(hn::MinOfLanes(tag, slot))};
+  return {hn::GetLane(value), static_cast<int>(hn::GetLane(hn::MinOfLanes(tag, slot)))};
 }
 
-HWY_INLINE Vector scan(JetBlock& block, std::size_t lane, const ThreeVector& direction, double own_slot) {
+HWY_INLINE Vector scan(JetBlock& block, std::size_t lane, const ThreeVector& direction, int own_slot) {
   Vector angle = hn::Sub(load(block.one, lane), hn::Mul(hn::Set(tag, direction.x), load(block.x, lane)));
   angle = hn::Sub(angle, hn::Mul(hn::Set(tag, direction.y), load(block.y, lane)));
   angle = hn::Sub(angle, hn::Mul(hn::Set(tag, direction.z), load(block.z, lane)));
@@ -54,7 +55,7 @@ Least least_distance(const JetBlock* blocks, int count) {
   return first_with(blocks, count, &JetBlock::distance, least);
 }
 
-Least nearest(JetBlock* blocks, int count, const ThreeVector& from, double own_slot) {
+Least nearest(JetBlock* blocks, int count, const ThreeVector& from, int own_slot) {
   const ThreeVector direction = from;
   Vector least = hn::Set(tag, far);
   for (JetBlock* block = blocks; block != blocks + count; ++block) {

@@ -35,7 +35,7 @@ struct alignas(64) JetBlock {
 /// The least of some angles or distances, and whose it is.
 struct Least {
   double value = far;
-  double slot = 0;
+  int slot = 0;
 
   friend bool operator<(const Least& a, const Least& b) {
     return a.value < b.value || (a.value == b.value && a.slot < b.slot);
@@ -46,10 +46,10 @@ struct Least {
 struct Merger {
   /// Of the new jet.
   ThreeVector direction;
-  double slot;
+  int slot;
   /// The numbers of the two that are gone.
-  double first;
-  double second;
+  int first;
+  int second;
 };
 
 /// The loops over the jets of `count` blocks, in vector instructions. They only compare, and round each angle as
@@ -57,7 +57,7 @@ struct Merger {
 struct JetScans {
   Least (*least_distance)(const JetBlock* blocks, int count);
   /// Leaves out the jet in `own_slot`.
-  Least (*nearest)(JetBlock* blocks, int count, const ThreeVector& direction, double own_slot);
+  Least (*nearest)(JetBlock* blocks, int count, const ThreeVector& direction, int own_slot);
   /// As `nearest` for the new jet. It also lists, at `affected`, the slots of the jets that lost their neighbour or are
   /// nearer to the new one, and moves that pointer on.
   Least (*meet)(JetBlock* blocks, int count, const Merger& merger, int*& affected);

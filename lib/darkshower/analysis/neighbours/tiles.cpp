@@ -162,7 +162,7 @@ void JetTiles::remove(int slot) {
 }
 
 JetTiles::Aftermath JetTiles::merge(const Merger& merger, int freed) {
-  const int kept = static_cast<int>(merger.slot);
+  const int kept = merger.slot;
   Box moved{merger.direction, merger.direction};
   if (tiles_.size() > 1) {
     moved.include((*this)[kept].direction);
