@@ -1,6 +1,7 @@
 #include "darkshower/analysis/neighbours/tiles.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -12,6 +13,26 @@ constexpr unsigned width = JetBlock::width;
 /// A search passes every tile and scans a few, so tiles of the order of sqrt(N) jets are the fastest.
 int most_jets_of_a_tile(int jets) {
   return jets <= 200 ? jets : std::max(80, static_cast<int>(2.5 * std::sqrt(jets)));
+}
+
+/// Puts first the slots of the jets that lie low along the axis, and returns how many those are: about half. Any
+/// division gives the same answers, and an exact median takes several times as long.
+int halve(std::span<const TiledJet> jets, std::span<int> slots, double ThreeVector::*axis) {
+  std::array<double, 9> sample{};
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    sample[i] = jets[slots[(2 * i + 1) * slots.size() / (2 * sample.size())]].direction.*axis;
+  }
+  std::sort(sample.begin(), sample.end());
+  const double median = sample[sample.size() / 2];
+  int low = 0;
+  // Unlike std::partition, this has no branch to mispredict.
+  for (int& slot : slots) {
+    std::swap(slot, slots[low]);
+    low += jets[slots[low]].direction.*axis < median ? 1 : 0;
+  }
+  // Equal directions must be divided too.
+  const int count = static_cast<int>(slots.size());
+  return std::clamp(low, count / 8, count - count / 8);
 }
 
 }  // namespace
@@ -83,9 +104,7 @@ void JetTiles::divide(std::span<const TiledJet> jets, std::span<int> slots, int 
     const ThreeVector sides = tile.box.high - tile.box.low;
     double ThreeVector::*longest = sides.x > sides.y ? &ThreeVector::x : &ThreeVector::y;
     if (sides.z > sides.*longest) longest = &ThreeVector::z;
-    const int half = tile.size / 2;
-    std::nth_element(slots.begin(), slots.begin() + half, slots.end(),
-                     [&](int a, int b) { return jets[a].direction.*longest < jets[b].direction.*longest; });
+    const int half = halve(jets, slots, longest);
     divide(jets, slots.first(half), most_jets);
     divide(jets, slots.subspan(half), most_jets);
     return;
