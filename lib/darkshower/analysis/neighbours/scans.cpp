@@ -23,6 +23,14 @@ HWY_INLINE Vector load(const JetBlock::Column& column, std::size_t lane) {
   return hn::Load(tag, &column[lane]);
 }
 
+constexpr int blocks_in_a_word = 64 / JetBlock::width;
+
+HWY_INLINE std::uint64_t bits_of(hn::Mask<Tag> mask) {
+  std::array<std::uint8_t, 8> bits{};
+  hn::StoreMaskBits(tag, mask, bits.data());
+  return bits[0];
+}
+
 /// Of the jets whose `column` holds the least of the lanes of `least`, the one in the lowest slot.
 HWY_INLINE Least first_with(const JetBlock* blocks, int count, JetBlock::Column JetBlock::*column, Vector least) {
   const Vector value = hn::MinOfLanes(tag, least);
@@ -75,15 +83,12 @@ HWY_INLINE std::uint64_t meet_block(JetBlock& block, const Merger& merger, Vecto
     const Vector neighbour = load(block.neighbour, lane);
     const auto lost =
         hn::Or(hn::Eq(neighbour, hn::Set(tag, merger.first)), hn::Eq(neighbour, hn::Set(tag, merger.second)));
-    std::array<std::uint8_t, 8> bits{};
-    hn::StoreMaskBits(tag, hn::Or(lost, hn::Lt(angle, load(block.angle, lane))), bits.data());
-    affected |= std::uint64_t{bits[0]} << lane;
+    affected |= bits_of(hn::Or(lost, hn::Lt(angle, load(block.angle, lane)))) << lane;
   }
   return affected;
 }
 
 Least meet(JetBlock* blocks, int count, const Merger& from, int*& affected) {
-  constexpr int blocks_in_a_word = 64 / JetBlock::width;
   const Merger merger = from;
   Vector least = hn::Set(tag, far);
   for (int first = 0; first < count; first += blocks_in_a_word) {
@@ -99,10 +104,41 @@ Least meet(JetBlock* blocks, int count, const Merger& from, int*& affected) {
   return first_with(blocks, count, &JetBlock::scanned, least);
 }
 
+/// No directions in a tile and in the box have so small a 1 - cos, whatever the rounding.
+HWY_INLINE Vector angle_under(const TileBlock& block, std::size_t lane, const Box& box) {
+  constexpr double rounding = 1e-14;
+  const std::array low{box.low.x, box.low.y, box.low.z};
+  const std::array high{box.high.x, box.high.y, box.high.z};
+  Vector squares = hn::Zero(tag);
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vector above = hn::Sub(load(block.low[axis], lane), hn::Set(tag, high[axis]));
+    const Vector under = hn::Sub(hn::Set(tag, low[axis]), load(block.high[axis], lane));
+    const Vector gap = hn::Max(hn::Max(above, under), hn::Zero(tag));
+    squares = hn::Add(squares, hn::Mul(gap, gap));
+  }
+  return hn::Sub(hn::Mul(squares, hn::Set(tag, 0.5)), hn::Set(tag, rounding));
+}
+
+int* near_tiles(const TileBlock* blocks, int count, const Box& box, double angle, bool or_widest, int* list) {
+  for (int first = 0; first < count; first += blocks_in_a_word) {
+    std::uint64_t bits = 0;
+    for (int i = 0; i < std::min(blocks_in_a_word, count - first); ++i) {
+      const TileBlock& block = blocks[first + i];
+      for (std::size_t lane = 0; lane < JetBlock::width; lane += hn::Lanes(tag)) {
+        Vector limit = hn::Set(tag, angle);
+        if (or_widest) limit = hn::Max(limit, load(block.widest_angle, lane));
+        bits |= bits_of(hn::Lt(angle_under(block, lane, box), limit)) << (i * JetBlock::width + lane);
+      }
+    }
+    for (; bits != 0; bits &= bits - 1) *list++ = first * JetBlock::width + std::countr_zero(bits);
+  }
+  return list;
+}
+
 }  // namespace
 
 const JetScans* scans() {
-  static constexpr JetScans all{least_distance, nearest, meet};
+  static constexpr JetScans all{least_distance, nearest, meet, near_tiles};
   return &all;
 }
 

@@ -37,20 +37,6 @@ int halve(std::span<const TiledJet> jets, std::span<int> slots, double ThreeVect
 
 }  // namespace
 
-void JetTiles::Box::include(const ThreeVector& point) {
-  low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
-  high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
-}
-
-double JetTiles::Box::least_angle_to(const Box& other) const {
-  constexpr double rounding = 1e-14;
-  const ThreeVector above = low - other.high;
-  const ThreeVector under = other.low - high;
-  // x + |x| is twice the positive part, and takes no branch.
-  const auto twice_gap = [](double a, double b) { return std::max(a, b) + std::abs(std::max(a, b)); };
-  return norm2({twice_gap(above.x, under.x), twice_gap(above.y, under.y), twice_gap(above.z, under.z)}) / 8 - rounding;
-}
-
 double& JetTiles::at(JetBlock::Column JetBlock::*column, int slot) {
   return (blocks_[places_[slot].lane / width].*column)[places_[slot].lane % width];
 }
@@ -89,35 +75,46 @@ void JetTiles::assign(std::span<const TiledJet> jets) {
   scans_ = &jet_scans();
   size_when_laid_ = static_cast<int>(jets.size());
   tiles_.clear();
+  tile_blocks_.clear();
   places_.resize(jets.size());
   affected_.resize(jets.size());
   order_.resize(jets.size());
   std::iota(order_.begin(), order_.end(), 0);
   if (!jets.empty()) divide(jets, order_, most_jets_of_a_tile(size()));
+  near_tiles_.resize(tiles_.size());
 }
 
 void JetTiles::divide(std::span<const TiledJet> jets, std::span<int> slots, int most_jets) {
-  Tile tile{tiles_.empty() ? 0 : tiles_.back().first_block + tiles_.back().blocks(), static_cast<int>(slots.size())};
-  tile.box = {jets[slots[0]].direction, jets[slots[0]].direction};
-  for (const int slot : slots) tile.box.include(jets[slot].direction);
-  if (tile.size > most_jets) {
-    const ThreeVector sides = tile.box.high - tile.box.low;
-    double ThreeVector::*longest = sides.x > sides.y ? &ThreeVector::x : &ThreeVector::y;
-    if (sides.z > sides.*longest) longest = &ThreeVector::z;
-    const int half = halve(jets, slots, longest);
-    divide(jets, slots.first(half), most_jets);
-    divide(jets, slots.subspan(half), most_jets);
+  Box box{jets[slots[0]].direction, jets[slots[0]].direction};
+  for (const int slot : slots) box.include(jets[slot].direction);
+  if (std::ssize(slots) <= most_jets) {
+    add_tile(jets, slots, box);
     return;
   }
+  const ThreeVector sides = box.high - box.low;
+  double ThreeVector::*longest = sides.x > sides.y ? &ThreeVector::x : &ThreeVector::y;
+  if (sides.z > sides.*longest) longest = &ThreeVector::z;
+  const int half = halve(jets, slots, longest);
+  divide(jets, slots.first(half), most_jets);
+  divide(jets, slots.subspan(half), most_jets);
+}
+
+void JetTiles::add_tile(std::span<const TiledJet> jets, std::span<const int> slots, const Box& box) {
+  const unsigned number = tiles_.size();
+  const Tile tile{number == 0 ? 0 : tiles_.back().first_block + tiles_.back().blocks(), static_cast<int>(slots.size())};
+  tiles_.push_back(tile);
   blocks_.resize(std::max<std::size_t>(blocks_.size(), tile.first_block + tile.blocks()));
   unsigned lane = width * tile.first_block;
+  double widest_angle = 0;
   for (const int slot : slots) {
-    places_[slot] = {static_cast<int>(tiles_.size()), lane};
+    places_[slot] = {number, lane};
     write(lane++, jets[slot], slot);
-    tile.widest_angle = std::max(tile.widest_angle, jets[slot].angle);
+    widest_angle = std::max(widest_angle, jets[slot].angle);
   }
   for (; lane % width != 0; ++lane) clear(lane);
-  tiles_.push_back(tile);
+  if (number % width == 0) tile_blocks_.emplace_back();
+  tile_blocks_.back().set_box(number % width, box);
+  tile_blocks_.back().widest_angle[number % width] = widest_angle;
 }
 
 void JetTiles::lay_again_if_sparse() {
@@ -139,28 +136,34 @@ Least JetTiles::least_distance() {
   return least;
 }
 
-Least JetTiles::nearest_to(int slot) {
-  const ThreeVector direction = (*this)[slot].direction;
-  const auto scan = [&](const Tile& tile) {
-    return scans_->nearest(&blocks_[tile.first_block], tile.blocks(), direction, slot);
-  };
+template <class Scan>
+Least JetTiles::scan_around(int slot, const Box& box, bool or_widest, const Scan& scan) {
   const Tile& own = tiles_[places_[slot].tile];
-  Least nearest = scan(own);
-  for (const Tile& tile : tiles_) {
-    if (&tile != &own && tile.box.least_angle_to({direction, direction}) <= nearest.value) {
-      nearest = std::min(nearest, scan(tile));
-    }
+  Least nearest = scan(&blocks_[own.first_block], own.blocks());
+  if (tiles_.size() == 1) return nearest;
+  int* const end = scans_->near_tiles(tile_blocks_.data(), static_cast<int>(tile_blocks_.size()), box, nearest.value,
+                                      or_widest, near_tiles_.data());
+  for (const int number : std::span(near_tiles_.data(), end)) {
+    const Tile& tile = tiles_[number];
+    if (&tile != &own) nearest = std::min(nearest, scan(&blocks_[tile.first_block], tile.blocks()));
   }
   return nearest;
+}
+
+Least JetTiles::nearest_to(int slot) {
+  const ThreeVector direction = (*this)[slot].direction;
+  return scan_around(slot, {direction, direction}, false,
+                     [&](JetBlock* blocks, int count) { return scans_->nearest(blocks, count, direction, slot); });
 }
 
 void JetTiles::link(int slot, int neighbour, double angle, double distance) {
   at(&JetBlock::neighbour, slot) = neighbour;
   at(&JetBlock::angle, slot) = angle;
   at(&JetBlock::distance, slot) = distance;
-  Tile& tile = tiles_[places_[slot].tile];
-  tile.widest_angle = std::max(tile.widest_angle, angle);
-  tile.changed = true;
+  const unsigned tile = places_[slot].tile;
+  double& widest_angle = tile_blocks_[tile / width].widest_angle[tile % width];
+  widest_angle = std::max(widest_angle, angle);
+  tiles_[tile].changed = true;
 }
 
 void JetTiles::remove(int slot) {
@@ -191,22 +194,17 @@ JetTiles::Aftermath JetTiles::merge(const Merger& merger, int freed) {
       std::swap(places_[kept], places_[freed]);
       at(&JetBlock::slot, freed) = freed;
     }
-    tiles_[places_[kept].tile].box.include(merger.direction);
+    const unsigned tile = places_[kept].tile;
+    Box grown = tile_blocks_[tile / width].box(tile % width);
+    grown.include(merger.direction);
+    tile_blocks_[tile / width].set_box(tile % width, grown);
   }
   write(places_[kept].lane, {merger.direction}, kept);
   remove(freed);
 
   int* listed = affected_.data();
-  const auto meet = [&](const Tile& tile) {
-    return scans_->meet(&blocks_[tile.first_block], tile.blocks(), merger, listed);
-  };
-  const Tile& own = tiles_[places_[kept].tile];
-  Least nearest = meet(own);
-  for (const Tile& tile : tiles_) {
-    if (&tile != &own && tile.box.least_angle_to(moved) <= std::max(nearest.value, tile.widest_angle)) {
-      nearest = std::min(nearest, meet(tile));
-    }
-  }
+  const Least nearest = scan_around(
+      kept, moved, true, [&](JetBlock* blocks, int count) { return scans_->meet(blocks, count, merger, listed); });
   return {nearest, {affected_.data(), listed}};
 }
 

@@ -42,21 +42,9 @@ class JetTiles {
   Aftermath merge(const Merger& merger, int freed);
 
  private:
-  struct Box {
-    ThreeVector low;
-    ThreeVector high;
-
-    void include(const ThreeVector& point);
-    /// No directions in the two boxes have a smaller 1 - cos, whatever the rounding.
-    [[nodiscard]] double least_angle_to(const Box& other) const;
-  };
-
   struct Tile {
     int first_block = 0;
     int size = 0;
-    Box box = {};
-    /// No jet of the tile is farther from its neighbour.
-    double widest_angle = 0;
     /// Of its jets' distances, unless it is `changed`.
     Least least = {};
     bool changed = true;
@@ -65,7 +53,7 @@ class JetTiles {
   };
 
   struct Place {
-    int tile;
+    unsigned tile;
     /// Counted through all blocks.
     unsigned lane;
   };
@@ -73,16 +61,22 @@ class JetTiles {
   double& at(JetBlock::Column JetBlock::*column, int slot);
   [[nodiscard]] double at(JetBlock::Column JetBlock::*column, int slot) const;
   void divide(std::span<const TiledJet> jets, std::span<int> slots, int most_jets);
+  void add_tile(std::span<const TiledJet> jets, std::span<const int> slots, const Box& box);
   void write(unsigned lane, const TiledJet& jet, int slot);
   void clear(unsigned lane);
   void lay_again_if_sparse();
+  /// The least that `scan` finds in the slot's own tile, and in those that `near_tiles` then lists.
+  template <class Scan>
+  Least scan_around(int slot, const Box& box, bool or_widest, const Scan& scan);
 
   const JetScans* scans_ = nullptr;
   std::vector<JetBlock> blocks_;
   std::vector<Tile> tiles_;
+  std::vector<TileBlock> tile_blocks_;
   std::vector<Place> places_;
   std::vector<int> order_;
   std::vector<int> affected_;
+  std::vector<int> near_tiles_;
   int size_when_laid_ = 0;
 };
 
