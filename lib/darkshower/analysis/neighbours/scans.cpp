@@ -32,11 +32,12 @@ HWY_INLINE std::uint64_t bits_of(hn::Mask<Tag> mask) {
 }
 
 /// Of the jets whose `column` holds the least of the lanes of `least`, the one in the lowest slot.
-HWY_INLINE Least first_with(const JetBlock* blocks, int count, JetBlock::Column JetBlock::*column, Vector least) {
+template <class Block>
+HWY_INLINE Least first_with(const Block* blocks, int count, JetBlock::Column Block::*column, Vector least) {
   const Vector value = hn::MinOfLanes(tag, least);
   const Vector no_slot = hn::Set(tag, std::numeric_limits<int>::max());
   Vector slot = no_slot;
-  for (const JetBlock* block = blocks; block != blocks + count; ++block) {
+  for (const Block* block = blocks; block != blocks + count; ++block) {
     for (std::size_t lane = 0; lane < JetBlock::width; lane += hn::Lanes(tag)) {
       slot = hn::Min(slot, hn::IfThenElse(hn::Eq(load(block->*column, lane), value), load(block->slot, lane), no_slot));
     }
@@ -53,14 +54,15 @@ HWY_INLINE Vector scan(JetBlock& block, std::size_t lane, const ThreeVector& dir
   return angle;
 }
 
-Least least_distance(const JetBlock* blocks, int count) {
+template <class Block>
+Least least_distance(const Block* blocks, int count) {
   Vector least = hn::Set(tag, far);
-  for (const JetBlock* block = blocks; block != blocks + count; ++block) {
+  for (const Block* block = blocks; block != blocks + count; ++block) {
     for (std::size_t lane = 0; lane < JetBlock::width; lane += hn::Lanes(tag)) {
       least = hn::Min(least, load(block->distance, lane));
     }
   }
-  return first_with(blocks, count, &JetBlock::distance, least);
+  return first_with(blocks, count, &Block::distance, least);
 }
 
 Least nearest(JetBlock* blocks, int count, const ThreeVector& from, int own_slot) {
@@ -138,7 +140,7 @@ int* near_tiles(const TileBlock* blocks, int count, const Box& box, double angle
 }  // namespace
 
 const JetScans* scans() {
-  static constexpr JetScans all{least_distance, nearest, meet, near_tiles};
+  static constexpr JetScans all{least_distance<JetBlock>, least_distance<TileBlock>, nearest, meet, near_tiles};
   return &all;
 }
 

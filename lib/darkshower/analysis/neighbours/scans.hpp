@@ -55,6 +55,9 @@ struct alignas(64) TileBlock {
   std::array<Column, 3> high{};
   /// None of its jets is farther from its neighbour.
   Column widest_angle{};
+  /// The least of its jets' distances, and whose that is.
+  Column distance = all_far;
+  Column slot{};
 
   void set_box(unsigned lane, const Box& box) {
     std::tie(low[0][lane], low[1][lane], low[2][lane]) = std::tie(box.low.x, box.low.y, box.low.z);
@@ -89,6 +92,7 @@ struct Merger {
 /// FastJet does, so every instruction set gives the same answer.
 struct JetScans {
   Least (*least_distance)(const JetBlock* blocks, int count);
+  Least (*least_of_tiles)(const TileBlock* blocks, int count);
   /// Leaves out the jet in `own_slot`.
   Least (*nearest)(JetBlock* blocks, int count, const ThreeVector& direction, int own_slot);
   /// As `nearest` for the new jet. It also lists, at `affected`, the slots of the jets that lost their neighbour or are

@@ -76,6 +76,7 @@ void JetTiles::assign(std::span<const TiledJet> jets) {
   size_when_laid_ = static_cast<int>(jets.size());
   tiles_.clear();
   tile_blocks_.clear();
+  changed_tiles_.clear();
   places_.resize(jets.size());
   affected_.resize(jets.size());
   order_.resize(jets.size());
@@ -103,6 +104,7 @@ void JetTiles::add_tile(std::span<const TiledJet> jets, std::span<const int> slo
   const unsigned number = tiles_.size();
   const Tile tile{number == 0 ? 0 : tiles_.back().first_block + tiles_.back().blocks(), static_cast<int>(slots.size())};
   tiles_.push_back(tile);
+  changed_tiles_.push_back(number);
   blocks_.resize(std::max<std::size_t>(blocks_.size(), tile.first_block + tile.blocks()));
   unsigned lane = width * tile.first_block;
   double widest_angle = 0;
@@ -117,6 +119,12 @@ void JetTiles::add_tile(std::span<const TiledJet> jets, std::span<const int> slo
   tile_blocks_.back().widest_angle[number % width] = widest_angle;
 }
 
+void JetTiles::mark_changed(unsigned tile) {
+  if (tiles_[tile].changed) return;
+  tiles_[tile].changed = true;
+  changed_tiles_.push_back(tile);
+}
+
 void JetTiles::lay_again_if_sparse() {
   if (tiles_.size() == 1 || 3 * size() > size_when_laid_) return;
   std::vector<TiledJet> jets(size());
@@ -127,13 +135,15 @@ void JetTiles::lay_again_if_sparse() {
 Least JetTiles::least_distance() {
   lay_again_if_sparse();
   if (tiles_.size() == 1) return scans_->least_distance(blocks_.data(), tiles_[0].blocks());
-  Least least;
-  for (Tile& tile : tiles_) {
-    if (tile.changed) tile.least = scans_->least_distance(&blocks_[tile.first_block], tile.blocks());
+  for (const unsigned number : changed_tiles_) {
+    Tile& tile = tiles_[number];
+    const Least least = scans_->least_distance(&blocks_[tile.first_block], tile.blocks());
+    tile_blocks_[number / width].distance[number % width] = least.value;
+    tile_blocks_[number / width].slot[number % width] = least.slot;
     tile.changed = false;
-    least = std::min(least, tile.least);
   }
-  return least;
+  changed_tiles_.clear();
+  return scans_->least_of_tiles(tile_blocks_.data(), static_cast<int>(tile_blocks_.size()));
 }
 
 template <class Scan>
@@ -163,7 +173,7 @@ void JetTiles::link(int slot, int neighbour, double angle, double distance) {
   const unsigned tile = places_[slot].tile;
   double& widest_angle = tile_blocks_[tile / width].widest_angle[tile % width];
   widest_angle = std::max(widest_angle, angle);
-  tiles_[tile].changed = true;
+  mark_changed(tile);
 }
 
 void JetTiles::remove(int slot) {
@@ -174,13 +184,13 @@ void JetTiles::remove(int slot) {
   write(freed.lane, (*this)[last_of_tile], last_of_tile);
   places_[last_of_tile] = freed;
   clear(last_lane);
-  tile.changed = true;
+  mark_changed(freed.tile);
 
   places_[slot] = places_.back();
   places_.pop_back();
   if (slot == size()) return;
   at(&JetBlock::slot, slot) = slot;
-  tiles_[places_[slot].tile].changed = true;
+  mark_changed(places_[slot].tile);
 }
 
 JetTiles::Aftermath JetTiles::merge(const Merger& merger, int freed) {

@@ -45,8 +45,7 @@ class JetTiles {
   struct Tile {
     int first_block = 0;
     int size = 0;
-    /// Of its jets' distances, unless it is `changed`.
-    Least least = {};
+    /// Whether it is in `changed_tiles_`.
     bool changed = true;
 
     [[nodiscard]] int blocks() const { return (size + JetBlock::width - 1) / JetBlock::width; }
@@ -64,6 +63,7 @@ class JetTiles {
   void add_tile(std::span<const TiledJet> jets, std::span<const int> slots, const Box& box);
   void write(unsigned lane, const TiledJet& jet, int slot);
   void clear(unsigned lane);
+  void mark_changed(unsigned tile);
   void lay_again_if_sparse();
   /// The least that `scan` finds in the slot's own tile, and in those that `near_tiles` then lists.
   template <class Scan>
@@ -77,6 +77,8 @@ class JetTiles {
   std::vector<int> order_;
   std::vector<int> affected_;
   std::vector<int> near_tiles_;
+  /// Those whose least distance must be found again.
+  std::vector<unsigned> changed_tiles_;
   int size_when_laid_ = 0;
 };
 
