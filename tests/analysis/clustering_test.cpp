@@ -4,9 +4,11 @@
 
 #include <fastjet/ClusterSequence.hh>
 #include <numbers>
+#include <string>
 #include <vector>
 
 #include "darkshower/analysis/neighbours/plugin.hpp"
+#include "darkshower/analysis/neighbours/tiles.hpp"
 #include "darkshower/coupling/running.hpp"
 #include "darkshower/shower/generator.hpp"
 #include "support.hpp"
@@ -79,7 +81,7 @@ void require_same_history(const Momenta& momenta, const fastjet::JetDefinition& 
                           const detail::SphericalPlugin& plugin) {
   const fastjet::ClusterSequence expected(inputs_of(momenta), plain);
   for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-    INFO(plain.description(), " with ", hwy::TargetName(target));
+    INFO(plain.description(), " with ", std::string(hwy::TargetName(target)));
     hwy::SetSupportedTargetsForTest(target);
     const fastjet::ClusterSequence found(inputs_of(momenta), fastjet::JetDefinition(&plugin));
     hwy::SetSupportedTargetsForTest(0);
@@ -96,6 +98,17 @@ void require_same_histories(const Momenta& momenta, RandomStream& random) {
     const double radius = random.below(4) == 0 ? std::numbers::pi / 2 : log_uniform(random, 0.01, 6);
     require_same_history(momenta, {fastjet::ee_genkt_algorithm, radius, power}, {radius, power});
   }
+}
+
+int nearest_of_all(const std::vector<detail::TiledJet>& jets, int slot) {
+  const ThreeVector& from = jets[slot].direction;
+  detail::Least nearest;
+  for (int other = 0; other < std::ssize(jets); ++other) {
+    const ThreeVector& to = jets[other].direction;
+    const double angle = 1 - from.x * to.x - from.y * to.y - from.z * to.z;
+    if (other != slot && angle < nearest.value) nearest = {angle, other};
+  }
+  return nearest.slot;
 }
 
 }  // namespace
@@ -126,6 +139,25 @@ TEST_CASE("the fast search gives FastJet's history for showers") {
       Momenta momenta;
       for (const Parton& parton : event.partons) momenta.push_back(parton.momentum);
       require_same_histories(momenta, random);
+    }
+  }
+}
+
+TEST_CASE("tiles give the nearest of more jets than FastJet's own search could cluster in a test") {
+  RandomStream random(2, 4);
+  for (const auto make : {scattered, collinear, ring}) {
+    std::vector<detail::TiledJet> jets;
+    for (const FourVector& k : make(random, 60'000)) jets.push_back({unit(k.p)});
+    const int count = static_cast<int>(jets.size());
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      detail::JetTiles tiles;
+      tiles.assign(jets);
+      hwy::SetSupportedTargetsForTest(0);
+      for (int slot = 0; slot < count; slot += 97) {
+        INFO("slot ", slot, " with ", std::string(hwy::TargetName(target)));
+        REQUIRE(tiles.nearest_to(slot).slot == nearest_of_all(jets, slot));
+      }
     }
   }
 }
