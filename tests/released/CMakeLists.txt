@@ -1,7 +1,9 @@
 # Builds what was written against each release, with an installed darkshower. A release's folder holds its new examples
-# as they were, and headers.txt: each header that it promised to keep, with its names. Never edit either.
+# as they were; headers.txt, with each header that it promised to keep and its names; and interface.cpp, which pin.py
+# wrote to use their members and signatures. Never edit these.
 cmake_minimum_required(VERSION 3.20)
 project(darkshower_released LANGUAGES CXX)
+enable_testing()
 
 find_package(darkshower REQUIRED)
 add_library(released_headers OBJECT)
@@ -16,4 +18,11 @@ foreach(release 1.0 1.1)
     file(CONFIGURE OUTPUT ${release}/${header}.cpp CONTENT "#include <darkshower/${header}>\n${names};\n")
     target_sources(released_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${release}/${header}.cpp)
   endforeach()
+
+  file(GLOB uses ${release}/*.cpp)
+  add_executable(interface_${release} ${uses})
+  target_include_directories(interface_${release} PRIVATE .)
+  target_compile_options(interface_${release} PRIVATE -Wno-invalid-offsetof)
+  target_link_libraries(interface_${release} PRIVATE darkshower::darkshower)
+  add_test(NAME interface.${release} COMMAND interface_${release})
 endforeach()
