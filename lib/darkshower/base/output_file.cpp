@@ -16,6 +16,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Tells our leftover from somebody else's NAME.part. The bit means nothing on a file, and is set as the file is made.
+/// Where the system drops it, leftovers stay.
+constexpr mode_t staging_mark = S_ISVTX;
+
 /// Some network file systems have no locks; only a lock that is really held stops the run.
 bool is_locked_by_another(int descriptor) {
   return flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
@@ -34,6 +38,20 @@ bool still_has_name(int descriptor, const fs::path& path) {
 
 }  // namespace
 
+bool detail::is_staging_file(const fs::path& path) {
+  struct stat file {};
+  return path.extension() == ".part" && lstat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode) &&
+         (file.st_size == 0 || (file.st_mode & staging_mark) != 0);
+}
+
+void detail::put_in_place(const fs::path& staging, const fs::path& path) {
+  if (rename(staging.c_str(), path.c_str()) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+  }
+  std::error_code never_marked;
+  fs::permissions(path, fs::perms::sticky_bit, fs::perm_options::remove, never_marked);
+}
+
 OutputFile::OutputFile(const fs::path& path) : path_(path) {
   std::error_code ignored;
   if (path == "-" || path == "/dev/stdout") {
@@ -45,19 +63,28 @@ OutputFile::OutputFile(const fs::path& path) : path_(path) {
   } else {
     if (fs::is_symlink(path, ignored)) path_ = fs::weakly_canonical(path);
     staging_ = path_.string() + ".part";
-    open_staging();
+    for (int n = 2; !open_staging(); ++n) staging_ = path_.string() + '.' + std::to_string(n) + ".part";
   }
   if (descriptor_ < 0) fail();
 }
 
-void OutputFile::open_staging() {
-  lock_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+bool OutputFile::open_staging() {
+  struct stat file {};
+  const bool exists = lstat(staging_.c_str(), &file) == 0;
+  if (exists && !S_ISREG(file.st_mode)) return false;
+  lock_ = open(staging_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666 | staging_mark);
+  if (lock_ < 0 && exists && !detail::is_staging_file(staging_)) return false;
   if (lock_ < 0) fail();
   // Between the open and the lock, another writer may have published this very file.
   if (is_locked_by_another(lock_) || !still_has_name(lock_, staging_)) refuse_in_use(lock_, path_, "name");
-  const bool emptied = ftruncate(lock_, 0) == 0 || errno == EINVAL;
-  if (emptied) descriptor_ = fcntl(lock_, F_DUPFD_CLOEXEC, 0);
+  if (!detail::is_staging_file(staging_)) {
+    ::close(std::exchange(lock_, -1));
+    return false;
+  }
+  if (exists) fchmod(lock_, (file.st_mode & 0777) | staging_mark);
+  if (ftruncate(lock_, 0) == 0) descriptor_ = fcntl(lock_, F_DUPFD_CLOEXEC, 0);
   if (descriptor_ < 0) ::close(lock_);
+  return true;
 }
 
 OutputFile::~OutputFile() {
@@ -94,7 +121,7 @@ void OutputFile::close() {
 
 void OutputFile::publish() {
   close();
-  if (!staging_.empty() && rename(staging_.c_str(), path_.c_str()) != 0) fail();
+  if (!staging_.empty()) detail::put_in_place(staging_, path_);
   staging_.clear();
   if (lock_ >= 0) ::close(std::exchange(lock_, -1));
 }

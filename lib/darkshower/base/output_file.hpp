@@ -7,7 +7,19 @@
 
 namespace darkshower {
 
+namespace detail {
+
+class Replacement;
+
+/// Whether this is the unfinished file of an OutputFile.
+bool is_staging_file(const std::filesystem::path& path);
+/// Gives such a file its name. Throws std::system_error.
+void put_in_place(const std::filesystem::path& staging, const std::filesystem::path& path);
+
+}  // namespace detail
+
 /// A file that appears under its name only when it is whole. Until then it is NAME.part, which is removed on failure.
+/// If somebody else's file has that name, it is NAME.2.part, and so on.
 /// Standard output ("-"), pipes and devices are written directly. Failures throw std::system_error with the cause.
 /// A file or a named pipe has one writer at a time: a second one throws, and changes nothing.
 class OutputFile {
@@ -29,7 +41,10 @@ class OutputFile {
   void publish();
 
  private:
-  void open_staging();
+  friend class detail::Replacement;
+
+  /// False if the name is taken by a file that is not our leftover.
+  bool open_staging();
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
