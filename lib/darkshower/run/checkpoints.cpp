@@ -5,6 +5,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/output_file.hpp"
 #include "darkshower/results/identity.hpp"
+#include "darkshower/results/own_files.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -12,6 +13,11 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* prefix = "darkshower-run-";
+
+bool is_checkpoint(const fs::path& path) {
+  return path.filename().string().starts_with(prefix) &&
+         (is_staging_file(path) || (path.extension() == ".json" && is_stored_by_us(path)));
+}
 
 }  // namespace
 
@@ -46,7 +52,7 @@ void Checkpoints::clear() const {
   std::error_code absent;
   bool was_ours = false;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_, absent)) {
-    if (entry.path().filename().string().starts_with(prefix)) was_ours = fs::remove(entry.path());
+    if (is_checkpoint(entry.path())) was_ours = fs::remove(entry.path());
   }
   if (was_ours && fs::is_empty(folder_)) fs::remove(folder_);
 }

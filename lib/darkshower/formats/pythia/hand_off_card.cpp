@@ -85,6 +85,16 @@ std::string hand_off_card(const HandOff& hand_off) {
   return card;
 }
 
+bool has_added_lines(const std::string& card) {
+  const std::string blank = hand_off_card({.path = "", .events = 0, .mesons = {}, .generated = true});
+  const auto fixed = text::split(blank, '\n');
+  const auto lines = text::split(card, '\n');
+  return !std::all_of(lines.begin(), lines.end(), [&](std::string_view line) {
+    return std::find(fixed.begin(), fixed.end(), line) != fixed.end() || line.starts_with("Beams:LHEF = ") ||
+           line.starts_with("Main:numberOfEvents = ") || (line.starts_with("4900") && line.find(":m0 = ") == 7);
+  });
+}
+
 std::string redirected_card(const std::string& card, const std::string& path, std::uint64_t events) {
   const std::size_t mark = card.find(before_file_lines);
   const std::size_t rest = card.find('\n', card.find("\nMain:numberOfEvents", mark) + 1);

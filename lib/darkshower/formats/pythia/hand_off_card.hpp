@@ -30,6 +30,9 @@ std::string path_for_pythia(const std::filesystem::path& path, const std::functi
 /// The lines that make a user's card read a Les Houches file of dark mesons, and decay them.
 std::string hand_off_card(const HandOff& hand_off);
 
+/// Whether such a card has a line that hand_off_card does not write.
+bool has_added_lines(const std::string& card);
+
 /// Such a card for another file of the same mesons. If it was edited, the new lines go last, where they win.
 std::string redirected_card(const std::string& card, const std::string& path, std::uint64_t events);
 

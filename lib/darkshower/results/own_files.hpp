@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <set>
+#include <string>
+
+#include "darkshower/base/json.hpp"
+
+/// Which files of a run we can show that we wrote. No other is removed or renamed, or replaced without --force.
+namespace darkshower::detail {
+
+/// Whether this is a result.json or scan.json of any release, even a damaged one.
+bool is_stored_by_us(const std::filesystem::path& path);
+/// The same for HepMC3 or Les Houches events.
+bool is_event_file_of_ours(const std::filesystem::path& path);
+
+/// Whether writing under this name would lose bytes.
+bool holds_bytes(const std::filesystem::path& path);
+[[noreturn]] void refuse_foreign(const std::filesystem::path& path);
+
+/// The names that a result with this head lists for its folder.
+std::set<std::string> listed_files(const Json& head);
+
+/// A name shows nothing. A file is ours if the folder's result lists it, and it begins as we begin such a file.
+class OwnFiles {
+ public:
+  explicit OwnFiles(std::filesystem::path folder);
+
+  [[nodiscard]] const std::set<std::string>& names() const { return names_; }
+  [[nodiscard]] bool may_replace(const std::string& name) const;
+  /// Throws InputError unless it may.
+  void claim(const std::string& name) const;
+
+ private:
+  std::filesystem::path folder_;
+  std::set<std::string> names_;
+  /// A run was here, but its result is gone or damaged, so the contents alone must tell.
+  bool lost_its_result_ = false;
+};
+
+}  // namespace darkshower::detail
