@@ -4,6 +4,8 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/identity.hpp"
+#include "darkshower/results/own_files.hpp"
+#include "darkshower/results/report_files.hpp"
 #include "darkshower/results/result.hpp"
 
 namespace darkshower {
@@ -27,6 +29,16 @@ Json detail::finished_head(const fs::path& folder) {
   } catch (const InputError&) {
     return nullptr;
   }
+}
+
+void detail::take_over_for_scan(const fs::path& folder, const Json& manifest) {
+  Replacement replacement;
+  replacement.write(folder / scan_file, stored_text(manifest));
+  ReportFiles(folder).remove(replacement);
+  if (const OwnFiles run(folder); run.names().contains(result_file)) {
+    for (const std::string& name : run.names()) replacement.remove(folder / name);
+  }
+  replacement.commit();
 }
 
 Json read_manifest(const fs::path& folder) {

@@ -15,5 +15,8 @@ namespace detail {
 /// The head of a finished result in this folder, or null.
 Json finished_head(const std::filesystem::path& folder);
 
+/// Stores the manifest, and removes the report and any run in `folder`, which would describe something else.
+void take_over_for_scan(const std::filesystem::path& folder, const Json& manifest);
+
 }  // namespace detail
 }  // namespace darkshower

@@ -27,7 +27,8 @@ MergePlan checked_plan(const Folders& folders, bool allow_partial) {
 }
 
 /// Returns the head of the sum.
-Json store_sum(const MergePlan& plan, bool partial, const MergeOptions& options) {
+Json stage_sum(const MergePlan& plan, bool partial, const MergeOptions& options, ResultFolder& folder,
+               detail::Replacement& replacement) {
   const auto& parts = plan.parts();
   Result total = read_result(parts.front().folder / result_file);
   for (auto part = parts.begin() + 1; part != parts.end(); ++part) {
@@ -36,12 +37,19 @@ Json store_sum(const MergePlan& plan, bool partial, const MergeOptions& options)
   plan.describe(total.head);
   total.head["partial"] = partial;
   detail::note_missing_jets(total);
-  ResultFolder folder(options.out, options.force);
   detail::join_tables(plan, total.head, folder);
   if (options.event_files) detail::join_event_files(plan, options, total.head, folder);
-  folder.before_replacing([&](const Result& result) { detail::remove_other_event_files(options.out, result.head); });
-  folder.publish(total);
+  folder.stage(total, replacement);
   return std::move(total.head);
+}
+
+/// Stands while the points are replaced, so that a kill cannot leave old ones that pass for new.
+Json unfinished(Json manifest) {
+  manifest["partial"] = manifest["merged"] = true;
+  for (Json& point : manifest["points"]) {
+    if (point["status"] == "done") point["status"] = "pending";
+  }
+  return manifest;
 }
 
 std::vector<Json> read_manifests(const Folders& folders, bool allow_partial) {
@@ -88,27 +96,34 @@ void merge_scans(const Folders& folders, const MergeOptions& options) {
     if (!sources.back().empty() && checked_plan(sources.back(), options.allow_partial).partial()) partial = true;
   }
 
-  const FolderLock lock(options.out);
-  const bool resumes = fs::exists(options.out / scan_file) && read_manifest(options.out)["partial"] &&
-                       read_manifest(options.out).value("merged", false);
-  if (!options.force && !resumes) refuse_to_overwrite(options.out);
+  std::optional<FolderLock> lock;
+  detail::Replacement replacement;
+  replacement.make_folder(options.out);
+  lock.emplace(options.out);
+  const auto resumes = [&] {
+    if (!fs::exists(options.out / scan_file)) return false;
+    const Json earlier = read_manifest(options.out);
+    return earlier["partial"] && earlier.value("merged", false);
+  };
+  if (!options.force && !resumes()) refuse_to_overwrite(options.out);
   merged["shard"] = nullptr;
-  merged["partial"] = merged["merged"] = true;
-  write_atomically(options.out / scan_file, stored_text(merged));
-  fs::remove(options.out / result_file);
   MergeOptions of_point = options;
-  of_point.force = true;
   for (std::size_t i = 0; i < sources.size(); ++i) {
     if (sources[i].empty()) continue;
     Json& point = merged["points"][i];
     of_point.out = options.out / point["folder"].get<std::string>();
-    const Json head = store_sum(MergePlan(sources[i], options.allow_partial), partial, of_point);
+    replacement.make_folder(of_point.out);
+    ResultFolder folder(of_point.out, options.force ? detail::MayReplace::anything : detail::MayReplace::finished);
+    const Json head = stage_sum(MergePlan(sources[i], options.allow_partial), partial, of_point, folder, replacement);
     if (!head.contains("seeds")) continue;
     point["identity"] = detail::identity_checksum(head);
     if (point["parameters"].contains("run.events")) point["parameters"]["run.events"] = detail::planned_events(head);
   }
+  const detail::StopSignalsHeld held;
+  detail::take_over_for_scan(options.out, unfinished(merged));
+  replacement.commit();
+  merged["partial"] = merged["merged"] = partial;
   if (!partial) merged.erase("merged");
-  merged["partial"] = partial;
   write_atomically(options.out / scan_file, stored_text(merged));
 }
 
@@ -127,7 +142,10 @@ void merge_shards(const std::vector<fs::path>& folders, const MergeOptions& opti
   }
   if (scans) return merge_scans(folders, options);
   const MergePlan plan = checked_plan(folders, options.allow_partial);
-  store_sum(plan, plan.partial(), options);
+  ResultFolder folder(options.out, options.force);
+  detail::Replacement replacement;
+  stage_sum(plan, plan.partial(), options, folder, replacement);
+  replacement.commit();
 }
 
 }  // namespace darkshower

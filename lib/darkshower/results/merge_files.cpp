@@ -93,7 +93,7 @@ void join_event_files(const MergePlan& plan, const MergeOptions& options, Json& 
       continue;
     }
     const fs::path path = options.out / event_file_of(parts.front(), key).filename();
-    join_events(plan, key, head.contains("seeds"), folder.add_file(path));
+    join_events(plan, key, head.contains("seeds"), folder.add_table(path.filename().c_str()));
     if (key == "lhe") write_card(plan, path, options, folder);
     head["event_files"][key] = path.filename().string();
   }

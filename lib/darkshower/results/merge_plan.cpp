@@ -177,7 +177,8 @@ void MergePlan::add_run(const std::vector<Part>& shards) {
 
 void MergePlan::describe(Json& head) const {
   head["shard"] = nullptr;
-  for (const char* key : {"partial_hepmc", "partial_lhe", "extended_from", "event_files"}) head.erase(key);
+  for (const char* key : {"partial_hepmc", "partial_lhe", "partial_bytes", "extended_from", "event_files"})
+    head.erase(key);
   if (seeds_.size() == 1) return;
   head["seeds"] = seeds_;
   head["config"]["run"]["events"] = events_;

@@ -2,33 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <csignal>
-
 #include "darkshower/base/errors.hpp"
+#include "darkshower/formats/pythia/hand_off_card.hpp"
+#include "darkshower/results/report_files.hpp"
+#include "darkshower/results/stored_events.hpp"
 
 namespace darkshower {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// Puts off Ctrl-C and SIGTERM for the moment in which the old result is gone and the new one has no name yet.
-class StopSignalsHeld {
- public:
-  StopSignalsHeld() {
-    sigset_t held;
-    sigemptyset(&held);
-    for (const int signal : {SIGINT, SIGTERM}) sigaddset(&held, signal);
-    pthread_sigmask(SIG_BLOCK, &held, &before_);
-  }
-  StopSignalsHeld(const StopSignalsHeld&) = delete;
-  StopSignalsHeld& operator=(const StopSignalsHeld&) = delete;
-  ~StopSignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
-
-}  // namespace
+using detail::MayReplace;
 
 std::vector<const char*> detail::tables_of(const Json& head) {
   std::vector<const char*> files;
@@ -50,13 +32,24 @@ void refuse_to_overwrite(const fs::path& folder) {
   throw InputError(fmt::format("{} holds a finished run: {}", folder.string(), advice));
 }
 
-ResultFolder::ResultFolder(const fs::path& folder, bool force) : folder_(folder), lock_(folder) {
+ResultFolder::ResultFolder(const fs::path& folder, bool force)
+    : ResultFolder(folder, force ? MayReplace::anything : MayReplace::unfinished) {}
+
+ResultFolder::ResultFolder(const fs::path& folder, MayReplace may_replace)
+    : folder_(folder), lock_(folder), own_files_(folder), replaces_anything_(may_replace == MayReplace::anything) {
   try {
     refuse_to_overwrite(folder);
   } catch (const InputError&) {
-    if (!force) throw;
+    if (may_replace == MayReplace::unfinished) throw;
     held_finished_results_ = true;
   }
+  if (fs::exists(folder / scan_file) && !detail::is_stored_by_us(folder / scan_file)) {
+    throw InputError(
+        fmt::format("{} is not from darkshower, and would make the run look like a scan: move it, or use "
+                    "another folder",
+                    (folder / scan_file).string()));
+  }
+  if (!replaces_anything_) own_files_.claim(result_file);
   result_.emplace(folder / result_file);
 }
 
@@ -64,7 +57,12 @@ OutputFile& ResultFolder::add_file(const fs::path& path) {
   return files_.try_emplace(path, path).first->second;
 }
 
-void ResultFolder::publish(const Result& result) {
+OutputFile& ResultFolder::add_table(const char* name) {
+  if (!replaces_anything_) own_files_.claim(name);
+  return add_file(folder_ / name);
+}
+
+void ResultFolder::close_files(const Result& result) {
   if (!result.tally.distributions.empty()) add_table(yoda_file).write(yoda_text(result.tally));
   for (auto& [path, file] : files_) {
     if (continues_files_) file.sync();
@@ -73,13 +71,43 @@ void ResultFolder::publish(const Result& result) {
   result_->write(result_text(result));
   result_->sync();
   result_->close();
-  const StopSignalsHeld held;
+}
+
+void ResultFolder::add_steps(const Result& result, detail::Replacement& replacement) {
+  if (fs::exists(folder_ / scan_file)) {
+    detail::ReportFiles(folder_).remove(replacement);
+    replacement.remove(folder_ / scan_file);
+  }
+  if (!continues_files_) {
+    // Looked at again, since the user may have changed one while the events were made.
+    std::set<std::string> stale = detail::OwnFiles(folder_).names();
+    if (stale.erase(result_file) > 0 && !fs::is_symlink(folder_ / result_file))
+      replacement.remove(folder_ / result_file);
+    for (const auto& [format, name] : detail::event_files_of(result.head)) {
+      stale.erase(name);
+      if (format == "lhe") stale.erase(detail::hand_off_card_file);
+    }
+    for (const std::string& name : stale) {
+      if (!files_.contains(folder_ / name)) replacement.remove(folder_ / name);
+    }
+  }
+  for (auto& [path, file] : files_) replacement.add(file);
+  replacement.add(*result_);
+}
+
+void ResultFolder::stage(const Result& result, detail::Replacement& replacement) {
+  close_files(result);
+  add_steps(result, replacement);
+}
+
+void ResultFolder::publish(const Result& result) {
+  close_files(result);
+  const detail::StopSignalsHeld held;
   before_replacing_(result);
-  const auto remove = [&](const char* name) {
-    if (!continues_files_ && fs::is_regular_file(folder_ / name)) fs::remove(folder_ / name);
-  };
-  remove(scan_file);
-  for (const char* name : detail::run_files) remove(name);
+  detail::Replacement replacement;
+  add_steps(result, replacement);
+  replacement.commit();
+  // They have their names, so this only unlocks them.
   for (auto& [path, file] : files_) file.publish();
   result_->publish();
 }

@@ -7,7 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "darkshower/base/output_file.hpp"
+#include "darkshower/base/replacement.hpp"
+#include "darkshower/results/own_files.hpp"
 #include "darkshower/results/result.hpp"
 
 namespace darkshower {
@@ -33,6 +34,9 @@ inline constexpr std::array run_files{result_file, yoda_file, event_table_file, 
 /// The files of the tables that the settings in this head ask for.
 std::vector<const char*> tables_of(const Json& head);
 
+/// What a run may replace: what is ours and unfinished, also finished results, or any file whose name it needs.
+enum class MayReplace { unfinished, finished, anything };
+
 }  // namespace detail
 
 /// Throws InputError if writing here would replace finished results, or results that cannot be read.
@@ -42,10 +46,12 @@ void refuse_to_overwrite(const std::filesystem::path& folder);
 class ResultFolder {
  public:
   ResultFolder(const std::filesystem::path& folder, bool force);
+  ResultFolder(const std::filesystem::path& folder, detail::MayReplace may_replace);
 
   /// A file that appears together with the result.
   OutputFile& add_file(const std::filesystem::path& path);
-  OutputFile& add_table(const char* name) { return add_file(folder_ / name); }
+  /// The same for one in the folder. Without `force`, it throws InputError if a user's file has the name.
+  OutputFile& add_table(const char* name);
 
   /// Treats the folder as finished, since publishing would replace a whole file outside it.
   void protect() { held_finished_results_ = true; }
@@ -58,10 +64,17 @@ class ResultFolder {
   /// `action` is called by publish when the new files are whole, and the old ones are still in place.
   void before_replacing(std::function<void(const Result&)> action) { before_replacing_ = std::move(action); }
   void publish(const Result& result);
+  /// The same, but the folder changes only when `replacement` is committed.
+  void stage(const Result& result, detail::Replacement& replacement);
 
  private:
+  void close_files(const Result& result);
+  void add_steps(const Result& result, detail::Replacement& replacement);
+
   std::filesystem::path folder_;
   FolderLock lock_;
+  detail::OwnFiles own_files_;
+  bool replaces_anything_;
   bool held_finished_results_ = false;
   bool continues_files_ = false;
   std::function<void(const Result&)> before_replacing_ = [](const Result&) {};

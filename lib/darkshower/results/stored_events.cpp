@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/formats/pythia/hand_off_card.hpp"
 #include "darkshower/formats/table/event_rows.hpp"
 #include "darkshower/results/result_folder.hpp"
 #include "darkshower/results/shard.hpp"
@@ -49,20 +48,6 @@ std::map<std::string, std::string> event_files_of(const Json& head) {
            name.find('/') != std::string::npos;
   });
   return files;
-}
-
-void remove_other_event_files(const std::filesystem::path& folder, const Json& head) {
-  std::map<std::string, std::string> old;
-  try {
-    old = event_files_of(read_stored(folder / result_file));
-  } catch (const InputError&) {
-    return;
-  }
-  auto kept = event_files_of(head);
-  if (old.contains("lhe") && !kept.contains("lhe")) std::filesystem::remove(folder / hand_off_card_file);
-  for (const auto& [key, name] : old) {
-    if (kept[key] != name) std::filesystem::remove(folder / name);
-  }
 }
 
 void copy_tables(const std::filesystem::path& folder, const EventSpan& span, const OpenTables& tables) {

@@ -24,9 +24,6 @@ std::vector<EventSpan> spans_of(const Json& head);
 /// The names of the event files that a scan wrote into a point's folder, by "hepmc" and "lhe".
 std::map<std::string, std::string> event_files_of(const Json& head);
 
-/// Removes the event files that the result in `folder` lists, and its successor with this head does not.
-void remove_other_event_files(const std::filesystem::path& folder, const Json& head);
-
 /// The tables that are being written. Those that are null are not.
 struct OpenTables {
   OutputFile* events = nullptr;

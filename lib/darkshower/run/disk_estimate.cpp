@@ -78,9 +78,7 @@ void DiskEstimate::add(const Settings& settings, const Json& config, std::size_t
   if (!task.target.hepmc && !task.target.lhe && tables_of({{"config", config}}).empty()) return;
 
   const RunPlan plan = RunPlan::from(settings);
-  RunTarget unprotected = task.target;
-  unprotected.force = true;
-  settings.locating_errors([&] { const EventFiles checked(plan, unprotected, nullptr); });
+  settings.locating_errors([&] { const EventFiles checked(plan, task.target, MayReplace::anything, nullptr); });
   try {
     const double each = bytes_per_event(plan, task.target, most_sampled_events_);
     const double all = each * task.target.shard.events_in(plan.events());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "darkshower/base/limits.hpp"
 #include "darkshower/formats/event_file_name.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
 
@@ -22,8 +23,8 @@ void warn_of_shared_codes(const HepmcConfig& config, const RunControl& control) 
 
 }  // namespace
 
-EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target, const Extension* extension)
-    : plan_(plan), target_(target), extension_(extension) {
+EventFiles::EventFiles(const RunPlan& plan, const RunTarget& target, MayReplace may_replace, const Extension* extension)
+    : plan_(plan), target_(target), may_replace_(may_replace), extension_(extension) {
   if (target.hepmc) {
     check_hepmc_name(*target.hepmc);
     if (plan.events() > std::numeric_limits<int>::max()) {
@@ -49,21 +50,27 @@ void EventFiles::check_lhe() {
       throw InputError(fmt::format("--hepmc: {} is also written by --lhe: choose another name", hepmc->string()));
     }
   }
-  if (target_.force || !fs::is_regular_file(card)) return;
-  std::string_view first_line;
-  if (LineReader lines(card); !lines.next(first_line) || first_line.starts_with(hand_off_card_start)) return;
-  throw InputError(
-      fmt::format("--lhe: {} exists, and is not from darkshower: use another folder, or pass --force to "
-                  "replace it",
-                  card.string()));
+  if (may_replace_ != MayReplace::anything && earlier_card().empty())
+    OwnFiles(target_.folder).claim(hand_off_card_file);
+}
+
+/// An extension keeps the lines that the user has added.
+std::string EventFiles::earlier_card() const {
+  const fs::path path = target_.folder / hand_off_card_file;
+  if (extension_ == nullptr || !fs::is_regular_file(path)) return "";
+  std::string card = read_file(path, limits::text_file_bytes);
+  return card.starts_with(hand_off_card_start) ? std::move(card) : "";
 }
 
 /// The leftover of a partial run in the same folder is not.
 bool EventFiles::is_whole(const File& file) const {
-  if (is_standard_output(file.path) || !fs::is_regular_file(file.path) || fs::is_empty(file.path)) return false;
+  if (is_standard_output(file.path) || !holds_bytes(file.path)) return false;
   try {
     const Json stored = read_stored(target_.folder / result_file);
-    return stored.value("partial_" + file.format, "") != resolved_path(file.path).string();
+    if (stored.value("partial_" + file.format, "") != resolved_path(file.path).string()) return true;
+    // Something else may have been written there since.
+    const Json::json_pointer size("/partial_bytes/" + file.format);
+    return stored.contains(size) ? stored[size] != fs::file_size(file.path) : !is_event_file_of_ours(file.path);
   } catch (const InputError&) {
     return true;
   }
@@ -80,30 +87,36 @@ void EventFiles::check(const File& file) const {
   if (is_named(scan_file) || std::any_of(run_files.begin(), run_files.end(), is_named)) {
     throw InputError(named + " is a name that the results use: choose another");
   }
-  if (target_.force || extension_ != nullptr || !is_whole(file)) return;
+  if (may_replace_ == MayReplace::anything || extension_ != nullptr || !is_whole(file)) return;
+  if (may_replace_ == MayReplace::finished) return OwnFiles(target_.folder).claim(file.path.filename());
   throw InputError(named + " exists: use another name, or pass --force to replace it");
 }
 
-OutputFile& EventFiles::open(const File& file, ResultFolder& folder) const {
-  OutputFile& opened = folder.add_file(file.path);
+OutputFile& EventFiles::open(File& file, ResultFolder& folder) {
+  file.opened = &folder.add_file(file.path);
   // Again, now that it is locked: another run may have finished it meanwhile.
   check(file);
   if (is_whole(file)) folder.protect();
-  return opened;
+  return *file.opened;
 }
 
-void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) const {
+void EventFiles::open_lhe(ResultFolder& folder, const RunControl& control, EventOutputs& outputs) {
   outputs.lhe = &open(files_.back(), folder);
   outputs.lhe_opening = lhe_opening_;
   outputs.compress_lhe = names_gzip(*target_.lhe);
   for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
+  card_ = &folder.add_file(target_.folder / hand_off_card_file);
+  path_in_card_ = path_for_pythia(*target_.lhe, control.warn);
+}
+
+void EventFiles::write_card(std::uint64_t new_events) const {
+  if (card_ == nullptr) return;
+  const std::uint64_t events = new_events + (continues(files_.back()) ? extension_->earlier().tally.sums.events : 0);
   const bool generated = !plan_.settings().is_given("process.file");
-  std::uint64_t events =
-      (extension_ != nullptr ? extension_->portion() : Portion{target_.shard}).events_in(plan_.events());
-  if (continues(files_.back())) events = extension_->events_at_end();
-  folder.add_table(hand_off_card_file)
-      .write(hand_off_card(
-          {path_for_pythia(*target_.lhe, control.warn), events, MesonTable(*plan_.hadrons()).species(), generated}));
+  const std::string earlier = earlier_card();
+  card_->write(has_added_lines(earlier)
+                   ? redirected_card(earlier, path_in_card_, events)
+                   : hand_off_card({path_in_card_, events, MesonTable(*plan_.hadrons()).species(), generated}));
 }
 
 void EventFiles::warn_of_new_files(const RunControl& control, std::string_view consequence) const {
@@ -124,7 +137,7 @@ void EventFiles::continue_files(const RunControl& control, EventOutputs& outputs
   };
 }
 
-EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) const {
+EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) {
   EventOutputs outputs;
   const bool lists_particles = plan_.analysis().config().particle_table;
   if (target_.hepmc || lists_particles) outputs.hepmc_config = plan_.hepmc_config();
@@ -142,7 +155,10 @@ EventOutputs EventFiles::open(ResultFolder& folder, const RunControl& control) c
 }
 
 void EventFiles::mark_partial(Json& head) const {
-  for (const File& file : files_) head["partial_" + file.format] = resolved_path(file.path).string();
+  for (const File& file : files_) {
+    head["partial_" + file.format] = resolved_path(file.path).string();
+    head["partial_bytes"][file.format] = file.opened->bytes_written();
+  }
 }
 
 }  // namespace darkshower::detail

@@ -11,6 +11,8 @@
 namespace darkshower {
 namespace {
 
+using detail::MayReplace;
+
 constexpr std::uint64_t slow_analysis_partons = 20'000;
 
 /// A result that is not stored yet, and the bad input that ended its loop, if any did.
@@ -21,6 +23,8 @@ struct Outcome {
 
 Outcome run_with_tables(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
                         const RunControl& control, const std::function<Json(bool complete)>& head) {
+  // Now, so that a name that is taken shows before the work is done.
+  if (!analysis.config().observables.empty()) folder.add_table(yoda_file);
   const TableRows headers = analysis.table_headers();
   if (!headers.events.empty()) outputs.event_table = &folder.add_table(event_table_file);
   if (!headers.jets.empty()) outputs.jet_table = &folder.add_table(jet_table_file);
@@ -55,7 +59,8 @@ EventSource checked_source(const RunPlan& plan, const detail::Portion& portion, 
 }
 
 /// Throws InputError if the folder holds results that the run may neither replace nor extend.
-std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
+std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarget& target, MayReplace may_replace,
+                                              const RunControl& control) {
   if (target.extend && !std::filesystem::exists(target.folder / scan_file)) {
     auto found = detail::Extension::find(plan.settings(), plan.events(), target.folder, target.shard);
     if (found && found->earlier_hard_scale() != plan.shower().hard_scale) {
@@ -66,7 +71,7 @@ std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarg
     if (found) return found;
     control.warn(fmt::format("--extend: {} holds no finished run, so all events are made", target.folder.string()));
   }
-  if (!target.force) refuse_to_overwrite(target.folder);
+  if (may_replace == MayReplace::unfinished) refuse_to_overwrite(target.folder);
   return std::nullopt;
 }
 
@@ -85,8 +90,11 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
                         const RunHooks& hooks) {
   const RunPlan& plan = uncertainty.central();
   return plan.settings().locating_errors([&] {
-    const std::optional<Extension> extension = claim_folder(plan, target, control);
-    const EventFiles files(plan, target, extension ? &*extension : nullptr);
+    MayReplace may_replace = hooks.replaces_finished ? MayReplace::finished : MayReplace::unfinished;
+    if (target.force) may_replace = MayReplace::anything;
+    const std::optional<Extension> extension = claim_folder(plan, target, may_replace, control);
+    if (extension && !target.force) may_replace = MayReplace::finished;
+    EventFiles files(plan, target, may_replace, extension ? &*extension : nullptr);
     if (extension && !extension->adds_events()) {
       control.inform(fmt::format("{} has its {} events already.", target.folder.string(), plan.events()));
       files.warn_of_new_files(control, "it is not written");
@@ -94,7 +102,7 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
     }
     const Portion portion = extension ? extension->portion() : Portion{target.shard};
     const EventSource source = checked_source(plan, portion, control);
-    ResultFolder folder(target.folder, target.force || extension);
+    ResultFolder folder(target.folder, may_replace);
     folder.before_replacing(hooks.before_replacing);
     if (extension) {
       extension->check_unchanged();
@@ -109,6 +117,7 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
     Outcome outcome =
         found ? Outcome{std::move(*found)}
               : run_with_tables(source, plan.analysis(), files.open(folder, control), folder, control, head);
+    files.write_card(outcome.result.tally.sums.events);
     if (resumes && !found && !outcome.result.partial()) checkpoints.keep(outcome.result);
     run_variations(uncertainty, portion, checkpoints, control, outcome.result);
 

@@ -42,6 +42,8 @@ struct RunHooks {
   std::function<void(const Result&)> before_replacing = [](const Result&) {};
   /// Goes into the head of the result.
   Json more_head = Json::object();
+  /// Whether a finished result and its files may be replaced without `force`. A user's files still may not.
+  bool replaces_finished = false;
 };
 
 /// For variations that are planned already.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "darkshower/run/generate.hpp"
@@ -19,11 +20,17 @@ struct PointTask {
   /// Whether that differs only in having fewer events.
   bool could_extend = false;
 
+  /// By format, the event files that stay in place, since the new settings make the same events.
+  std::map<std::string, std::string> kept_files = {};
+  /// Those that are set aside, and get no successor.
+  std::vector<std::string> dropped_files = {};
+
   /// Lists the event files in the point's result.
   [[nodiscard]] Json more_head() const;
 };
 
-/// `identity` has the point's version, config and inputs. Throws InputError if it cannot be extended as `scan` asks.
+/// `identity` has the point's version, config and inputs. Throws InputError if it cannot be extended as `scan` asks,
+/// or if a user's file is in its way.
 PointTask plan_point(const Settings& settings, const Json& identity, const std::filesystem::path& folder,
                      const RunTarget& scan);
 
@@ -31,6 +38,7 @@ PointTask plan_point(const Settings& settings, const Json& identity, const std::
 void check_point_file_names(const RunTarget& scan);
 
 /// Renames a finished result whose settings have changed, with its tables and event files, so that nothing is lost.
-void set_aside(const std::filesystem::path& folder);
+/// The `kept_files` stay.
+void set_aside(const std::filesystem::path& folder, const std::map<std::string, std::string>& kept_files = {});
 
 }  // namespace darkshower::detail

@@ -6,6 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "darkshower/base/input_file.hpp"
+#include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/theory_summary.hpp"
@@ -45,6 +47,11 @@ bool holds_finished_results(const fs::path& folder) {
   } catch (const InputError&) {
     return false;
   }
+}
+
+bool is_stored(const Json& manifest, const fs::path& folder) {
+  return fs::exists(folder / scan_file) &&
+         read_file(folder / scan_file, limits::result_file_bytes) == stored_text(manifest);
 }
 
 void check_folder_is_for_this_scan(const RunTarget& target) {
@@ -137,18 +144,14 @@ Scan::Tasks Scan::plan_points(const RunTarget& target, const RunControl& control
   return tasks;
 }
 
-void Scan::store_manifest(const RunTarget& target, bool partial) {
+const Json& Scan::marked_manifest(const RunTarget& target, bool partial) {
   manifest_["partial"] = partial;
   manifest_["shard"] = target.shard.to_json();
-  write_atomically(target.folder / scan_file, stored_text(manifest_));
+  return manifest_;
 }
 
 void Scan::take_over_folder(const RunTarget& target) {
-  if (std::exchange(has_folder_, true)) return;
-  store_manifest(target, true);
-  // These are made anew at the end. Until then they would describe another scan.
-  for (const char* name : {result_file, summary_file, separation_file, uncertainty_file, report_file})
-    fs::remove(target.folder / name);
+  if (!std::exchange(has_folder_, true)) detail::take_over_for_scan(target.folder, marked_manifest(target, true));
 }
 
 void Scan::run_point(std::size_t index, const detail::PointTask& task, const RunTarget& target,
@@ -161,15 +164,19 @@ void Scan::run_point(std::size_t index, const detail::PointTask& task, const Run
   const auto before_replacing = [&](const Result& result) {
     // A finished scan that is being extended stays one: each of its points is whole, at the old length or the new.
     if (!result.partial() && !target.extend && fs::exists(target.folder / scan_file)) take_over_folder(target);
-    if (task.supersedes) detail::set_aside(task.target.folder);
-    detail::remove_other_event_files(task.target.folder, result.head);
+    if (task.supersedes) detail::set_aside(task.target.folder, task.kept_files);
+    for (const std::string& name : task.dropped_files) {
+      control.inform(fmt::format(
+          "{}: its events have changed, so {} is now superseded-*.old. To write the new ones, name the file again.",
+          label, text::printable(name)));
+    }
     if (result.partial()) return;
     entry["status"] = "done";
   };
   try {
     const RunPlan plan = RunPlan::from(point.applied_to(file_.settings));
     detail::generate(detail::UncertaintyPlan(plan), task.target, labelled,
-                     {.before_replacing = before_replacing, .more_head = task.more_head()});
+                     {.before_replacing = before_replacing, .more_head = task.more_head(), .replaces_finished = true});
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(entry, error);
     control.warn(fmt::format("{} is impossible: {}", label, error.what()));
@@ -200,12 +207,14 @@ bool Scan::run(const RunTarget& target, const RunControl& control,
   const bool complete =
       std::none_of(entries.begin(), entries.end(), [](const Json& e) { return e["status"] == "pending"; });
   if (!complete && !has_folder_) return false;
+  // With nothing new, the report there still holds.
+  if (pending.empty() && !has_folder_ && is_stored(marked_manifest(target, false), target.folder)) return true;
 
   take_over_folder(target);
   for (const Json& entry : entries) {
     if (entry["status"] == "impossible") detail::set_aside(target.folder / entry["folder"].get<std::string>());
   }
-  store_manifest(target, !complete);
+  write_atomically(target.folder / scan_file, stored_text(marked_manifest(target, !complete)));
   return complete;
 }
 

@@ -33,7 +33,7 @@ class Scan {
   void check_point(const ScanPoint& point);
   /// For each point that is possible.
   [[nodiscard]] Tasks plan_points(const RunTarget& target, const RunControl& control) const;
-  void store_manifest(const RunTarget& target, bool partial);
+  const Json& marked_manifest(const RunTarget& target, bool partial);
   void take_over_folder(const RunTarget& target);
   void run_point(std::size_t index, const detail::PointTask& task, const RunTarget& target, const RunControl& control);
 
