@@ -8,6 +8,10 @@ namespace darkshower::app {
 
 int merge_command(const Arguments& arguments) {
   const std::filesystem::path out = arguments.out;
+  const std::filesystem::path first = arguments.folders.front();
+  if (std::filesystem::exists(first / scan_file)) {
+    claim_report_names(out, !arguments.no_report, std::filesystem::exists(first / uncertainty_file), arguments);
+  }
   merge_shards({arguments.folders.begin(), arguments.folders.end()},
                {out, arguments.force, arguments.allow_partial, !arguments.no_event_files, warn});
   const bool is_scan = std::filesystem::exists(out / scan_file);

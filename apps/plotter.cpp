@@ -9,7 +9,6 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "console.hpp"
 #include "darkshower/base/platform.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/conclusion.hpp"
@@ -25,34 +24,71 @@ namespace fs = std::filesystem;
 /// The exit status with which draw_report.py says that it cannot import matplotlib.
 constexpr int exit_no_matplotlib = 3;
 
-/// Runs a program with no shell, and returns its exit status. Without `input`, its output is dropped.
-int run_program(std::vector<std::string> words, const std::optional<std::string>& input) {
+struct Pipe {
+  Pipe() {
+    if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "cannot start the plotter");
+  }
+
+  [[nodiscard]] int reader() const { return ends[0]; }
+  [[nodiscard]] int writer() const { return ends[1]; }
+
+  std::array<int, 2> ends{};
+};
+
+struct Answer {
+  int status = EXIT_FAILURE;
+  std::string bytes = {};
+};
+
+/// Runs a program with no shell. Its last argument is the descriptor for its answer, since anything that it imports may
+/// print. Without `input`, its messages are dropped.
+Answer run_program(std::vector<std::string> words, const std::optional<std::string>& input) {
+  const Pipe to_child;
+  const Pipe from_child;
+  words.push_back(std::to_string(from_child.writer()));
   std::vector<char*> argv;
   argv.reserve(words.size() + 1);
   for (std::string& word : words) argv.push_back(word.data());
   argv.push_back(nullptr);
-  std::array<int, 2> pipe_ends{};
-  const pid_t child = pipe(pipe_ends.data()) == 0 ? fork() : -1;
+  const pid_t child = fork();
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start the plotter");
   if (child == 0) {
-    // A plotter that outlived a killed scan would write beside the resumed one.
     detail::end_with_parent();
-    close(pipe_ends[1]);
-    dup2(pipe_ends[0], STDIN_FILENO);
+    close(to_child.writer());
+    close(from_child.reader());
+    dup2(to_child.reader(), STDIN_FILENO);
     if (!input) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
     execvp(argv[0], argv.data());
     _exit(EXIT_FAILURE);
   }
-  close(pipe_ends[0]);
+  close(to_child.reader());
+  close(from_child.writer());
   // If the child stops reading, its exit status says why.
   for (std::string_view rest = input ? *input : std::string_view(); !rest.empty();) {
-    const ssize_t written = write(pipe_ends[1], rest.data(), rest.size());
+    const ssize_t written = write(to_child.writer(), rest.data(), rest.size());
     rest.remove_prefix(written > 0 ? written : rest.size());
   }
-  close(pipe_ends[1]);
-  int status = 0;
-  return waitpid(child, &status, 0) == child && WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
+  close(to_child.writer());
+  Answer answer;
+  std::array<char, 1 << 16> buffer{};
+  for (ssize_t count = 0; (count = read(from_child.reader(), buffer.data(), buffer.size())) > 0;) {
+    answer.bytes.append(buffer.data(), count);
+  }
+  close(from_child.reader());
+  if (int status = 0; waitpid(child, &status, 0) == child && WIFEXITED(status)) answer.status = WEXITSTATUS(status);
+  return answer;
+}
+
+/// Each file follows a line with its size and its name.
+void unpack(std::string_view answer, detail::ReportFiles::Contents& files) {
+  while (!answer.empty()) {
+    const std::string_view line = answer.substr(0, answer.find('\n'));
+    const auto words = text::words(line);
+    const std::string_view content = answer.substr(line.size() + 1, text::to_integer(words.at(0)).value());
+    files[std::string(words.at(1))] = content;
+    answer.remove_prefix(line.size() + 1 + content.size());
+  }
 }
 
 /// The first python3 on a PATH need not be the one that has the system's matplotlib.
@@ -71,15 +107,18 @@ std::vector<std::string> python_candidates() {
 }
 
 /// Runs the script with the first Python that has matplotlib.
-Drawing run_plotter(const fs::path& script, const fs::path& folder, const std::string& input) {
+Drawing run_plotter(const fs::path& script, const std::string& input, detail::ReportFiles::Contents& files) {
   // The empty first entry of sys.path is the working folder, whose files must not be imported.
   const std::string probe =
       "import sys; sys.path = [p for p in sys.path if p]; "
       "import importlib.util; sys.exit(not importlib.util.find_spec('matplotlib'))";
   for (const std::string& python : python_candidates()) {
-    if (run_program({python, "-c", probe}, std::nullopt) != EXIT_SUCCESS) continue;
-    const int status = run_program({python, "-B", script, folder}, input);
-    if (status != exit_no_matplotlib) return status == EXIT_SUCCESS ? Drawing::done : Drawing::failed;
+    if (run_program({python, "-c", probe}, std::nullopt).status != EXIT_SUCCESS) continue;
+    const Answer answer = run_program({python, "-B", script}, input);
+    if (answer.status == exit_no_matplotlib) continue;
+    if (answer.status != EXIT_SUCCESS) return Drawing::failed;
+    unpack(answer.bytes, files);
+    return Drawing::done;
   }
   return Drawing::no_matplotlib;
 }
@@ -100,7 +139,7 @@ fs::path data_folder(const std::string& program) {
   return fs::exists(above_plotter / "config") ? above_plotter : above_plotter.parent_path();
 }
 
-Drawing draw_report(const Comparison& comparison, const fs::path& folder, const Arguments& arguments) {
+Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files) {
   Json input = stored_head();
   input["points"] = comparison.points();
   for (Json& point : input["points"]) point["theory"] = detail::shown_theory(point["theory"]);
@@ -110,18 +149,7 @@ Drawing draw_report(const Comparison& comparison, const fs::path& folder, const 
   input["conclusion"] = detail::conclusion_of(comparison);
   input["warnings"] = comparison.warnings();
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
-  const Drawing drawing = run_plotter(plotter_script(arguments.program), fs::absolute(folder), to_text(input));
-  if (drawing == Drawing::no_matplotlib) {
-    fs::remove(folder / report_file);
-    warn(
-        "the tables are written, but index.html needs matplotlib: install it (apt install python3-matplotlib, or pip "
-        "install matplotlib) or point DARKSHOWER_PYTHON at a Python that has it, then run 'darkshower report'");
-  } else if (drawing == Drawing::failed) {
-    say("error: the report could not be drawn; the tables are written");
-  } else {
-    say("Report: " + (folder / report_file).string());
-  }
-  return drawing;
+  return run_plotter(plotter_script(arguments.program), to_text(input), files);
 }
 
 }  // namespace darkshower::app

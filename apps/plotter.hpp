@@ -3,13 +3,17 @@
 #include <filesystem>
 
 #include "arguments.hpp"
+#include "darkshower/results/report_files.hpp"
 
 namespace darkshower::app {
 
 enum class Drawing { done, no_matplotlib, failed };
 
-/// Draws index.html and its figures with the Python package in plotter/, and says what came of it.
-Drawing draw_report(const Comparison& comparison, const std::filesystem::path& folder, const Arguments& arguments);
+/// Draws index.html and its figures with the Python package in plotter/, and adds them to `files`.
+Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files);
+
+/// Throws InputError if a user's file has the name of one of a report's tables, or of its page.
+void claim_report_names(const std::filesystem::path& folder, bool draw, bool bands, const Arguments& arguments);
 
 /// Writes the tables of a scan, and its page if `draw`. Returns the exit status.
 int report_on_scan(const std::filesystem::path& folder, bool draw, const Arguments& arguments);

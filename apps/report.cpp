@@ -9,27 +9,65 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void write_tables(const Comparison& comparison, const fs::path& folder) {
-  write_atomically(folder / summary_file, comparison.summary_csv());
-  write_atomically(folder / separation_file, comparison.separation_csv());
-  if (const std::string bands = comparison.uncertainty_csv(); !bands.empty()) {
-    write_atomically(folder / uncertainty_file, bands);
-  } else {
-    fs::remove(folder / uncertainty_file);
-  }
+using detail::ReportFiles;
+
+ReportFiles::Contents tables_of(const Comparison& comparison) {
+  ReportFiles::Contents tables{{summary_file, comparison.summary_csv()},
+                               {separation_file, comparison.separation_csv()}};
+  if (std::string bands = comparison.uncertainty_csv(); !bands.empty()) tables[uncertainty_file] = std::move(bands);
+  return tables;
+}
+
+/// An earlier report stays until this one is whole.
+int write_report(const Comparison& comparison, const fs::path& folder, bool draw, const Arguments& arguments) {
+  ReportFiles::Contents files = tables_of(comparison);
+  claim_report_names(folder, draw, files.contains(uncertainty_file), arguments);
   print(side_by_side(comparison));
   warn_all(comparison.warnings());
   if (!comparison.separations().empty()) say(detail::conclusion_of(comparison));
+
+  const Drawing drawing = draw ? draw_report(comparison, arguments, files) : Drawing::done;
+  const ReportFiles earlier(folder);
+  if (drawing == Drawing::failed && earlier.holds(report_file)) {
+    say("error: the report could not be drawn; the earlier one is kept");
+    return exit_failed;
+  }
+  earlier.replace(files, arguments.force);
+  for (const std::string& name : earlier.changed()) {
+    if (!files.contains(name))
+      say((folder / name).string() + " is from an earlier report. It was changed, so it stays.");
+  }
   say("Table: " + (folder / summary_file).string());
+  if (drawing == Drawing::failed) {
+    say("error: the report could not be drawn; the tables are written");
+    return exit_failed;
+  }
+  // The results of a scan are whole without the page, so this is no failure.
+  if (drawing == Drawing::no_matplotlib) {
+    warn(
+        "the tables are written, but index.html needs matplotlib: install it (apt install python3-matplotlib, or pip "
+        "install matplotlib) or point DARKSHOWER_PYTHON at a Python that has it, then run 'darkshower report'");
+  }
+  if (files.contains(report_file)) say("Report: " + (folder / report_file).string());
+  return exit_done;
 }
 
 }  // namespace
 
+void claim_report_names(const fs::path& folder, bool draw, bool bands, const Arguments& arguments) {
+  if (arguments.force) return;
+  const ReportFiles earlier(folder);
+  if (draw) earlier.claim(report_file);
+  for (const char* name : {summary_file, separation_file}) earlier.claim(name);
+  if (bands) earlier.claim(uncertainty_file);
+}
+
 int report_on_scan(const fs::path& folder, bool draw, const Arguments& arguments) {
   const Comparison comparison({folder}, true, arguments.shown);
-  write_tables(comparison, folder);
-  // The results of a scan are whole without the page, so a missing matplotlib is only a warning.
-  return draw && draw_report(comparison, folder, arguments) == Drawing::failed ? exit_failed : exit_done;
+  // Drawing is slow, and a user who stops it still has the numbers.
+  if (const ReportFiles earlier(folder); draw && earlier.empty())
+    earlier.replace(tables_of(comparison), arguments.force);
+  return write_report(comparison, folder, draw, arguments);
 }
 
 int report_command(const Arguments& arguments) {
@@ -41,9 +79,7 @@ int report_command(const Arguments& arguments) {
   if (fs::exists(out / scan_file) && !own_folder && !arguments.force) {
     throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
   }
-  write_tables(comparison, out);
-  if (arguments.no_report) return exit_done;
-  return draw_report(comparison, out, arguments) == Drawing::failed ? exit_failed : exit_done;
+  return write_report(comparison, out, !arguments.no_report, arguments);
 }
 
 }  // namespace darkshower::app

@@ -46,7 +46,8 @@ int scan_command(const Arguments& arguments) {
   if (arguments.out.empty() && !arguments.check_only) throw InputError("--out is required");
   const RunTarget target = run_target(arguments);
   detail::check_point_file_names(target);
-  Scan scan(load_run_file(arguments));
+  const RunFile file = load_run_file(arguments);
+  Scan scan(file);
   check_report_choice(scan, arguments.shown);
   warn_all(scan.warnings());
   for (const Json& point : scan.manifest()["points"]) {
@@ -61,6 +62,8 @@ int scan_command(const Arguments& arguments) {
     return exit_done;
   }
 
+  const bool draws = !arguments.no_report && target.shard.count == 1;
+  claim_report_names(target.folder, draws, file.settings.value("run.uncertainty") != false, arguments);
   const bool is_new = !std::filesystem::exists(target.folder);
   const FolderLock lock(target.folder);
   try {
@@ -74,7 +77,7 @@ int scan_command(const Arguments& arguments) {
                     error.what()));
     return exit_failed;
   }
-  return report_on_scan(target.folder, !arguments.no_report && target.shard.count == 1, arguments);
+  return report_on_scan(target.folder, draws, arguments);
 }
 
 }  // namespace darkshower::app

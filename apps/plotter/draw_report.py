@@ -1,11 +1,13 @@
-"""Draws a report into the folder given as argument, from the comparison that darkshower writes to standard input."""
+"""Draws a report from the comparison that darkshower writes to standard input.
+
+Its files go to the descriptor given as argument, each after a line with its size and its name.
+"""
 import gc
 import importlib
 import json
 import os
 import signal
 import sys
-from pathlib import Path
 
 from report.data import Comparison
 
@@ -37,9 +39,12 @@ def main() -> int:
     gc.enable()
     try:
         given = json.load(sys.stdin.buffer)
-        draw(Comparison(given), Path(sys.argv[1]), given.get("cores", 1))
+        files = draw(Comparison(given), given.get("cores", 1))
+        with open(int(sys.argv[1]), "wb") as pipe:
+            for name, content in files.items():
+                pipe.write(f"{len(content)} {name}\n".encode() + content)
     except OSError as error:
-        print(f"error: cannot write the report: {error}", file=sys.stderr)
+        print(f"error: cannot draw the report: {error}", file=sys.stderr)
         return 1
     return 0
 

@@ -1,14 +1,13 @@
 """The sections of a report, in their order."""
-from pathlib import Path
+from typing import Dict
 
 from . import distributions, heat_maps, overviews, page, roc, shortcuts, trends
 from .data import Comparison
-from .gallery import Gallery
+from .gallery import draw_all
 
 
-def draw(comparison: Comparison, folder: Path, cores: int) -> None:
+def draw(comparison: Comparison, cores: int) -> Dict[str, bytes]:
     shortcuts.take_all()
-    gallery = Gallery(folder)
     sections = [
         page.Section("Couplings", overviews.couplings(comparison)),
         page.Section("Distributions", distributions.overlays(comparison)),
@@ -18,5 +17,5 @@ def draw(comparison: Comparison, folder: Path, cores: int) -> None:
         page.Section("Lund planes", overviews.lund_planes(comparison)),
         page.Section("Event displays", overviews.event_displays(comparison)),
     ]
-    gallery.draw([picture for section in sections for picture in section.pictures], cores)
-    gallery.finish(page.render(comparison, sections))
+    figures = draw_all([picture for section in sections for picture in section.pictures], cores)
+    return {**figures, "index.html": page.render(comparison, sections).encode()}

@@ -1,14 +1,13 @@
-"""The files that figures go to."""
+"""The files that figures become. darkshower writes them, since it knows which files of the folder are its own."""
 import base64
 import csv
 import io
 import math
-import os
 import re
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Callable, Iterable, NamedTuple, Sequence, Set
+from typing import Any, Callable, Dict, Iterable, NamedTuple, Sequence
 
 import numpy as np
 
@@ -17,7 +16,6 @@ from .png import png_bytes
 from .progress import ProgressBar
 from .workers import as_made
 
-OWN_PREFIXES = ("couplings", "distribution_", "mean_", "heat_map_", "lund_plane_", "event_", "roc_")
 # Each process loads the fonts and typesets the common labels again, which takes as long as a few figures.
 FEWEST_PICTURES_OF_A_PROCESS = 3
 
@@ -50,15 +48,6 @@ class Files(NamedTuple):
     csv: bytes
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    staging = path.with_name(path.name + ".part")
-    try:
-        staging.write_bytes(content)
-        os.replace(staging, path)
-    finally:
-        staging.unlink(missing_ok=True)
-
-
 def csv_cell(value: Any) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe."""
     if isinstance(value, float):
@@ -87,33 +76,13 @@ def rendered(picture: Picture) -> Files:
     return Files(pdf.getvalue(), png_bytes(np.asarray(figure.canvas.buffer_rgba())), csv_bytes(picture.table))
 
 
-class Gallery:
-    """Keeps a PDF and a CSV of each figure, and gives a PNG for the page. They hold no dates, so they reproduce."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.figures = folder / "figures"
-        self.figures.mkdir(exist_ok=True)
-        self.written: Set[str] = set()
-
-    def draw(self, pictures: Sequence[Picture], cores: int) -> None:
-        processes = min(cores, len(pictures) // FEWEST_PICTURES_OF_A_PROCESS)
-        with ProgressBar(len(pictures)) as bar, closing(as_made(rendered, pictures, processes)) as drawn:
-            for picture, files in drawn:
-                self.keep(picture, files)
-                bar.advance()
-
-    def keep(self, picture: Picture, files: Files) -> None:
-        for link, content in ((picture.pdf, files.pdf), (picture.csv, files.csv)):
-            write_atomically(self.folder / link, content)
-            self.written.add(Path(link).name)
-        picture.png_base64 = base64.b64encode(files.png).decode()
-
-    def finish(self, page: str) -> None:
-        """Removes the figures of an earlier report, which would pass for this one's, and writes the page."""
-        earlier = [path for end in ("pdf", "pdf.part", "csv.part") for path in self.figures.glob(f"*.{end}")]
-        for path in earlier:
-            if path.name.startswith(OWN_PREFIXES) and path.name not in self.written:
-                path.unlink()
-                path.with_suffix(".csv").unlink(missing_ok=True)
-        write_atomically(self.folder / "index.html", page.encode())
+def draw_all(pictures: Sequence[Picture], cores: int) -> Dict[str, bytes]:
+    """Gives each its PNG for the page, and returns a PDF and a CSV of each. They hold no dates, so they reproduce."""
+    made = {}
+    processes = min(cores, len(pictures) // FEWEST_PICTURES_OF_A_PROCESS)
+    with ProgressBar(len(pictures)) as bar, closing(as_made(rendered, pictures, processes)) as drawn:
+        for picture, files in drawn:
+            made.update({picture.pdf: files.pdf, picture.csv: files.csv})
+            picture.png_base64 = base64.b64encode(files.png).decode()
+            bar.advance()
+    return made

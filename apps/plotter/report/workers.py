@@ -1,4 +1,4 @@
-"""Shares work among processes. They only send what they make, so none can write a file after its parent has ended."""
+"""Shares work among processes. They only send what they make."""
 import multiprocessing
 from multiprocessing.connection import Connection, wait
 from typing import Callable, Dict, Generator, Iterable, List, Sequence, Tuple, TypeVar

@@ -110,7 +110,7 @@ void ReportFiles::recognise_unlisted() {
 }
 
 void ReportFiles::claim(const std::string& name) const {
-  if (!checksums_.contains(name) && holds_bytes(folder_ / name)) refuse_foreign(folder_ / name);
+  if (!holds(name) && holds_bytes(folder_ / name)) refuse_foreign(folder_ / name);
 }
 
 void ReportFiles::remove_all_but(const Contents& kept, Replacement& replacement) const {

@@ -19,6 +19,7 @@ class ReportFiles {
   explicit ReportFiles(std::filesystem::path folder);
 
   [[nodiscard]] bool empty() const { return checksums_.empty(); }
+  [[nodiscard]] bool holds(const std::string& name) const { return checksums_.contains(name); }
   /// Those that we wrote, and the user has changed.
   [[nodiscard]] const std::vector<std::string>& changed() const { return changed_; }
   /// Throws InputError if writing under this name would replace a file that is not ours.
