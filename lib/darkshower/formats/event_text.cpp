@@ -30,6 +30,16 @@ void append_shifted(std::string_view event, std::uint64_t shift, std::string& te
   text += event;
 }
 
+std::vector<std::string_view> compared_words(std::string_view event, std::string_view attribute) {
+  std::vector<std::string_view> compared;
+  for (const std::string_view line : text::split(event, '\n')) {
+    const auto words = text::words(line);
+    if (words.size() > 2 && words[0] == "A" && words[2] != attribute) continue;
+    compared.insert(compared.end(), words.begin(), words.end());
+  }
+  return compared;
+}
+
 }  // namespace
 
 EventText::EventText(const std::filesystem::path& path, EventFormat format) : path_(path) {
@@ -64,7 +74,8 @@ bool EventText::next(std::string& event) {
   return true;
 }
 
-std::string EventText::copy(const EventSpan& span, OutputFile& out, bool compress) {
+void EventText::copy(const EventSpan& span, OutputFile& out, bool compress,
+                     const std::function<void(const std::string&)>& check) {
   std::string event;
   std::string text;
   const std::uint64_t end = span.skipped + span.count;
@@ -72,23 +83,26 @@ std::string EventText::copy(const EventSpan& span, OutputFile& out, bool compres
     if (!next(event)) {
       throw InputError(fmt::format("{}: holds {} events, and its run has made {}", path_.string(), read, end));
     }
-    if (++read > span.skipped) append_shifted(event, span.shift, text);
+    if (++read > span.skipped) {
+      if (check) check(event);
+      append_shifted(event, span.shift, text);
+    }
     if (text.size() < 1 << 20 && read < end) continue;
     out.write(compress ? gzip(text) : text);
     text.clear();
   }
-  return event;
 }
 
-bool is_same_event(std::string_view one, std::string_view other) {
+bool is_same_event(std::string_view one, std::string_view other, std::string_view attribute) {
+  if (one == other) return true;
   const auto same = [](std::string_view a, std::string_view b) {
     const auto x = text::to_number(a);
     const auto y = text::to_number(b);
     // Codes and counts are whole numbers, and must be equal.
     return a == b || (x && y && std::abs(*x - *y) <= std::min(0.5, 1e-6 * std::max(1.0, std::abs(*x))));
   };
-  const auto first = text::words(one);
-  const auto second = text::words(other);
+  const auto first = compared_words(one, attribute);
+  const auto second = compared_words(other, attribute);
   return std::equal(first.begin(), first.end(), second.begin(), second.end(), same);
 }
 

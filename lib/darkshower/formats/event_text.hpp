@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "darkshower/base/output_file.hpp"
@@ -20,8 +21,9 @@ class EventText {
   [[nodiscard]] const std::string& opening() const { return opening_; }
   /// False at the closing line.
   bool next(std::string& event);
-  /// For a file that is not read yet. Returns the last event, as the file has it.
-  std::string copy(const EventSpan& span, OutputFile& out, bool compress);
+  /// For a file that is not read yet. `check` sees each event that is copied, as the file has it.
+  void copy(const EventSpan& span, OutputFile& out, bool compress,
+            const std::function<void(const std::string&)>& check = {});
 
  private:
   /// Up to the next event, or the closing line.
@@ -35,7 +37,8 @@ class EventText {
   std::string ahead_;
 };
 
-/// Whether two texts have the same words, with numbers as close as two machines' rounding leaves them.
-bool is_same_event(std::string_view one, std::string_view other);
+/// Whether two texts have the same words, with numbers as close as two machines' rounding leaves them. HepMC3's
+/// attributes differ between releases, so of those only `attribute` counts.
+bool is_same_event(std::string_view one, std::string_view other, std::string_view attribute = "");
 
 }  // namespace darkshower::detail

@@ -2,11 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "darkshower/formats/hepmc/hepmc_formatter.hpp"
-#include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/results/jet_warning.hpp"
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
+#include "darkshower/run/earlier_events.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -74,38 +73,34 @@ void Extension::copy_tables(const EventOutputs& outputs) const {
   detail::copy_tables(folder_, all, {outputs.event_table, outputs.jet_table, outputs.particle_table});
 }
 
-std::string Extension::text_of_event(std::uint64_t number, EventFormat format) const {
-  const EventSource source = plan_.source_after(number - 1, 1);
-  std::string record;
-  if (source.next_record) source.next_record(record);
-  Event event;
-  source.new_maker()(number, record, event);
-  std::string text;
-  if (format == EventFormat::lhe) append_lhe_event(event, record, text);
-  if (format == EventFormat::hepmc) HepmcFormatter(plan_.hepmc_config()).append(event, text);
-  return text;
-}
-
 void Extension::copy_events(EventFormat format, OutputFile& out, bool compress) const {
-  std::uint64_t last_number = 0;
-  for (const EventSpan& span : spans_of(earlier_.head)) last_number = span.count > 0 ? span.last_number : last_number;
+  const std::string mismatch =
+      fmt::format("is not the event file of {}: name that file, or a new one", folder_.string());
+  EarlierEvents remade(plan_, earlier_.head, format);
   EventText file(out.path(), format);
-  std::uint64_t held = earlier_.tally.sums.events;
-  std::string event = file.copy({.count = held}, out, compress);
-  const bool matches = held == 0 || is_same_event(event, text_of_event(last_number, format));
+  const std::uint64_t earlier = earlier_.tally.sums.events;
+  std::uint64_t held = 0;
+  file.copy({.count = earlier}, out, compress, [&](const std::string& event) {
+    // An event keeps the cross section that was known when it was made.
+    const bool is_last = ++held == earlier;
+    if (!is_same_event(event, remade.next(), is_last ? "GenCrossSection" : "")) refuse(out.path(), mismatch);
+  });
   // An extension that was killed at its very end has left more events, which are made again.
-  while (matches && held <= events_at_end() && file.next(event)) ++held;
-  if (matches && held <= events_at_end()) return;
-  refuse(out.path(), fmt::format("is not the event file of {}: name that file, or a new one", folder_.string()));
+  for (std::string event; file.next(event);) {
+    if (++held > events_at_end()) refuse(out.path(), mismatch);
+  }
 }
 
-void Extension::add_earlier(Result& added) const {
+void Extension::add_earlier(Result& added, const RunPlan& longer) const {
   add_events(added, earlier_);
   if (earlier_.tally.sums.events > 0) added.head["first_event"] = earlier_.head.at("first_event");
   if (portion_.shard.count > 1) {
     added.head["extended_from"] = earlier_lengths(earlier_.head);
     added.head["extended_from"].push_back(portion_.after);
   }
+  Json heavier_after = earlier_.head.value(heavier_after_key, Json::array());
+  if (meets_heavier_singlet(longer)) heavier_after.push_back(portion_.after);
+  if (!heavier_after.empty()) added.head[heavier_after_key] = heavier_after;
   note_missing_jets(added);
 }
 

@@ -19,7 +19,9 @@ class Extension {
   /// The part of the new events that this folder gets.
   [[nodiscard]] const Portion& portion() const { return portion_; }
   [[nodiscard]] const Result& earlier() const { return earlier_; }
-  [[nodiscard]] double earlier_hard_scale() const { return plan_.shower().hard_scale; }
+  [[nodiscard]] bool meets_heavier_singlet(const RunPlan& longer) const {
+    return longer.shower().hard_scale != plan_.shower().hard_scale;
+  }
   [[nodiscard]] bool adds_events() const { return events_ > portion_.after; }
   /// The events of the folder once it is extended.
   [[nodiscard]] std::uint64_t events_at_end() const { return earlier_.tally.sums.events + portion_.events_in(events_); }
@@ -30,11 +32,10 @@ class Extension {
   /// Copies the earlier events from the file that `out` will replace. Throws InputError unless they are this run's.
   void copy_events(EventFormat format, OutputFile& out, bool compress) const;
   /// Makes the result of the new events that of all.
-  void add_earlier(Result& added) const;
+  void add_earlier(Result& added, const RunPlan& longer) const;
 
  private:
   Extension(Result earlier, RunPlan plan, std::filesystem::path folder, const Portion& portion, std::uint64_t events);
-  [[nodiscard]] std::string text_of_event(std::uint64_t number, EventFormat format) const;
 
   Result earlier_;
   /// At the earlier length.

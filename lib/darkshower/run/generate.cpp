@@ -63,7 +63,7 @@ std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarg
                                               const RunControl& control) {
   if (target.extend && !std::filesystem::exists(target.folder / scan_file)) {
     auto found = detail::Extension::find(plan.settings(), plan.events(), target.folder, target.shard);
-    if (found && found->earlier_hard_scale() != plan.shower().hard_scale) {
+    if (found && found->meets_heavier_singlet(plan)) {
       control.warn(
           "--extend: the new Les Houches events have a heavier singlet, which changes the shower's random trials: the "
           "sample is as good as that of one long run, but not the same");
@@ -121,7 +121,7 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
     if (resumes && !found && !outcome.result.partial()) checkpoints.keep(outcome.result);
     run_variations(uncertainty, portion, checkpoints, control, outcome.result);
 
-    if (extension && !outcome.result.partial()) extension->add_earlier(outcome.result);
+    if (extension && !outcome.result.partial()) extension->add_earlier(outcome.result, plan);
     outcome.result.head.update(hooks.more_head);
     if (outcome.result.partial()) files.mark_partial(outcome.result.head);
     Result result = store(std::move(outcome), folder);

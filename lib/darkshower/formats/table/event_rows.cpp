@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "darkshower/base/errors.hpp"
@@ -19,6 +20,7 @@ std::uint64_t copy_rows(const std::filesystem::path& table, const EventSpan& spa
   LineReader lines(table);
   std::string_view line;
   lines.next(line);
+  const auto commas = std::count(line.begin(), line.end(), ',');
   std::string rows;
   std::uint64_t count = 0;
   while (lines.next(line)) {
@@ -26,6 +28,10 @@ std::uint64_t copy_rows(const std::filesystem::path& table, const EventSpan& spa
     const auto number = text::to_integer(line.substr(0, comma));
     if (!number || comma == std::string_view::npos) {
       throw InputError(fmt::format("{}:{}: is damaged (the row does not start with an event's number)", table.string(),
+                                   lines.line_number()));
+    }
+    if (std::count(line.begin(), line.end(), ',') != commas) {
+      throw InputError(fmt::format("{}:{}: is damaged (the row does not have the header's columns)", table.string(),
                                    lines.line_number()));
     }
     if (!span.holds(*number)) continue;
