@@ -6,12 +6,12 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/identity.hpp"
-#include "darkshower/results/jet_warning.hpp"
 #include "darkshower/results/manifest.hpp"
 #include "darkshower/results/merge_files.hpp"
 #include "darkshower/results/shard.hpp"
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
+#include "darkshower/results/warnings.hpp"
 
 namespace darkshower {
 namespace {

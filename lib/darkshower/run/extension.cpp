@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "darkshower/results/jet_warning.hpp"
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
+#include "darkshower/results/warnings.hpp"
 #include "darkshower/run/earlier_events.hpp"
 
 namespace darkshower::detail {

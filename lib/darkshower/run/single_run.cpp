@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "darkshower/results/jet_warning.hpp"
+#include "darkshower/results/warnings.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "darkshower/results/jet_warning.hpp"
+#include "darkshower/results/warnings.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
