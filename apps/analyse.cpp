@@ -8,7 +8,7 @@ namespace darkshower::app {
 int analyse_command(const Arguments& arguments) {
   const RunFile file = arguments.config ? read_run_file(*arguments.config, arguments.overrides)
                                         : parse_run_file("", {"--set"}, arguments.overrides);
-  warn_all(file.warnings);
+  say_all(file.warnings);
   for (const Assignment& change : file.overrides) {
     if (change.key.starts_with("analysis.") || change.key.ends_with("_table") || change.key == "run.label") continue;
     refuse_setting(change.origin, change.key, "has no effect on 'analyse': remove it");

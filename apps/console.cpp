@@ -6,6 +6,7 @@
 #include <csignal>
 #include <cstdio>
 #include <ctime>
+#include <set>
 #include <tuple>
 
 #include "darkshower/run/ordered_work.hpp"
@@ -52,8 +53,13 @@ void say(const std::string& message) {
   std::fputs((message + '\n').c_str(), stderr);
 }
 
+void say_all(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) say(message);
+}
+
 void warn(const std::string& message) {
-  say("warning: " + message);
+  static std::set<std::string> said;
+  if (said.insert(message).second) say("warning: " + message);
 }
 
 void warn_all(const std::vector<std::string>& messages) {
@@ -66,7 +72,7 @@ void print(const std::string& text) {
 
 RunFile load_run_file(const Arguments& arguments) {
   RunFile file = read_run_file(arguments.input, arguments.overrides);
-  warn_all(file.warnings);
+  say_all(file.warnings);
   return file;
 }
 

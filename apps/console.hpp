@@ -12,6 +12,8 @@ namespace darkshower::app {
 
 /// A line on standard error.
 void say(const std::string& message);
+void say_all(const std::vector<std::string>& messages);
+/// Says each text once. What is about a result must be in its head too; what is about the command alone is no warning.
 void warn(const std::string& message);
 void warn_all(const std::vector<std::string>& messages);
 /// Text on standard output. Throws if it cannot be written.

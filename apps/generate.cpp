@@ -24,6 +24,7 @@ int generate_command(const Arguments& arguments) {
   const Result result = detail::generate(uncertainty, target, monitor.control(),
                                          {.expect = [&](std::uint64_t events) { monitor.expect(events); }});
   const std::string events_and_time = monitor.finish();
+  warn_all(result.head["warnings"]);
   say("Shower: " + detail::shown_shower(result.head));
   say(std::string(text::trim(theory_text(result.head["theory"]))));
   if (result.head.contains("variations")) say(variations_text(result.head["variations"]));

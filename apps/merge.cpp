@@ -14,14 +14,11 @@ int merge_command(const Arguments& arguments) {
   }
   merge_shards({arguments.folders.begin(), arguments.folders.end()},
                {out, arguments.force, arguments.allow_partial, !arguments.no_event_files, warn});
-  const bool is_scan = std::filesystem::exists(out / scan_file);
-  if (read_stored(out / (is_scan ? scan_file : result_file))["partial"]) {
-    warn("shards are missing or unfinished, so the result is marked partial");
-  }
-  if (is_scan) {
+  if (std::filesystem::exists(out / scan_file)) {
     const FolderLock lock(out);
     return report_on_scan(out, !arguments.no_report, arguments);
   }
+  warn_all(read_stored(out / result_file).at("warnings"));
   say("Results: " + (out / result_file).string());
   return exit_done;
 }

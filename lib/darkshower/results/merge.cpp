@@ -36,9 +36,15 @@ Json stage_sum(const MergePlan& plan, bool partial, const MergeOptions& options,
   }
   plan.describe(total.head);
   total.head["partial"] = partial;
-  detail::note_missing_jets(total);
+  MergeOptions recording = options;
+  recording.warn = [&](const std::string& warning) {
+    detail::add_warnings(total.head, {warning});
+    options.warn(warning);
+  };
+  if (partial) recording.warn("shards are missing or unfinished, so the result is marked partial");
   detail::join_tables(plan, total.head, folder);
-  if (options.event_files) detail::join_event_files(plan, options, total.head, folder);
+  if (options.event_files) detail::join_event_files(plan, recording, total.head, folder);
+  detail::add_warnings(total.head, detail::counted_warnings(total));
   folder.stage(total, replacement);
   return std::move(total.head);
 }

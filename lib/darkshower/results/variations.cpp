@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "darkshower/results/ranking.hpp"
+#include "darkshower/results/warnings.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -63,6 +64,8 @@ Json dominant_variation(const Moments& central, const Json& variations) {
 }
 
 void add_events(Result& total, const Result& part) {
+  total.head["warnings"] = given_warnings(total);
+  add_warnings(total.head, given_warnings(part));
   total.tally += part.tally;
   add_counts(total.head, part.head);
   add_variations(total, part);

@@ -1,14 +1,22 @@
 #pragma once
 
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "darkshower/results/result.hpp"
 
+/// A result's head lists every warning about it, and the terminal and the page show that list. A warning is either
+/// given, about the settings or the files, or follows from what the run counted. Those are made anew for a sum.
 namespace darkshower::detail {
 
-/// If a result was to measure jets and holds none, adds a warning that names the cuts to its head, and returns it.
-/// Otherwise it removes that warning, which one shard may have had. `table_has_rows` is of jets.csv, if one is known.
-std::optional<std::string> note_missing_jets(Result& result, std::optional<bool> table_has_rows = {});
+/// Appends those that the head lacks.
+void add_warnings(Json& head, const std::vector<std::string>& warnings);
+
+/// Of the central run and of each variation.
+std::vector<std::string> counted_warnings(const Result& result);
+/// The others in its head.
+std::vector<std::string> given_warnings(const Result& result);
+
+std::string of_variation(const std::string& name, const std::string& warning);
 
 }  // namespace darkshower::detail

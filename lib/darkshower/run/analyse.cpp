@@ -117,7 +117,7 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
     const EventSource source{1, std::numeric_limits<std::uint64_t>::max(), next_record, [&] { return make; }, 128};
 
     ResultFolder folder(target.folder, target.force);
-    Result result = run_and_store(source, analysis, {}, folder, control, [&](bool /*complete*/) {
+    return run_and_store(source, analysis, {}, folder, control, [&](bool /*complete*/) {
       Json head = stored_head();
       head["config"] = config;
       head["source"] = events.string();
@@ -129,8 +129,6 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
       for (const std::string& warning : warnings) control.warn(warning);
       return head;
     });
-    if (result.head["shower"]["partons"] == 0) control.warn("no final particle matches analysis.particles");
-    return result;
   });
 }
 

@@ -18,7 +18,7 @@ void warn_of_shared_codes(const HepmcConfig& config, const RunControl& control) 
   if (config.quark_code_offset != codes::dark_quark_offset || config.flavours <= codes::pythia_flavours) return;
   control.warn(
       "flavours past 10 get the codes of Pythia's dark mesons (4900111 on): if that matters to what "
-      "reads the events, set output.quark_code_offset, for instance to 4910000");
+      "reads the events, set output.quark_code_offset, for instance to 4910100");
 }
 
 }  // namespace
@@ -119,15 +119,16 @@ void EventFiles::write_card(std::uint64_t new_events) const {
                    : hand_off_card({path_in_card_, events, MesonTable(*plan_.hadrons()).species(), generated}));
 }
 
-void EventFiles::warn_of_new_files(const RunControl& control, std::string_view consequence) const {
+void EventFiles::tell_of_new_files(const std::function<void(const std::string&)>& tell,
+                                   std::string_view consequence) const {
   for (const File& file : files_) {
     if (continues(file)) continue;
-    control.warn(fmt::format("--{}: {} holds no earlier events, so {}", file.format, file.path.string(), consequence));
+    tell(fmt::format("--{}: {} holds no earlier events, so {}", file.format, file.path.string(), consequence));
   }
 }
 
 void EventFiles::continue_files(const RunControl& control, EventOutputs& outputs) const {
-  warn_of_new_files(control, "it gets only the new ones");
+  tell_of_new_files(control.warn, "it gets only the new ones");
   const bool hepmc = target_.hepmc && continues(files_.front());
   const bool lhe = target_.lhe && continues(files_.back());
   outputs.write_earlier = [extension = extension_, hepmc, lhe](const EventOutputs& opened) {

@@ -16,7 +16,7 @@ class EventFiles {
   /// After the loop, since it may make fewer events than were planned.
   void write_card(std::uint64_t new_events) const;
   /// Of those that an extension does not continue.
-  void warn_of_new_files(const RunControl& control, std::string_view consequence) const;
+  void tell_of_new_files(const std::function<void(const std::string&)>& tell, std::string_view consequence) const;
   /// Lets the next run know them as the leftovers of a partial one.
   void mark_partial(Json& head) const;
 

@@ -4,8 +4,8 @@
 
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
-#include "darkshower/results/warnings.hpp"
 #include "darkshower/run/earlier_events.hpp"
+#include "darkshower/run/uncertainty_plan.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -92,7 +92,12 @@ void Extension::copy_events(EventFormat format, OutputFile& out, bool compress) 
 }
 
 void Extension::add_earlier(Result& added, const RunPlan& longer) const {
-  add_events(added, earlier_);
+  // Those of the shorter plan may count events, and the longer one has its own.
+  Result earlier = earlier_;
+  auto warnings = earlier.head.value("warnings", std::vector<std::string>());
+  for (const std::string& planned : UncertaintyPlan(plan_).warnings()) std::erase(warnings, planned);
+  earlier.head["warnings"] = warnings;
+  add_events(added, earlier);
   if (earlier_.tally.sums.events > 0) added.head["first_event"] = earlier_.head.at("first_event");
   if (portion_.shard.count > 1) {
     added.head["extended_from"] = earlier_lengths(earlier_.head);
@@ -101,7 +106,6 @@ void Extension::add_earlier(Result& added, const RunPlan& longer) const {
   Json heavier_after = earlier_.head.value(heavier_after_key, Json::array());
   if (meets_heavier_singlet(longer)) heavier_after.push_back(portion_.after);
   if (!heavier_after.empty()) added.head[heavier_after_key] = heavier_after;
-  note_missing_jets(added);
 }
 
 }  // namespace darkshower::detail

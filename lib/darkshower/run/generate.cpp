@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "darkshower/formats/hdf5/particle_table.hpp"
+#include "darkshower/results/warnings.hpp"
 #include "darkshower/run/event_files.hpp"
 #include "darkshower/run/extension.hpp"
 #include "darkshower/run/single_run.hpp"
@@ -32,13 +35,16 @@ Outcome run_with_tables(const EventSource& source, const Analysis& analysis, Eve
   if (analysis.config().particle_table)
     outputs.particle_table = &particles.emplace(folder.add_table(particle_table_file));
   LoopResult loop = run_events(source, analysis, outputs, control);
-  Result result = detail::result_of(loop, head(loop.complete), particles || !headers.jets.empty(), control);
+  Result result = detail::result_of(loop, head(loop.complete));
   if (particles) particles->finish(result.head);
   return {std::move(result), loop.bad_input};
 }
 
-Result store(Outcome outcome, ResultFolder& folder) {
+Result store(Outcome outcome, ResultFolder& folder, const RunControl& control) {
   Result& result = outcome.result;
+  const std::vector<std::string> counted = detail::counted_warnings(result);
+  detail::add_warnings(result.head, counted);
+  if (!outcome.bad_input) std::for_each(counted.begin(), counted.end(), control.warn);
   // Only a whole run takes the place of finished results.
   const bool worth_keeping = !outcome.bad_input || result.tally.sums.events > 0;
   result.stored = !result.partial() || (worth_keeping && !folder.held_finished_results());
@@ -50,8 +56,8 @@ Result store(Outcome outcome, ResultFolder& folder) {
 EventSource checked_source(const RunPlan& plan, const detail::Portion& portion, const RunControl& control) {
   const std::uint64_t partons = detail::typical_partons(plan);
   if (partons > slow_analysis_partons && !plan.settings().value("analysis.observables").empty()) {
-    control.warn(
-        fmt::format("events have about {} particles, so the analysis will take most of the time: "
+    control.inform(
+        fmt::format("Events have about {} particles, so the analysis will take most of the time: "
                     "consider fewer analysis.observables",
                     partons));
   }
@@ -69,7 +75,7 @@ std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarg
           "sample is as good as that of one long run, but not the same");
     }
     if (found) return found;
-    control.warn(fmt::format("--extend: {} holds no finished run, so all events are made", target.folder.string()));
+    control.inform(fmt::format("--extend: {} holds no finished run, so all events are made", target.folder.string()));
   }
   if (may_replace == MayReplace::unfinished) refuse_to_overwrite(target.folder);
   return std::nullopt;
@@ -79,16 +85,22 @@ std::optional<detail::Extension> claim_folder(const RunPlan& plan, const RunTarg
 
 Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
                      const RunControl& control, const std::function<Json(bool complete)>& head) {
-  return store(run_with_tables(source, analysis, std::move(outputs), folder, control, head), folder);
+  return store(run_with_tables(source, analysis, std::move(outputs), folder, control, head), folder, control);
 }
 
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control) {
   return detail::generate(detail::UncertaintyPlan(plan), target, control, {});
 }
 
-Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& control,
+Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& caller,
                         const RunHooks& hooks) {
   const RunPlan& plan = uncertainty.central();
+  std::vector<std::string> warnings = uncertainty.warnings();
+  RunControl control = caller;
+  control.warn = [&](const std::string& warning) {
+    warnings.push_back(warning);
+    caller.warn(warning);
+  };
   return plan.settings().locating_errors([&] {
     MayReplace may_replace = hooks.replaces_finished ? MayReplace::finished : MayReplace::unfinished;
     if (target.force) may_replace = MayReplace::anything;
@@ -97,7 +109,7 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
     EventFiles files(plan, target, may_replace, extension ? &*extension : nullptr);
     if (extension && !extension->adds_events()) {
       control.inform(fmt::format("{} has its {} events already.", target.folder.string(), plan.events()));
-      files.warn_of_new_files(control, "it is not written");
+      files.tell_of_new_files(control.inform, "it is not written");
       return extension->earlier();
     }
     const Portion portion = extension ? extension->portion() : Portion{target.shard};
@@ -121,10 +133,11 @@ Result detail::generate(const UncertaintyPlan& uncertainty, const RunTarget& tar
     if (resumes && !found && !outcome.result.partial()) checkpoints.keep(outcome.result);
     run_variations(uncertainty, portion, checkpoints, control, outcome.result);
 
+    add_warnings(outcome.result.head, warnings);
     if (extension && !outcome.result.partial()) extension->add_earlier(outcome.result, plan);
     outcome.result.head.update(hooks.more_head);
     if (outcome.result.partial()) files.mark_partial(outcome.result.head);
-    Result result = store(std::move(outcome), folder);
+    Result result = store(std::move(outcome), folder, caller);
     if (!result.partial()) checkpoints.clear();
     return result;
   });

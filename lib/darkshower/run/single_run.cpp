@@ -1,10 +1,6 @@
 #include "darkshower/run/single_run.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-
-#include "darkshower/results/warnings.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -32,13 +28,7 @@ Json first_event_of(const LoopResult& loop) {
   return event;
 }
 
-Json reported(const HadronStatistics& statistics, const RunControl& control) {
-  if (100 * statistics.failed_strings > statistics.strings) {
-    control.warn(
-        fmt::format("{} of {} strings could not be fragmented, and made two mesons each: raise "
-                    "hadrons.stop_mass, or lower hadrons.sigma",
-                    statistics.failed_strings, statistics.strings));
-  }
+Json counts_of(const HadronStatistics& statistics) {
   Json counts;
   for (const auto& [name, count] : hadron_counts) counts[name] = statistics.*count;
   return counts;
@@ -67,16 +57,14 @@ EventSource batched_source(const RunPlan& plan, const Portion& portion, std::uin
   return source;
 }
 
-Result result_of(LoopResult& loop, Json head, bool has_jet_table, const RunControl& control) {
+Result result_of(LoopResult& loop, Json head) {
   Result result{std::move(head), std::move(loop.tally)};
   result.head["partial"] = !loop.complete;
   result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
   if (result.head.contains(Json::json_pointer("/config/hadrons"))) {
-    result.head["hadrons"] = reported(loop.hadron_statistics, control);
+    result.head["hadrons"] = counts_of(loop.hadron_statistics);
   }
   result.head["first_event"] = first_event_of(loop);
-  const auto table_has_rows = has_jet_table ? std::optional(loop.jet_table_has_rows) : std::nullopt;
-  if (const auto warning = note_missing_jets(result, table_has_rows)) control.warn(*warning);
   return result;
 }
 

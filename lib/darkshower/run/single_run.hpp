@@ -12,7 +12,7 @@ std::uint64_t typical_partons(const RunPlan& plan);
 
 EventSource batched_source(const RunPlan& plan, const Portion& portion, std::uint64_t partons_per_event);
 
-/// Takes the tally out of `loop`. `has_jet_table` says whether the loop wrote one.
-Result result_of(LoopResult& loop, Json head, bool has_jet_table, const RunControl& control);
+/// Takes the tally out of `loop`.
+Result result_of(LoopResult& loop, Json head);
 
 }  // namespace darkshower::detail

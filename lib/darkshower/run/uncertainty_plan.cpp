@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cctype>
+
 #include "darkshower/results/result_folder.hpp"
+#include "darkshower/results/warnings.hpp"
 #include "darkshower/run/variation_settings.hpp"
 #include "darkshower/settings/setting_table.hpp"
 
@@ -22,6 +26,17 @@ Settings changed(Settings settings, const Json& changes) {
     settings.assign({key, value, {}});
   }
   return settings;
+}
+
+/// A variation repeats the central run's warnings with other figures, and differs from the exact coupling on purpose.
+bool is_news(const std::string& warning, const std::vector<std::string>& central) {
+  const auto letters = [](std::string text) {
+    std::erase_if(text, [](unsigned char c) { return std::isalpha(c) == 0; });
+    return text;
+  };
+  const auto is_same_kind = [&](const std::string& other) { return letters(other) == letters(warning); };
+  return warning.find("backend differs from the exact") == std::string::npos &&
+         std::none_of(central.begin(), central.end(), is_same_kind);
 }
 
 }  // namespace
@@ -47,8 +62,14 @@ UncertaintyPlan::Variation UncertaintyPlan::planned(const std::string& name) con
 std::vector<std::string> UncertaintyPlan::warnings() const {
   std::vector<std::string> warnings = central_.warnings();
   for (const Variation& variation : variations_) {
-    if (variation.entry["status"] != "impossible") continue;
-    warnings.push_back(impossible_variation_text(variation.name, variation.entry));
+    if (!variation.plan) {
+      if (variation.entry["status"] == "impossible")
+        warnings.push_back(impossible_variation_text(variation.name, variation.entry));
+      continue;
+    }
+    for (const std::string& warning : variation.plan->warnings()) {
+      if (is_news(warning, central_.warnings())) warnings.push_back(of_variation(variation.name, warning));
+    }
   }
   return warnings;
 }

@@ -23,7 +23,7 @@ class UncertaintyPlan {
 
   [[nodiscard]] const RunPlan& central() const { return central_; }
   [[nodiscard]] const std::vector<Variation>& variations() const { return variations_; }
-  /// Those of the central run, and one for each variation that is impossible.
+  /// Those of the central run, those that only a variation has, and one for each that is impossible.
   [[nodiscard]] std::vector<std::string> warnings() const;
   /// A checkpoint holds no event file or table, so a central run that writes one is made anew.
   [[nodiscard]] bool central_can_resume(bool writes_event_files) const;

@@ -1,7 +1,5 @@
 #include "darkshower/run/variation_runs.hpp"
 
-#include <fmt/format.h>
-
 #include "darkshower/run/single_run.hpp"
 
 namespace darkshower::detail {
@@ -13,7 +11,7 @@ Result run_or_resume(const RunPlan& plan, const Portion& portion, const Checkpoi
   if (std::optional<Result> found = checkpoints.find(head)) return std::move(*found);
   LoopResult loop = run_events(batched_source(plan, portion, typical_partons(plan)), plan.analysis(), {}, control);
   if (loop.bad_input) std::rethrow_exception(loop.bad_input);
-  Result result = result_of(loop, std::move(head), false, control);
+  Result result = result_of(loop, std::move(head));
   if (!result.partial()) checkpoints.keep(result);
   return result;
 }
@@ -32,13 +30,9 @@ void run_variations(const UncertaintyPlan& uncertainty, const Portion& portion, 
                     const RunControl& control, Result& central) {
   for (const UncertaintyPlan::Variation& variation : uncertainty.variations()) {
     Json entry = variation.entry;
-    RunControl labelled = control;
-    labelled.warn = [&](const std::string& message) {
-      control.warn(fmt::format("the variation {}: {}", variation.name, message));
-    };
     try {
       if (variation.plan && !central.partial()) {
-        Result result = run_or_resume(*variation.plan, portion, checkpoints, labelled);
+        Result result = run_or_resume(*variation.plan, portion, checkpoints, control);
         central.head["partial"] = result.partial();
         if (!result.partial()) {
           mark_done(entry, result.head);
