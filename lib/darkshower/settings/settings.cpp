@@ -102,6 +102,10 @@ std::vector<Assignment> parse_assignments(const std::string& key, const YamlNode
 }
 
 void Settings::assign(const Assignment& assignment) {
+  if (find_setting(assignment.key) == nullptr) {
+    refuse_unknown(assignment.key, {Kind::scalar},
+                   assignment.origin.source.empty() ? Origin{source_} : assignment.origin);
+  }
   if (assignment.value.is_null()) {
     given_.erase(assignment.key);
   } else {
