@@ -7,6 +7,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower {
 namespace {
@@ -29,10 +30,25 @@ void override_scan(YamlNode& scan, std::string_view path, YamlNode value) {
     place = &child_of(*place, path.substr(0, path.find('.')));
     path.remove_prefix(path.find('.') + 1);
   }
+  // The whole of a case, the cases or the grid goes; in a case, null is a value that unsets its key.
+  const bool is_in_case = nested_levels == 2 && place != &scan && place != scan.find("cases");
+  if (value.kind == Kind::null && !is_in_case) {
+    const auto is_named = [&](const YamlNode& child) { return text::lowercase(child.key) == text::lowercase(path); };
+    if (std::erase_if(place->children, is_named) > 0) return;
+  }
   YamlNode& target = child_of(*place, path);
   value.key = target.key;
   value.line = 0;
   target = std::move(value);
+}
+
+/// Unsets what is given of a section.
+std::vector<Assignment> unsetting(const std::string& section, const Settings& settings, const Origin& origin) {
+  std::vector<Assignment> found;
+  for (const SettingSpec& spec : setting_table()) {
+    if (spec.key.starts_with(section + '.') && settings.is_given(spec.key)) found.push_back({spec.key, {}, origin});
+  }
+  return found;
 }
 
 void apply(const Override& change, RunFile& file) {
@@ -46,12 +62,19 @@ void apply(const Override& change, RunFile& file) {
   // Only brackets, quotes and null are YAML here, so a label or a path with # or : stays as typed.
   const bool is_yaml = typed.empty() || typed.find_first_of("[{\"'") == 0 || typed == "null" || typed == "~";
   YamlNode value = is_yaml ? parse_yaml(typed, {change.flag + ' ' + key}) : YamlNode{Kind::scalar, 0, typed};
+  if (text::lowercase(key) == "scan") {
+    file.scan = value.kind == Kind::null ? std::nullopt : std::optional(std::move(value));
+    return;
+  }
   if (text::lowercase(key).starts_with("scan.")) {
     if (!file.scan) file.scan.emplace();
     override_scan(*file.scan, std::string_view(key).substr(5), std::move(value));
     return;
   }
-  for (const Assignment& assignment : parse_assignments(key, value, origin)) {
+  std::vector<Assignment> assignments = parse_assignments(key, value, origin);
+  if (assignments.empty() && value.kind == Kind::null)
+    assignments = unsetting(text::lowercase(key), file.settings, origin);
+  for (const Assignment& assignment : assignments) {
     for (const Assignment& earlier : file.overrides) {
       if (earlier.key != assignment.key || earlier.value == assignment.value) continue;
       file.warnings.push_back(fmt::format("the command line sets {} more than once: the last value, {}, is used",
