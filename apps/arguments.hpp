@@ -30,6 +30,7 @@ struct Arguments {
   bool json = false;
   ComparisonChoice shown;
 
+  std::optional<std::string> scan_case;
   std::vector<std::string> scales;
   std::vector<std::string> range;
   std::vector<std::string> backends;

@@ -90,6 +90,10 @@ class CommandLine {
     add_set(command);
   }
 
+  void add_case(CLI::App& command) {
+    command.add_option("--case", arguments_.scan_case, "Take this case or point of a scan file")->type_name("NAME");
+  }
+
   CLI::Option* add_out(CLI::App& command) {
     const auto is_named = [](const std::string& path) { return path.empty() ? "needs the name of a folder" : ""; };
     return command.add_option("--out", arguments_.out, "The folder for the results")->type_name("DIR")->check(is_named);
@@ -150,10 +154,12 @@ class CommandLine {
   void define_theory_queries() {
     CLI::App& describe = add("describe", "Print the theory of a run file, without events", describe_command);
     add_run_file(describe);
+    add_case(describe);
     describe.add_flag("--json", arguments_.json, "Print the theory object of result.json");
 
     CLI::App& coupling = add("coupling", "Print alpha(mu) as CSV", coupling_command);
     add_run_file(coupling);
+    add_case(coupling);
     coupling.add_option("--mu", arguments_.scales, "Scales, in GeV or with a unit")->type_name("X");
     coupling.add_option("--range", arguments_.range, "FROM TO [POINTS]: scales in equal ratios (default 50)")
         ->expected(2, 3);

@@ -10,6 +10,7 @@
 #include <tuple>
 
 #include "darkshower/run/ordered_work.hpp"
+#include "darkshower/settings/scan_case.hpp"
 
 namespace darkshower::app {
 namespace {
@@ -76,9 +77,14 @@ RunFile load_run_file(const Arguments& arguments) {
   return file;
 }
 
-Settings load_base_settings(const Arguments& arguments) {
+Settings load_one_theory(const Arguments& arguments) {
   const RunFile file = load_run_file(arguments);
-  if (file.scan) warn("the scan section is not applied: 'darkshower scan FILE --check' lists its points");
+  if (arguments.scan_case) {
+    const detail::ChosenCase chosen = detail::choose_case(file, *arguments.scan_case);
+    if (!chosen.remark.empty()) warn(chosen.remark);
+    return chosen.settings;
+  }
+  if (file.scan) warn("the scan section is not applied: choose one of its cases or points with --case NAME");
   return file.settings;
 }
 

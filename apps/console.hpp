@@ -21,8 +21,8 @@ void print(const std::string& text);
 
 /// Reads the run file of a command, and says its warnings.
 RunFile load_run_file(const Arguments& arguments);
-/// The same for a command that looks at the base settings of a scan file alone.
-Settings load_base_settings(const Arguments& arguments);
+/// The same for a command that looks at one theory: that of --case, or else the base settings of a scan file.
+Settings load_one_theory(const Arguments& arguments);
 
 /// Where generate and scan write.
 RunTarget run_target(const Arguments& arguments);

@@ -44,7 +44,7 @@ int coupling_command(const Arguments& arguments) {
     listing.backends.push_back(parse_value("--backends", find_setting("coupling.backend")->type, typed));
   }
 
-  const Settings settings = load_base_settings(arguments);
+  const Settings settings = load_one_theory(arguments);
   settings.locating_errors([&] {
     const PhysicsPlan physics(settings);
     // A range is a survey and may cross a pole, but a scale that is asked for by name must have an answer.

@@ -6,7 +6,7 @@ namespace darkshower::app {
 
 int describe_command(const Arguments& arguments) {
   std::vector<std::string> warnings;
-  const Json theory = describe_theory(load_base_settings(arguments), warnings);
+  const Json theory = describe_theory(load_one_theory(arguments), warnings);
   warn_all(warnings);
   if (theory["cutoff"].is_null()) warn("there is no confinement scale, so a run will need shower.cutoff");
   print(arguments.json ? stored_text(theory) : theory_text(theory));
