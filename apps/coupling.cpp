@@ -31,6 +31,20 @@ void append_range(const std::vector<std::string>& range, std::vector<double>& sc
   scales.push_back(to);
 }
 
+/// A scale that is asked for by name gets the reason for its nan. If none has an answer, that is an error.
+void check_named_scales(const AlphaCurve& curve, const std::vector<double>& scales, bool has_range) {
+  const auto is_valid = [&](double mu) { return curve.valid_at(t_of(mu)); };
+  const auto invalid = std::find_if_not(scales.begin(), scales.end(), is_valid);
+  if (invalid == scales.end()) return;
+  try {
+    const auto ends = std::minmax_element(scales.begin(), scales.end());
+    curve.refuse(t_of(*invalid), {t_of(*ends.first), t_of(*ends.second)});
+  } catch (const ImpossiblePhysics& error) {
+    if (!has_range && std::none_of(scales.begin(), scales.end(), is_valid)) throw;
+    warn(fmt::format("--mu: {}", error.what()));
+  }
+}
+
 }  // namespace
 
 int coupling_command(const Arguments& arguments) {
@@ -47,12 +61,7 @@ int coupling_command(const Arguments& arguments) {
   const Settings settings = load_one_theory(arguments);
   settings.locating_errors([&] {
     const PhysicsPlan physics(settings);
-    // A range is a survey and may cross a pole, but a scale that is asked for by name must have an answer.
-    const auto ends = std::minmax_element(single_scales.begin(), single_scales.end());
-    for (const double mu : single_scales) {
-      const AlphaCurve& curve = physics.model().curve();
-      if (!curve.valid_at(t_of(mu))) curve.refuse(t_of(mu), {t_of(*ends.first), t_of(*ends.second)});
-    }
+    check_named_scales(physics.model().curve(), single_scales, !arguments.range.empty());
     if (const auto energy = settings.find<double>("process.energy")) listing.hard_scale = *energy / 2;
     if (const auto mu = detail::table_meeting_scale(physics.model(), listing.hard_scale)) {
       say(fmt::format("The ratios are to the exact coupling that meets the table at {:.6g} GeV.", *mu));
