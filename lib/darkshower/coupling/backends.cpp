@@ -51,11 +51,23 @@ BackendResult fixed(const Theory& theory, const CouplingConfig& config) {
   return {{theory, nullptr}, {[alpha = *config.alpha](double) { return alpha; }}, make_fixed_coupling(*config.alpha)};
 }
 
+SolvedRunning reference_running(const Theory& theory, const CouplingConfig& config) {
+  try {
+    return solve_running(theory, config, two_loop_running);
+  } catch (const ImpossiblePhysics& error) {
+    if (config.lambda || config.alpha) throw;
+    // Its advice is to give the coupling, which the user has done.
+    throw ImpossiblePhysics(error.key(),
+                            "does not suit this table (it is the pole of the two-loop running that the table is "
+                            "compared with, and this theory's has none): remove it, and set shower.cutoff");
+  }
+}
+
 /// A table stands alone. Any other boundary condition defines the exact running that it is compared with.
 BackendResult table(const Theory& theory, const CouplingConfig& config) {
   const bool has_reference =
       config.lambda || config.alpha || config.at_scale || config.confinement_scale || config.above_fixed_point;
-  return {has_reference ? solve_running(theory, config, two_loop_running) : SolvedRunning{theory, nullptr},
+  return {has_reference ? reference_running(theory, config) : SolvedRunning{theory, nullptr},
           interpolate_table(config.table)};
 }
 
