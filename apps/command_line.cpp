@@ -11,9 +11,22 @@
 namespace darkshower::app {
 namespace {
 
+/// Prints the footer as it is written. Newer releases of CLI11 would rewrap its examples, which then do not run.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return ""; }
+
+  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+    std::string help = CLI::Formatter::make_help(app, std::move(name), mode);
+    help.erase(help.find_last_not_of(" \n") + 1);
+    return help + "\n\n" + app->get_footer() + '\n';
+  }
+};
+
 class CommandLine {
  public:
   CommandLine() {
+    app_.formatter(std::make_shared<HelpFormatter>());
     app_.set_version_flag("--version", std::string("darkshower ") + version());
     app_.require_subcommand(0, 1);
     app_.footer("Exit status: 0 done, 2 bad input, 1 any other failure.\n\n" + help_example(""));

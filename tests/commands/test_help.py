@@ -18,7 +18,8 @@ def bash(script, *arguments):
 
 
 def commands():
-    return re.findall(r"^  ([a-z-]+)", run("--help").stdout.split("Subcommands:")[1].split("\n\n")[0], flags=re.M)
+    listing = re.split("Subcommands:", run("--help").stdout, flags=re.I)[1].split("\n\n")[0]
+    return re.findall(r"^  ([a-z-]+)", listing, flags=re.M)
 
 
 def test_the_help_of_each_command_ends_with_an_example_that_runs():
@@ -69,7 +70,7 @@ def test_bash_completes(line, words):
 def test_bash_completes_every_command_and_flag():
     assert completed("darkshower ") == sorted(commands())
     for command in commands():
-        listed = re.findall(r"^  (?:-h,)?(--[a-z-]+)", run(command, "--help").stdout, flags=re.M)
+        listed = re.findall(r"^  (?:-h,)? {0,8}(--[a-z-]+)", run(command, "--help").stdout, flags=re.M)
         assert completed(f"darkshower {command} -") == sorted(listed)
 
 
