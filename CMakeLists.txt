@@ -19,6 +19,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
 
+# With conda's compiler, the libraries come from its environment, and none from the system.
+include(DarkshowerSearch)
+darkshower_conda_prefix(DARKSHOWER_CONDA)
+if(DARKSHOWER_CONDA)
+  list(APPEND CMAKE_PREFIX_PATH ${DARKSHOWER_CONDA})
+  list(APPEND CMAKE_IGNORE_PREFIX_PATH / /usr /usr/local)
+endif()
+
 if(DARKSHOWER_SANITIZE)
   add_compile_options(-fsanitize=${DARKSHOWER_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)

@@ -1,13 +1,15 @@
 # FastJet ships no CMake package. Gives FastJet::FastJet, from CMAKE_PREFIX_PATH, FastJet_ROOT or fastjet-config.
+include(${CMAKE_CURRENT_LIST_DIR}/DarkshowerSearch.cmake)
 find_program(FastJet_CONFIG fastjet-config)
 if(FastJet_CONFIG)
   execute_process(COMMAND ${FastJet_CONFIG} --prefix OUTPUT_VARIABLE fastjet_prefix OUTPUT_STRIP_TRAILING_WHITESPACE)
 endif()
-find_path(FastJet_INCLUDE_DIR fastjet/ClusterSequence.hh HINTS ${fastjet_prefix}/include)
-find_library(FastJet_LIBRARY fastjet HINTS ${fastjet_prefix}/lib)
+darkshower_find_header(FastJet fastjet/ClusterSequence.hh ${fastjet_prefix}/include)
+darkshower_find_library(FastJet fastjet)
 
 include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(FastJet REQUIRED_VARS FastJet_LIBRARY FastJet_INCLUDE_DIR)
+find_package_handle_standard_args(FastJet REQUIRED_VARS FastJet_LIBRARY FastJet_INCLUDE_DIR REASON_FAILURE_MESSAGE
+  "Its headers and library must share a prefix: install libfastjet-dev (Debian) or fastjet-cxx-devel (conda).")
 if(FastJet_FOUND AND NOT TARGET FastJet::FastJet)
   add_library(FastJet::FastJet UNKNOWN IMPORTED)
   set_target_properties(FastJet::FastJet PROPERTIES IMPORTED_LOCATION ${FastJet_LIBRARY}

@@ -6,7 +6,7 @@ configure_package_config_file(cmake/darkshowerConfig.cmake.in darkshowerConfig.c
                               INSTALL_DESTINATION ${package_folder})
 write_basic_package_version_file(darkshowerConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/darkshowerConfig.cmake ${PROJECT_BINARY_DIR}/darkshowerConfigVersion.cmake
-              cmake/FindFastJet.cmake cmake/FindHepMC3.cmake cmake/FindPCG.cmake
+              cmake/DarkshowerSearch.cmake cmake/FindFastJet.cmake cmake/FindHepMC3.cmake cmake/FindPCG.cmake
         DESTINATION ${package_folder})
 install(DIRECTORY config examples DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower PATTERN .snakemake EXCLUDE)
 install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})

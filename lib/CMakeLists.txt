@@ -7,6 +7,10 @@ endforeach()
 # CMake's search for HDF5 needs a C compiler.
 enable_language(C)
 find_package(HDF5 1.10.3 COMPONENTS C)
+# That search asks the first h5cc on the PATH, which may be the system's.
+if(DARKSHOWER_CONDA AND HDF5_C_INCLUDE_DIRS MATCHES "(^|;)/usr/(local/)?include")
+  set(HDF5_FOUND FALSE)
+endif()
 
 include(MovedHeaders)
 
@@ -14,7 +18,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(HDF5_FOUND AND NOT HDF5_IS_PARALLEL)
   list(FILTER sources EXCLUDE REGEX /hdf5_absent.cpp$)
 else()
-  message(WARNING "No serial HDF5 was found, so output.particle_table will be refused. Debian has it in libhdf5-dev.")
+  message(WARNING "No serial HDF5 was found, so output.particle_table will be refused. Debian has it in libhdf5-dev, "
+                  "and conda in hdf5.")
   list(FILTER sources EXCLUDE REGEX /hdf5_file.cpp$)
   set(HDF5_C_LIBRARIES "")
   set(HDF5_C_INCLUDE_DIRS "")
