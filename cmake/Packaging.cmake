@@ -8,6 +8,8 @@ write_basic_package_version_file(darkshowerConfigVersion.cmake COMPATIBILITY Any
 install(FILES ${PROJECT_BINARY_DIR}/darkshowerConfig.cmake ${PROJECT_BINARY_DIR}/darkshowerConfigVersion.cmake
               cmake/DarkshowerSearch.cmake cmake/FindFastJet.cmake cmake/FindHepMC3.cmake cmake/FindPCG.cmake
         DESTINATION ${package_folder})
+# Not in include/, where it would hide a real PCG from other projects.
+install(DIRECTORY cmake/pcg_stand_in DESTINATION ${package_folder})
 install(DIRECTORY config examples DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower PATTERN .snakemake EXCLUDE)
 install(FILES README.md LICENSE CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
