@@ -7,6 +7,7 @@ set_target_properties(darkshower PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_B
                                             INSTALL_RPATH_USE_LINK_PATH ON)
 target_link_libraries(darkshower PRIVATE darkshower::darkshower CLI11::CLI11 fmt::fmt)
 darkshower_warnings(darkshower)
+compile_in_batches(darkshower ALONE /command_line.cpp$)
 
 # Debian's shared HDF5 loads thirty libraries for the network, which nearly doubles the time of a short run. The
 # program takes the static one instead, and the package then carries its licence.

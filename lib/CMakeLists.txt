@@ -51,6 +51,9 @@ if(DARKSHOWER_POSIX_ONLY)
   set_source_files_properties(darkshower/base/platform.cpp PROPERTIES COMPILE_DEFINITIONS DARKSHOWER_POSIX_ONLY)
 endif()
 darkshower_warnings(darkshower_library)
+# Highway includes scans.cpp once for each instruction set, and ordered_work.cpp is linked without the rest of run/.
+compile_in_batches(darkshower_library ALONE "/(scans|ordered_work|hdf5_absent).cpp$"
+                   HOT "/(base|coupling|shower|hadrons|analysis|hdf5|hepmc)/|/event_(loop|rows|text).cpp$")
 
 install(TARGETS darkshower_library EXPORT darkshowerTargets)
 install(DIRECTORY darkshower ${DARKSHOWER_MOVED_HEADERS}/darkshower DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}

@@ -12,6 +12,7 @@ function(add_unit_tests target)
   target_compile_definitions(${target} PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference")
   # Tests compile in half the time, and the library that they call stays optimised.
   target_compile_options(${target} PRIVATE -O1)
+  compile_in_batches(${target} ALONE tests/main.cpp$)
 endfunction()
 
 # Those that call no FastJet, HepMC3 or yaml-cpp, and so link with another standard library than theirs.

@@ -6,8 +6,13 @@ cd "$(dirname "$0")/.."
 
 ./run install-packages clang-19 libc++-19-dev libc++abi-19-dev ninja-build
 cmake -S . -B build-libcxx -G Ninja --log-level=WARNING -DCMAKE_CXX_COMPILER=clang++-19 -DDARKSHOWER_POSIX_ONLY=ON \
-  -DCMAKE_CXX_FLAGS='-stdlib=libc++ -DFMT_HEADER_ONLY' -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DDARKSHOWER_WERROR=ON
-objects=()
-for source in apps/*.cpp; do objects+=("apps/CMakeFiles/darkshower.dir/${source#apps/}.o"); done
-cmake --build build-libcxx --parallel "$(nproc)" --target core_tests "${objects[@]}"
+  -DCMAKE_CXX_FLAGS='-stdlib=libc++ -DFMT_HEADER_ONLY' -DCMAKE_CXX_FLAGS_RELEASE=-O1 -DDARKSHOWER_WERROR=ON \
+  -DDARKSHOWER_BATCHES=none -DDARKSHOWER_PYTHON_TESTS=OFF
+# compile PATTERN [TARGET...]: the objects whose paths match. Each file is compiled alone, which shows a missing include.
+compile() {
+  ninja -C build-libcxx -t targets all | grep -oE "^$1.*\.cpp\.o" | xargs ninja -C build-libcxx -j "$(nproc)" "${@:2}"
+}
+compile 'lib/.*/darkshower/(base|coupling|shower|hadrons)/'
+# The rest runs little or not at all, and takes half the time unoptimised.
+CCC_OVERRIDE_OPTIONS='#O0' compile apps/ core_tests
 build-libcxx/tests/core_tests

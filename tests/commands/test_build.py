@@ -9,11 +9,11 @@ import pytest
 from cli import BUILD, ROOT, RUN, write
 
 
-def configure(*more, **environment):
+def configure(*more, source=ROOT, **environment):
     # The libraries are wherever the build under test found them.
     kept = ("CMAKE_CXX_COMPILER:", "CMAKE_CXX_FLAGS:", "CMAKE_PREFIX_PATH:")
     options = [f"-D{line}" for line in (BUILD / "CMakeCache.txt").read_text().splitlines() if line.startswith(kept)]
-    command = ["cmake", "-S", ROOT, "-B", "build", *options, *more]
+    command = ["cmake", "-S", source, "-B", "build", *options, *more]
     return subprocess.run(command, capture_output=True, text=True, env={**os.environ, **environment})
 
 
@@ -22,6 +22,71 @@ def test_a_missing_pytest_is_an_error_unless_its_tests_are_switched_off():
     failed = configure(PYTHONPATH=hiding)
     assert failed.returncode != 0 and "-DDARKSHOWER_PYTHON_TESTS=OFF" in failed.stderr
     assert configure("-DDARKSHOWER_PYTHON_TESTS=OFF", PYTHONPATH=hiding).returncode == 0
+
+
+def project(languages, *lines):
+    head = ["cmake_minimum_required(VERSION 3.20)", f"project(mine LANGUAGES {languages})"]
+    return write("mine/CMakeLists.txt", "\n".join([*head, *lines, ""])).parent
+
+
+def test_cmake_warns_of_nothing():
+    assert configure("-DBUILD_TESTING=OFF").stderr == ""
+
+
+@pytest.mark.parametrize("package", ["FastJet", "HepMC3"])
+def test_a_library_comes_from_the_prefix_of_its_headers(package):
+    header = {"FastJet": "fastjet/ClusterSequence.hh", "HepMC3": "HepMC3/GenEvent.h"}[package]
+    library = f"lib/lib{header.split('/')[0]}.so"
+    for path in (f"runtime/{library}", f"whole/{library}", f"whole/include/{header}"):
+        write(path, "")
+    here = Path.cwd()
+    found = f'message("${{{package}_INCLUDE_DIR}} ${{{package}_LIBRARY}}")'
+    options = [f"-DCMAKE_MODULE_PATH={ROOT}/cmake", f"-DCMAKE_PREFIX_PATH={here}/runtime;{here}/whole"]
+    done = configure(*options, source=project("NONE", f"find_package({package} REQUIRED)", found))
+    assert done.stderr.split()[:2] == [f"{here}/whole/include", f"{here}/whole/{library}"]
+
+
+def test_condas_compiler_gets_none_of_the_systems_headers():
+    write("conda/conda-meta/history", "")
+    write("conda/lib/libfastjet.so", "")
+    lines = [f"set(CMAKE_CXX_COMPILER {Path.cwd()}/conda/bin/c++)", "find_package(FastJet)", "find_package(HepMC3)"]
+    lines += ["find_package(Boost)", "find_package(PCG)", 'message("${PCG_INCLUDE_DIRS}")']
+    done = configure(f"-DCMAKE_MODULE_PATH={ROOT}/cmake", source=project("NONE", *lines))
+    assert done.stderr.split()[0] == f"{ROOT}/cmake/pcg_stand_in"
+    assert "_INCLUDE_DIR:PATH=/usr" not in Path("build/CMakeCache.txt").read_text()
+
+
+def test_an_installed_library_gives_the_same_numbers_without_pcg():
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", "installed"], check=True, capture_output=True)
+    assert not list(Path("installed/include").rglob("pcg*"))
+    write(
+        "mine/main.cpp",
+        """#include <darkshower/event/random_stream.hpp>
+        #ifdef DARKSHOWER_PCG_STAND_IN
+        int main() {
+          darkshower::RandomStream random(1, 2);
+          pcg64_oneseq& engine = random.engine();
+          std::cout << engine();
+        }
+        #endif""",
+    )
+    lines = ["find_package(darkshower REQUIRED)", "add_executable(mine main.cpp)"]
+    source = project("CXX", *lines, "target_link_libraries(mine PRIVATE darkshower::darkshower)")
+    done = configure(f"-Ddarkshower_ROOT={Path.cwd()}/installed", "-DPCG_INCLUDE_DIR=OFF", source=source)
+    assert done.returncode == 0, done.stderr
+    subprocess.run(["cmake", "--build", "build"], check=True)
+    assert subprocess.check_output("build/mine") == b"13802610310580056113"
+
+
+def test_files_that_define_the_same_name_are_in_different_batches():
+    definitions = ["constexpr int limit = 1;", "int limit() { return 2; }", "struct limit : std::true_type {};"]
+    definitions += ["using limit = int;", "[[maybe_unused]] const char limit[]{0};", "int other = 0;"]
+    for number, definition in enumerate(definitions):
+        write(f"mine/{number}.cpp", f"#include <type_traits>\nnamespace {{\nusing Same = int;\n{definition}\n}}\n")
+    lines = ["file(GLOB sources *.cpp)", "add_library(mine ${sources})", f"include({ROOT}/cmake/Batches.cmake)"]
+    assert configure(source=project("CXX", *lines, "compile_in_batches(mine)")).returncode == 0
+    subprocess.run(["cmake", "--build", "build"], check=True)
+    assert len(list(Path("build").rglob("unity_*.o"))) == len(definitions) - 1
 
 
 LINK = BUILD / "apps/CMakeFiles/darkshower.dir/link.txt"
