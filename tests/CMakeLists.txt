@@ -49,13 +49,16 @@ if(NOT python)
                       "-DBUILD_TESTING=OFF.")
 endif()
 
-file(GLOB command_tests CONFIGURE_DEPENDS commands/test_*.py)
-foreach(file ${command_tests})
-  get_filename_component(name ${file} NAME_WE)
-  string(REPLACE test_ commands. name ${name})
-  add_test(NAME ${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${file})
-  set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT "DARKSHOWER_BUILD=${PROJECT_BINARY_DIR};DARKSHOWER_SANITIZE=${DARKSHOWER_SANITIZE}")
+set(environment DARKSHOWER_BUILD=${PROJECT_BINARY_DIR} DARKSHOWER_SANITIZE=${DARKSHOWER_SANITIZE})
+file(GLOB python_tests RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py readers/test_*.py)
+foreach(file ${python_tests})
+  string(REGEX REPLACE "/test_(.*).py$" ".\\1" name ${file})
+  add_test(NAME ${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}"
+                                          SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in [^\n]*\n$")
+  if(name MATCHES ^readers)
+    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/commands)
+  endif()
 endforeach()
 
 foreach(check references first_branching masses limits logarithms hadrons)
