@@ -6,9 +6,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 root=$PWD
+build=$(realpath "${DARKSHOWER_BUILD:-build}")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cpack --config build/CPackConfig.cmake -B "$scratch"
+cpack --config "$build/CPackConfig.cmake" -B "$scratch"
 package=$(echo "$scratch"/darkshower_*.deb)
 depends=$(dpkg-deb --field "$package" Depends)
 [[ $depends == *libfastjet* && $depends == *libhepmc3* && $depends == *python3-matplotlib* ]]
@@ -30,10 +31,8 @@ quick=(--events 300 --set 'analysis.observables=[n_partons, jet_mass]')
 "$prefix/bin/darkshower" report run scan --out report
 grep -q 'scan: CW' report/index.html
 
-for page in "$prefix"/share/doc/darkshower/docs/tutorial-*.md; do
-  PATH=$prefix/bin:$PATH "$root/validation/walk_through.sh" "$page"
-done
-ls compare/results/index.html lhc/results/window_*/mesons.lhe tagger/roc.png
+DARKSHOWER_INSTALLED=$prefix DARKSHOWER_BUILD=$build /usr/bin/python3 -B -m pytest -q -p no:cacheprovider \
+  "$root/tests/commands/test_walk_throughs.py"
 "$prefix/bin/darkshower" schema | cmp - "$shared/darkshower.schema.json"
 "$prefix/bin/darkshower" completion | cmp - "$prefix/share/bash-completion/completions/darkshower"
 
@@ -43,6 +42,7 @@ downstream/03_run_file "$shared/config/qcd_like.yaml" downstream/run | grep '200
 
 cmake -S "$root/tests/released" -B released -DCMAKE_PREFIX_PATH="$prefix" --log-level=WARNING
 cmake --build released --parallel "$(nproc)"
+ctest --test-dir released --output-on-failure --no-tests=ignore
 released/1.0/examples/01_shower | grep 'total energy 100'
 released/1.0/examples/02_own_coupling | grep '^jet_mass'
 released/1.0/examples/03_run_file "$shared/config/qcd_like.yaml" released/run | grep '20000 events'

@@ -12,13 +12,18 @@ import pytest
 from cli import BUILD, ROOT, generate, result, rows, sets, write
 from samples import TABLES, needs_hdf5
 
+# validation/package.sh runs the installed pages with the installed program.
+PREFIX = os.environ.get("DARKSHOWER_INSTALLED")
+PROGRAMS = Path(PREFIX, "bin") if PREFIX else BUILD
+MANUAL = Path(PREFIX, "share/doc/darkshower/docs") if PREFIX else ROOT / "docs"
+
 
 def walk_through(name):
     """Its output, and the lines that the page shows of it."""
-    page = (ROOT / f"docs/tutorial-{name}.md").read_text()
+    page = (MANUAL / f"tutorial-{name}.md").read_text()
     done = subprocess.run(
         [ROOT / "validation/walk_through.sh", write("page.md", page.replace("/usr/bin/python3", sys.executable))],
-        env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"},
+        env={**os.environ, "PATH": f"{PROGRAMS}:{os.environ['PATH']}"},
         capture_output=True,
         text=True,
     )
@@ -28,9 +33,16 @@ def walk_through(name):
     return done.stdout, shown
 
 
+def test_every_walk_through_is_run_here():
+    assert sorted(page.stem for page in MANUAL.glob("tutorial-*.md")) == [
+        f"tutorial-{name}" for name in ("compare", "lhc", "tagger")
+    ]
+
+
 def test_comparing_two_theories():
     output, shown = walk_through("compare")
     assert [line for line in shown if line not in output] == []
+    assert Path("compare/results/index.html").exists()
     assert [point["events"] for point in rows("compare/results/summary.csv")] == ["20000", "20000"]
     for scan, wider in (("results", "CW"), ("same_alpha", "QL")):
         girths = {point["case"]: float(point["jet_girth_mean"]) for point in rows(f"compare/{scan}/summary.csv")}
