@@ -7,7 +7,7 @@ from scipy import integrate, stats
 
 from program import Array, Json
 
-from . import vector_decay
+from . import decay_rates
 from .harness import MODELS, FirstBranchings, Harness
 
 CF = 4 / 3
@@ -47,7 +47,7 @@ def quasi_collinear(x1: Array, x2: Array, mass: float) -> Array:
 
 
 def exact_share(x1: Array, x2: Array, mass: float) -> Array:
-    return vector_decay.density(x1, x2, mass) * (1 - x1) / (2 - x1 - x2)
+    return decay_rates.density(x1, x2, mass) * (1 - x1) / (2 - x1 - x2)
 
 
 def check_dalitz_plane(
@@ -65,7 +65,7 @@ def check_dalitz_plane(
         with np.errstate(invalid="ignore"):
             xi = x1 / (2 - x2)
             pt2 = (1 - x2) * (1 - x1 if model == "nll" else xi * (1 - xi))
-            allowed = (np.abs(vector_decay.opening_cosine(x1, x2, mass)) < 1) & (pt2 > cutoff**2)
+            allowed = (np.abs(decay_rates.opening_cosine(x1, x2, mass)) < 1) & (pt2 > cutoff**2)
         x1, x2 = x1[allowed], x2[allowed]
         weights = end_density(x1, x2, mass) * (1 - x1) * (1 - x2) * math.log(low) ** 2 / 2**bits
         return 2 * alpha * CF / (2 * math.pi) * np.bincount(bin_of(x1, x2), weights, side**2)
