@@ -137,6 +137,7 @@ TEST_CASE("random theories give events that conserve all they should") {
     RandomStream random(seed, 0);
     RandomRun run = random_run(random);
     run.shower.model = shower_model;
+    run.process.spin = static_cast<int>(seed % 2);
     const CouplingModel model(run.shower.theory, run.coupling);
     const double hard_scale = run.process.energy / 2;
     const double highest_scale = hard_scale * std::max(1.0, run.shower.scale_factor);
@@ -175,6 +176,7 @@ TEST_CASE("moving singlets of several partons conserve all they should") {
     CAPTURE(number);
     RandomStream random(1, number);
     event.singlets = {random_singlet(random, config)};
+    event.singlets.front().spin = static_cast<int>(number % 2);
     statistics += shower.evolve(event, random);
     check_partons(event, config);
     check_history(event, config);

@@ -52,6 +52,8 @@ struct Singlet {
   /// Whether the shower boosted all partons at its end, and their history with them. Then a single branching does not
   /// conserve momentum, and a parton that took part in none has moved too.
   bool global_recoil = false;
+  /// 1 or 0. It chooses the exact rate of a quark pair's first branching: that of a vector, or of a scalar.
+  int spin = 1;
 };
 
 /// A particle of the hard process, as in the Les Houches accord.

@@ -28,6 +28,7 @@ void check_start(const Singlet& singlet, const ShowerConfig& config) {
   if (!(std::max(singlet.start_scale, mass / 2) <= config.hard_scale * (1 + 1e-6))) {
     throw InputError("a singlet's start scale, or half its mass, is over the hard scale that the shower was made for");
   }
+  if (singlet.spin != 0 && singlet.spin != 1) throw InputError("a singlet's spin must be 0 or 1");
 }
 
 void refuse_large_event(const Event& event) {

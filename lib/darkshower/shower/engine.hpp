@@ -16,7 +16,7 @@ namespace darkshower::detail {
 /// The gluon's and then each flavour's.
 std::vector<double> parton_masses(const ShowerConfig& config);
 int highest_colour_tag(const Event& event);
-/// Throws InputError if the singlet starts over the hard scale.
+/// Throws InputError if the singlet starts over the hard scale, or has a spin other than 0 or 1.
 void check_start(const Singlet& singlet, const ShowerConfig& config);
 [[noreturn]] void refuse_large_event(const Event& event);
 

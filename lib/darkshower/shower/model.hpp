@@ -20,7 +20,7 @@ struct BranchingRoles {
   double xi;
 };
 
-/// Whether the first branching takes the exact rate of vector -> q qbar g.
+/// Whether the first branching takes the exact rate of the singlet's decay to q qbar g.
 inline bool has_matrix_element(const Singlet& singlet) {
   const std::vector<Parton>& hard = singlet.hard_partons;
   return hard.size() == 2 && !hard[0].is_gluon() && hard[0].mass == hard[1].mass;

@@ -45,6 +45,7 @@ class DipoleModel {
 
   void start(const Singlet& singlet, ColourChains& /*chains*/) {
     awaits_matrix_element_ = matrix_element_ && has_matrix_element(singlet);
+    is_scalar_ = singlet.spin == 0;
   }
 
   static void update_reach(ColourChains& chains, int dipole) { chains.update_reach(dipole); }
@@ -70,7 +71,8 @@ class DipoleModel {
     if (channel.flavour != 0) {
       kernel = kernels::gluon_to_quarks(y, emitted_mass2, virtuality);
     } else if (awaits_matrix_element_) {
-      kernel = colour_shares_[0] * kernels::vector_decay(y, radiator_mass2, virtuality, kinematics.s());
+      kernel = colour_shares_[0] * (is_scalar_ ? scalar_decay_kernel(y, radiator_mass2, virtuality, kinematics.s())
+                                               : kernels::vector_decay(y, radiator_mass2, virtuality, kinematics.s()));
     } else {
       const bool gluon = radiator.flavour == 0;
       kernel = colour_shares_[gluon ? 1 : 0] * kernels::gluon_emission(gluon, y, radiator_mass2, virtuality);
@@ -112,6 +114,7 @@ class DipoleModel {
   SplittingSampler splittings_;
   bool matrix_element_;
   bool awaits_matrix_element_ = false;
+  bool is_scalar_ = false;
 };
 
 }  // namespace darkshower::detail

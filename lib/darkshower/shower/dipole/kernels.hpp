@@ -1,5 +1,6 @@
 #pragma once
 
+#include "darkshower/shower/scalar_decay.hpp"
 #include "darkshower/shower/vector_decay.hpp"
 
 /// The splitting kernels P(xi) of one dipole end, without colour factors. `virtuality` is the pair's squared mass less
@@ -29,3 +30,13 @@ inline double vector_decay(double y, double mass2, double virtuality, double s) 
 }
 
 }  // namespace darkshower::kernels
+
+namespace darkshower::detail {
+
+/// As kernels::vector_decay, for scalar -> q qbar g.
+inline double scalar_decay_kernel(double y, double mass2, double virtuality, double s) {
+  const double b = virtuality / s;
+  return scalar_decay_numerator(y - b * (1 - y), b, mass2 / s);
+}
+
+}  // namespace darkshower::detail

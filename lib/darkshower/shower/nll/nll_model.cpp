@@ -16,6 +16,7 @@ void NllModel::start(const Singlet& singlet, ColourChains& chains) {
   state_.total = {{(1 / mass) * total.p, total.e / mass}, mass};
   state_.segments.start(chains);
   state_.awaits_matrix_element = matrix_element_ && has_matrix_element(singlet);
+  state_.is_scalar = singlet.spin == 0;
   for (int n = 0; n < chains.size(); ++n) {
     update_reach(chains, n);
     if (state_.awaits_matrix_element && chains[n].reach > 0) chains[n].reach = mass * mass;

@@ -7,6 +7,7 @@
 #include "darkshower/shower/nll/first_branching.hpp"
 #include "darkshower/shower/nll/kernels.hpp"
 #include "darkshower/shower/nll/overestimate.hpp"
+#include "darkshower/shower/scalar_decay.hpp"
 #include "darkshower/shower/vector_decay.hpp"
 
 namespace darkshower::detail::nll {
@@ -16,6 +17,7 @@ struct SingletState {
   Total total;
   ColourSegments segments;
   bool awaits_matrix_element = false;
+  bool is_scalar = false;
 };
 
 /// In its dipole, i is the colour end and j the anticolour end.
@@ -48,7 +50,7 @@ class TrialSampler {
     if (ticket < 2 * range.emission_tickets) {
       const double over_edge = 1 + overestimate_.relative_width() * random.uniform();
       const Share share{(ticket & 1) == 0, overestimate_.lower_edge(ticket >> 1) * over_edge, 1 / over_edge};
-      return state.awaits_matrix_element ? exact_trial(chains, dipole, share, pt2)
+      return state.awaits_matrix_element ? exact_trial(chains, state, dipole, share, pt2)
                                          : emission_trial(chains, state, dipole, share, pt2);
     }
     const auto [at_i, flavour, inverse_bound] = splittings_.sample(chains, pick, range, band, random);
@@ -124,14 +126,16 @@ class TrialSampler {
   }
 
   /// Here a and b are 1 less the energy fractions of the quark and the antiquark, and the reach is the squared mass.
-  [[nodiscard]] Trial exact_trial(const ColourChains& chains, int dipole, const Share& share, double pt2) const {
+  [[nodiscard]] Trial exact_trial(const ColourChains& chains, const SingletState& state, int dipole, const Share& share,
+                                  double pt2) const {
     const double mass2 = chains[dipole].reach;
     Trial trial{dipole, 0, {mass2}, share.emission(pt2, mass2)};
     const double a = trial.emission.a;
     const double b = trial.emission.b;
     const double rho = chains.mass2(chains[dipole].flavour) / mass2;
     trial.rapidity = a > b ? a / b : -b / a;
-    trial.weight = share.inverse_bound * colour_shares_[0] * vector_decay_numerator(a, b, rho);
+    const double numerator = state.is_scalar ? scalar_decay_numerator(a, b, rho) : vector_decay_numerator(a, b, rho);
+    trial.weight = share.inverse_bound * colour_shares_[0] * numerator;
     trial.weight_i = trial.weight * a / (a + b);
     trial.room = std::min(emission_room(share, trial.emission), three_body_room(a, b, rho));
     return trial;
