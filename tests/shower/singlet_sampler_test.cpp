@@ -47,3 +47,11 @@ TEST_CASE("the flavour follows the decay rates of those that the energy allows")
   CHECK(mentions(refusal_of([&] { SingletSampler({Decay::qq, 10, 1}, {.theory = theory}); }), "too low"));
   CHECK(mentions(refusal_of([] { SingletSampler({Decay::qq, 10}, {.theory = {3, 1, {5}}}); }), "too low"));
 }
+
+TEST_CASE("a scalar decays isotropically, and to each flavour at the rate v^3") {
+  const ProcessConfig scalar{.energy = 10, .spin = 0};
+  check_mean(scalar, {.theory = {3, 1}}, 1.0 / 3, cos2);
+  check_mean(scalar, {.theory = {3, 3, {6, 4, 0}}}, 0.216 / 1.216,
+             [](const Parton& parton) { return parton.flavour == 2 ? 1.0 : 0.0; });
+  CHECK(mentions(refusal_of([] { SingletSampler({.energy = 10, .spin = 2}, {.theory = {3, 1}}); }), "0 or 1"));
+}

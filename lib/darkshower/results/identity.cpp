@@ -11,11 +11,9 @@ namespace {
 
 /// Settings that older results lack, with the values that those runs had.
 const nlohmann::json& later_settings() {
-  static const nlohmann::json settings{{"/shower/model", "dipole"},
-                                       {"/shower/cmw", false},
-                                       {"/shower/scale_factor", 1.0},
-                                       {"/run/uncertainty", false},
-                                       {"/output/particle_table", false}};
+  static const nlohmann::json settings{{"/shower/model", "dipole"},   {"/shower/cmw", false},
+                                       {"/shower/scale_factor", 1.0}, {"/process/spin", 1},
+                                       {"/run/uncertainty", false},   {"/output/particle_table", false}};
   return settings;
 }
 

@@ -114,6 +114,8 @@ std::string detail::shown_shower(const Json& head) {
   if (shower["cmw"] == true) text += ", CMW coupling";
   const Json factor = shower["scale_factor"];
   if (factor.is_number() && factor != 1) text += fmt::format(", alpha at {} pT", factor.get<double>());
+  Json process = head.at("config").value("process", Json());
+  if (process.is_object() && process["spin"] == 0) text += ", scalar decay";
   Json hadrons = head.at("config").value("hadrons", Json());
   if (hadrons.is_object()) text += hadrons["tune"] == "scaled_qcd" ? ", hadrons (scaled QCD)" : ", hadrons";
   return text;

@@ -86,7 +86,8 @@ ShowerConfig shower_config(const Settings& settings, const Theory& theory) {
 
 ProcessConfig process_config(const Settings& settings) {
   return {settings.get<std::string>("process.type") == "gg" ? Decay::gg : Decay::qq,
-          settings.get<double>("process.energy"), settings.find<int>("process.flavour")};
+          settings.get<double>("process.energy"), settings.find<int>("process.flavour"),
+          settings.find<int>("process.spin").value_or(1)};
 }
 
 LheConfig lhe_config(const Settings& settings, const Theory& theory) {

@@ -24,9 +24,11 @@ constexpr int first_colour_tag = 501;
 
 }  // namespace
 
-SingletSampler::SingletSampler(const ProcessConfig& process, const ShowerConfig& shower) : energy_(process.energy) {
+SingletSampler::SingletSampler(const ProcessConfig& process, const ShowerConfig& shower)
+    : energy_(process.energy), spin_(process.decay == Decay::gg ? 0 : process.spin) {
   const Theory& theory = shower.theory;
   if (!(energy_ > 0)) throw InputError("process.energy", "must be positive");
+  if (spin_ != 0 && spin_ != 1) throw InputError("process.spin", "must be 0 or 1");
   if (process.decay == Decay::gg) {
     channels_.push_back({0, 0, 1, 1});
     return;
@@ -40,7 +42,7 @@ SingletSampler::SingletSampler(const ProcessConfig& process, const ShowerConfig&
     if (flavour != process.flavour.value_or(flavour) || 2 * theory.mass(flavour) >= energy_) continue;
     const double mass = shower.kinematic_mass(flavour);
     const double velocity = std::sqrt((energy_ - 2 * mass) * (energy_ + 2 * mass)) / energy_;
-    total_rate += velocity * (3 - velocity * velocity) / 2;
+    total_rate += spin_ == 0 ? velocity * velocity * velocity : velocity * (3 - velocity * velocity) / 2;
     channels_.push_back({flavour, mass, velocity, total_rate});
   }
   if (channels_.empty()) refuse_energy(process, theory);
@@ -51,7 +53,7 @@ void SingletSampler::sample(Singlet& singlet, RandomStream& random) const {
   const Channel& channel = *std::partition_point(channels_.begin(), channels_.end() - 1,
                                                  [&](const Channel& other) { return other.cumulative_rate < rate; });
   const bool gluons = channel.flavour == 0;
-  const double anisotropy = gluons ? 0 : channel.velocity * channel.velocity / 2;
+  const double anisotropy = spin_ == 0 ? 0 : channel.velocity * channel.velocity / 2;
   double cos_theta = 0;
   do {
     cos_theta = 2 * random.uniform() - 1;
@@ -63,6 +65,7 @@ void SingletSampler::sample(Singlet& singlet, RandomStream& random) const {
 
   const int second_tag = gluons ? first_colour_tag + 1 : 0;
   singlet.start_scale = energy_ / 2;
+  singlet.spin = spin_;
   singlet.hard_partons = {{{p, energy_ / 2}, channel.mass, channel.flavour, first_colour_tag, second_tag},
                           {{-1 * p, energy_ / 2}, channel.mass, -channel.flavour, second_tag, first_colour_tag}};
 }

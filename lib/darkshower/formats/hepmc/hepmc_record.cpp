@@ -148,7 +148,8 @@ class RecordBuilder {
   std::vector<GenVertexPtr> add_decay() {
     const std::vector<Parton>& pair = event_.singlets.front().hard_partons;
     const FourVector total = total_momentum(pair);
-    const int code = pair.front().is_gluon() ? codes::scalar_singlet : codes::vector_singlet;
+    const bool scalar = pair.front().is_gluon() || event_.singlets.front().spin == 0;
+    const int code = scalar ? codes::scalar_singlet : codes::vector_singlet;
     return {vertex_after({add(vertex_after(beams_), total, total.mass(), code, decayed)})};
   }
 

@@ -39,8 +39,8 @@ void append_singlet(const Singlet& singlet, const Mothers& mothers, std::string&
   const std::vector<Parton>& partons = singlet.hard_partons;
   const bool gluons = std::all_of(partons.begin(), partons.end(), [](const Parton& p) { return p.is_gluon(); });
   const FourVector total = total_momentum(partons);
-  append_particle(gluons ? codes::scalar_singlet : codes::vector_singlet, HardParticle::resonance, mothers, total,
-                  total.mass(), text);
+  append_particle(gluons || singlet.spin == 0 ? codes::scalar_singlet : codes::vector_singlet, HardParticle::resonance,
+                  mothers, total, total.mass(), text);
 }
 
 void append_generated(const Event& event, std::string& text) {
