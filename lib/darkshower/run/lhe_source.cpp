@@ -7,6 +7,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/lhe/lhe_audit.hpp"
+#include "darkshower/formats/lhe/pair_spins.hpp"
 
 namespace darkshower {
 namespace {
@@ -56,6 +57,7 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   at_place(path_.string() + ": ", [&] { parser.emplace(init_block_); });
   beams = parser->beams();
   detail::LheAudit audit(parser->init());
+  detail::PairSpins spins(opening);
   checksum = text::checksum(init_block_);
   Event event;
   for (std::string block; events < wanted && file.next_event(block);) {
@@ -66,6 +68,7 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
       if (events == 1) weight_names = extras.weight_names;
       if (extras.weight_names != weight_names) throw InputError("its weights are not those of the first event");
       events_with_changed_masses += find_singlets(event, extras.scalup, config_, shower) ? 1 : 0;
+      if (shower.matrix_element) spins.assign(event);
       event.number = events;
       if (check) check(event, block);
     });
@@ -77,6 +80,7 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   has_cross_section = audit.cross_section().has_value();
   cross_section = audit.cross_section().value_or(CrossSection{});
   warnings = audit.warnings();
+  for (std::string& warning : spins.warnings()) warnings.push_back(std::move(warning));
 }
 
 EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint64_t skipped,
@@ -88,11 +92,13 @@ EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint
   };
   std::string block;
   for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
-  const auto new_maker = [shower, seed, config = config_, init = init_block_]() -> EventMaker {
-    return [shower = shower, seed, config, parser = LheParser(init)](std::uint64_t number, const std::string& record,
-                                                                     Event& event) mutable {
+  const auto new_maker = [shower, seed, config = config_, init = init_block_,
+                          spins = detail::PairSpins(opening)]() -> EventMaker {
+    return [shower = shower, seed, config, spins = spins, parser = LheParser(init)](
+               std::uint64_t number, const std::string& record, Event& event) mutable {
       event.number = number;
       find_singlets(event, parser.parse(record, event).scalup, config, shower.config());
+      spins.assign(event);
       RandomStream random(seed, number);
       return shower.evolve(event, random);
     };
