@@ -61,7 +61,7 @@ foreach(file ${python_tests})
   endif()
 endforeach()
 
-foreach(check references first_branching masses limits logarithms hadrons)
+foreach(check references first_branching masses limits logarithms hadrons scalars)
   add_test(NAME physics.${check}
            COMMAND ${python} -B ${PROJECT_SOURCE_DIR}/validation/physics.py --only ${check} --events 10000
                    --build ${PROJECT_BINARY_DIR} --out ${CMAKE_CURRENT_BINARY_DIR}/physics/${check})

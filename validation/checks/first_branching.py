@@ -153,6 +153,21 @@ def no_branching(sample: FirstBranchings, expected: Quadrature) -> Tuple[float, 
     return binomial(sample.events - sample.count, sample.events, expected.no_branching)
 
 
+def compare_shares(
+    harness: Harness, name: str, quantity: str, values: Array, events: int, edges: Array, shares: Array
+) -> None:
+    """`shares` is the expected part of all events in each bin."""
+    filled = shares * events > 25
+    harness.histogram(
+        name,
+        quantity,
+        ((edges[1:] + edges[:-1]) / 2)[filled],
+        np.histogram(values, edges)[0][filled] / events,
+        shares[filled],
+        np.sqrt(shares * (1 - shares) / events)[filled],
+    )
+
+
 def compare(harness: Harness, case: Case) -> None:
     sample, expected = harness.first_branchings(case.settings()), Quadrature(case)
     harness.pull(case.name, "no branching", *no_branching(sample, expected))
@@ -166,15 +181,7 @@ def compare(harness: Harness, case: Case) -> None:
         ("ln pT^2", t, expected.t_edges, expected.by_t),
         ("xi", xi, XI_EDGES, expected.by_xi),
     ):
-        filled = shares * sample.events > 25
-        harness.histogram(
-            case.name,
-            quantity,
-            ((edges[1:] + edges[:-1]) / 2)[filled],
-            np.histogram(values, edges)[0][filled] / sample.events,
-            shares[filled],
-            np.sqrt(shares * (1 - shares) / sample.events)[filled],
-        )
+        compare_shares(harness, case.name, quantity, values, sample.events, edges, shares)
 
 
 def expect_caught(harness: Harness, fault: str, case: Case, sample: FirstBranchings) -> None:

@@ -1,5 +1,6 @@
 """The means of Pythia and of separate showers, in reference/showers and reference/nll."""
 import csv
+from pathlib import Path
 
 from program import REFERENCE
 
@@ -10,16 +11,20 @@ MASSIVE_CASES = ("pythia_massive", "pythia_heavy")
 MASSIVE_TOLERANCE = 0.05
 
 
+def compare(harness: Harness, run_file: Path, check_name: str) -> None:
+    with run_file.with_suffix(".csv").open() as table:
+        expected = {
+            row["observable"]: {"mean": float(row["mean"]), "error": float(row["error"])}
+            for row in csv.DictReader(table)
+        }
+    if run_file.stem not in MASSIVE_CASES:
+        harness.same_means(check_name, harness.means({}, run_file), expected)
+        return
+    for name, measured in harness.means({}, run_file).items():
+        mean = expected[name]["mean"]
+        harness.within(check_name, name, measured["mean"], mean, MASSIVE_TOLERANCE * abs(mean))
+
+
 def check(harness: Harness) -> None:
     for run_file in [path for folder in ("showers", "nll") for path in sorted((REFERENCE / folder).glob("*.yaml"))]:
-        with run_file.with_suffix(".csv").open() as table:
-            expected = {
-                row["observable"]: {"mean": float(row["mean"]), "error": float(row["error"])}
-                for row in csv.DictReader(table)
-            }
-        if run_file.stem not in MASSIVE_CASES:
-            harness.same_means(run_file.stem, harness.means({}, run_file), expected)
-            continue
-        for name, measured in harness.means({}, run_file).items():
-            mean = expected[name]["mean"]
-            harness.within(run_file.stem, name, measured["mean"], mean, MASSIVE_TOLERANCE * abs(mean))
+        compare(harness, run_file, run_file.stem)
