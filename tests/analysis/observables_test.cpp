@@ -174,3 +174,25 @@ TEST_CASE("an event with no particle, or one, gives no entry that is not finite"
     }
   }
 }
+
+TEST_CASE("the mass of a jet keeps its digits at any boost") {
+  // A quark of mass 2 and a gluon share the energy as 3 to 1, with a relative kt of 3. A second gluon is groomed away.
+  const ThreeVector axis{0.36, 0.48, 0.8};
+  for (const double energy : {1e6, 1e9, 1e11}) {
+    const auto along = [&](double share, double kt, double mass) {
+      return Parton{FourVector::on_shell(share * energy * axis + across(axis, kt, 0), mass), mass};
+    };
+    const double groomed = (4 + 9) / 0.75 + 9 / 0.25;
+    for (const JetAlgorithm algorithm : {JetAlgorithm::ee_kt, JetAlgorithm::antikt}) {
+      Measurer measure{{along(0.75, 3, 2), along(0.25, -3, 0), along(-1, 0, 0)}, {.jets = {.algorithm = algorithm}}};
+      // The lone gluon's jet has no mass.
+      CHECK(2 * measure("jet_mass") == near(std::sqrt(groomed), 1e-15 * energy));
+      measure.partons.push_back(along(0.01, 1e-5 * energy, 0));
+      measure.partons.push_back(along(-0.01, -1e-5 * energy, 0));
+      CHECK(2 * measure("soft_drop_mass") == near(std::sqrt(groomed), 1e-15 * energy));
+    }
+    const Measurer lone_quarks{{along(1, 0, 1), along(-1, 0, 1)}};
+    CHECK(lone_quarks("jet_mass") == 1);
+    CHECK(lone_quarks("soft_drop_mass") == 1);
+  }
+}

@@ -90,6 +90,11 @@ void Clustering::append_inputs(int node, std::vector<FourVector>& momenta) const
   momenta.push_back(momentum(node));
 }
 
+void Clustering::append_input_nodes(int node, std::vector<int>& nodes) const {
+  for (; !is_input(node); node = parents(node).second) append_input_nodes(parents(node).first, nodes);
+  nodes.push_back(node);
+}
+
 void Clustering::mark_inputs(int node, std::int16_t mark, std::span<std::int16_t> marks) const {
   for (; !is_input(node); node = parents(node).second) mark_inputs(parents(node).first, mark, marks);
   marks[node] = mark;

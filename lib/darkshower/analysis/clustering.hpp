@@ -35,6 +35,8 @@ class Clustering {
   [[nodiscard]] bool is_input(int node) const { return node < inputs_; }
   [[nodiscard]] Parents parents(int node) const;
   void append_inputs(int node, std::vector<FourVector>& momenta) const;
+  /// In the same order, as their nodes.
+  void append_input_nodes(int node, std::vector<int>& nodes) const;
   /// Gives `mark` to the entries of `marks` that are the node's inputs.
   void mark_inputs(int node, std::int16_t mark, std::span<std::int16_t> marks) const;
 

@@ -6,6 +6,16 @@
 #include "darkshower/analysis/thrust.hpp"
 
 namespace darkshower {
+namespace {
+
+/// The stated mass, unless the momentum contradicts it by more than rounding, as that of a file may.
+double squared_mass_of(const auto& particle) {
+  const FourVector& k = particle.momentum;
+  const double stated = particle.mass * particle.mass;
+  return std::abs(k.mass2() - stated) <= 1e-12 * k.e * k.e ? stated : k.mass2();
+}
+
+}  // namespace
 
 std::vector<FourVector> EventView::laboratory_momenta() const {
   const auto momenta_of = [](const auto& particles) {
@@ -64,6 +74,21 @@ void EventView::find_jets() {
   }
 }
 
+JetView EventView::jet_of(const Clustering& clustering, int node) const {
+  std::vector<int> inputs;
+  inputs.reserve(momenta_.size());
+  clustering.append_input_nodes(node, inputs);
+  std::vector<FourVector> momenta;
+  std::vector<double> squared_masses;
+  momenta.reserve(inputs.size());
+  squared_masses.reserve(inputs.size());
+  for (const int i : inputs) {
+    momenta.push_back(clustering.momentum(i));
+    squared_masses.push_back(hadrons_ ? squared_mass_of((*hadrons_)[i]) : squared_mass_of(partons_[i]));
+  }
+  return {clustering.momentum(node), std::move(momenta), std::move(squared_masses), *config_};
+}
+
 void EventView::select_jets(const Clustering& clustering, const std::vector<int>& nodes) {
   const JetConfig& jets = config_->jets;
   const bool hadron_collider = is_hadron_collider(jets.algorithm);
@@ -81,10 +106,7 @@ void EventView::select_jets(const Clustering& clustering, const std::vector<int>
   leading_jets_.reserve(passed.size());
   if (config_->particle_table) jet_ranks_.resize(momenta_.size());
   for (const auto& [hardness, node] : passed) {
-    std::vector<FourVector> constituents;
-    constituents.reserve(momenta_.size());
-    clustering.append_inputs(node, constituents);
-    leading_jets_.emplace_back(clustering.momentum(node), std::move(constituents), *config_);
+    leading_jets_.push_back(jet_of(clustering, node));
     if (config_->particle_table)
       clustering.mark_inputs(node, static_cast<std::int16_t>(leading_jets_.size()), jet_ranks_);
   }

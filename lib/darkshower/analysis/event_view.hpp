@@ -38,6 +38,7 @@ class EventView {
 
  private:
   [[nodiscard]] std::vector<FourVector> laboratory_momenta() const;
+  [[nodiscard]] JetView jet_of(const Clustering& clustering, int node) const;
   void find_jets();
   void select_jets(const Clustering& clustering, const std::vector<int>& nodes);
 

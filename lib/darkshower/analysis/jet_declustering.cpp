@@ -47,8 +47,8 @@ int resolved_emissions(JetView& jet, int node) {
 double soft_drop_mass(JetView& jet) {
   const Declustering* step = groomed_splitting(jet);
   const auto& steps = jet.primary_declusterings();
-  if (step != nullptr) return resolved_mass(jet.angular_tree().momentum(step->node));
-  return resolved_mass(steps.empty() ? jet.momentum() : jet.angular_tree().momentum(steps.back().harder));
+  if (step != nullptr) return jet.mass_of(step->node);
+  return steps.empty() ? jet.mass() : jet.mass_of(steps.back().harder);
 }
 
 double soft_drop_zg(JetView& jet) {

@@ -20,7 +20,7 @@ double jet_pt(JetView& jet) {
   return transverse_momentum(jet.momentum());
 }
 double jet_mass(JetView& jet) {
-  return resolved_mass(jet.momentum());
+  return jet.mass();
 }
 double jet_constituents(JetView& jet) {
   return jet.size();

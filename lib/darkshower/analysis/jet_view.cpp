@@ -1,8 +1,17 @@
 #include "darkshower/analysis/jet_view.hpp"
 
 #include <numbers>
+#include <numeric>
 
 namespace darkshower {
+namespace {
+
+/// Whether E^2 - p^2 has lost more than half of its digits.
+bool is_narrow(const FourVector& k) {
+  return k.mass2() < 1e-8 * k.e * k.e;
+}
+
+}  // namespace
 
 double rapidity(const FourVector& k) {
   const double forward = k.e + std::abs(k.p.z);
@@ -17,10 +26,42 @@ double resolved_mass(const FourVector& k) {
 }
 
 JetView::JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta, const AnalysisConfig& config)
+    : JetView(momentum, std::move(constituent_momenta), {}, config) {}
+
+JetView::JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta,
+                 std::vector<double> squared_masses, const AnalysisConfig& config)
     : config_(&config),
       hadron_collider_(is_hadron_collider(config.jets.algorithm)),
       momentum_(momentum),
-      momenta_(std::move(constituent_momenta)) {}
+      momenta_(std::move(constituent_momenta)),
+      squared_masses_(std::move(squared_masses)) {}
+
+double JetView::mass() const {
+  if (!is_narrow(momentum_)) return resolved_mass(momentum_);
+  std::vector<int> all(momenta_.size());
+  std::iota(all.begin(), all.end(), 0);
+  return narrow_mass(momentum_, all);
+}
+
+double JetView::mass_of(int node) {
+  const FourVector total = angular_tree().momentum(node);
+  if (!is_narrow(total)) return resolved_mass(total);
+  std::vector<int> members;
+  angular_tree().append_input_nodes(node, members);
+  return narrow_mass(total, members);
+}
+
+/// m^2 is the sum of (E/E_i) m_i^2 + E E_i (v_i - v)^2 over the members, with their velocities v. Nothing cancels.
+double JetView::narrow_mass(const FourVector& total, const std::vector<int>& members) const {
+  double mass2 = 0;
+  for (const int i : members) {
+    const FourVector& k = momenta_[i];
+    if (k.e == 0) continue;
+    const double own = squared_masses_.empty() ? std::pow(resolved_mass(k), 2) : squared_masses_[i];
+    mass2 += total.e / k.e * own + total.e * k.e * norm2((1 / k.e) * k.p - (1 / total.e) * total.p);
+  }
+  return std::sqrt(std::max(0.0, mass2));
+}
 
 const std::vector<JetView::Constituent>& JetView::constituents() const {
   if (!constituents_.empty()) return constituents_;

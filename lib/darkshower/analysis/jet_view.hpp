@@ -37,11 +37,17 @@ class JetView {
   };
 
   JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta, const AnalysisConfig& config);
+  /// With the constituents' squared masses, which the momenta of very fast ones are too coarse to give.
+  JetView(const FourVector& momentum, std::vector<FourVector> constituent_momenta, std::vector<double> squared_masses,
+          const AnalysisConfig& config);
 
   [[nodiscard]] const AnalysisConfig& config() const { return *config_; }
   [[nodiscard]] const FourVector& momentum() const { return momentum_; }
   [[nodiscard]] int size() const { return static_cast<int>(momenta_.size()); }
   [[nodiscard]] const std::vector<Constituent>& constituents() const;
+  /// Of the jet, and of a node of its angular tree. Both stay precise however narrow it is.
+  [[nodiscard]] double mass() const;
+  double mass_of(int node);
 
   [[nodiscard]] JetPoint point(const FourVector& momentum) const;
   /// The opening angle, or Delta R.
@@ -59,10 +65,13 @@ class JetView {
   std::optional<std::pair<double, double>> correlators;
 
  private:
+  [[nodiscard]] double narrow_mass(const FourVector& total, const std::vector<int>& members) const;
+
   const AnalysisConfig* config_;
   bool hadron_collider_;
   FourVector momentum_;
   std::vector<FourVector> momenta_;
+  std::vector<double> squared_masses_;
   mutable std::vector<Constituent> constituents_;
   std::optional<Clustering> angular_tree_;
   std::optional<Clustering> kt_tree_;
