@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/analysis/jet_precision.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
@@ -76,6 +77,7 @@ RunPlan::RunPlan(const Settings& settings)
   shower_.hard_scale = process.energy / 2;
   if (hadrons_) hadrons_->check_room(process, shower_);
   coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
+  detail::warn_of_small_angles(analysis_config(settings), process.energy, shower_.cutoff, warnings_);
   generator_.emplace(process, shower_, coupling_, settings.get<std::uint64_t>("run.seed"));
 }
 
@@ -92,6 +94,7 @@ void RunPlan::plan_les_houches() {
   events_ = lhe_->events;
   shower_.hard_scale = lhe_->hard_scale;
   coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
+  detail::warn_of_small_angles(analysis_config(settings_), 2 * shower_.hard_scale, shower_.cutoff, warnings_);
   lhe_shower_.emplace(shower_, coupling_);
   for (const std::string& warning : lhe_->warnings) warnings_.push_back("process.file: " + warning);
   if (lhe_->events_with_changed_masses > 0) {
