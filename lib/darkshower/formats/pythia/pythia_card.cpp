@@ -18,8 +18,7 @@ namespace {
 using Line = PythiaCard::Line;
 
 [[noreturn]] void refuse_value(const Line& line, const std::string& problem) {
-  detail::refuse_card_line(line,
-                           fmt::format("{}: give it with --set '{} = VALUE'", problem, text::printable(line.key)));
+  detail::refuse_card_line(line, fmt::format("{}: give it with {}", problem, detail::set_option_for(line.key)));
 }
 
 const std::string& word_of(const Line& line, std::size_t index) {
@@ -34,6 +33,36 @@ std::string about(const Line& line, const std::string& message) {
 
 }  // namespace
 
+bool detail::is_of_dark_sector(const Line& line) {
+  const std::string key = text::lowercase(line.key);
+  const auto is_dark_code = [](std::string_view word) { return text::to_integer(word).value_or(0) / 100'000 == 49; };
+  return key.starts_with("hiddenvalley:") || is_dark_code(std::string_view(key).substr(0, key.find(':'))) ||
+         (key.ends_with("channel") && std::any_of(line.values.begin(), line.values.end(), is_dark_code));
+}
+
+std::string detail::plain_values(const Line& line) {
+  std::vector<std::string> words;
+  for (const std::string& value : line.values) {
+    const std::string word = text::lowercase(value.substr(0, value.find_first_of("!#;")));
+    const auto number = text::to_number(word);
+    words.push_back(number                             ? fmt::format("{}", *number)
+                    : is_among(word, "on true yes ok") ? "on"
+                    : is_among(word, "off false no")   ? "off"
+                                                       : value);
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+std::string detail::set_option_for(const std::string& key) {
+  const std::string name = starts_with_digit(key) ? text::lowercase(key.substr(key.find(':') + 1)) : "";
+  const char* values = is_among(name, "all new") ? "NAME ANTINAME SPIN CHARGE COLOUR MASS WIDTH"
+                       : name.ends_with("channel") || name.ends_with(":all") ? "ON RATIO MODE PRODUCTS"
+                                                                             : "VALUE";
+  std::string shown = text::printable(key.substr(0, 200));
+  std::erase(shown, '\'');
+  return fmt::format("--set '{} = {}'", shown, values);
+}
+
 void detail::refuse_card_line(const Line& line, const std::string& message) {
   throw InputError(about(line, message));
 }
@@ -47,6 +76,11 @@ void detail::check_limits(PythiaCard& card, const std::string& key, double lowes
 
 PythiaCard::PythiaCard(const std::string& content, std::string source, const CardOptions& options)
     : source_(std::move(source)), lines_(detail::read_card_lines(content, source_, options, notes_)) {
+  insert(0, {});
+}
+
+void PythiaCard::insert(std::size_t index, const std::vector<Line>& lines) {
+  lines_.insert(lines_.begin() + static_cast<std::ptrdiff_t>(index), lines.begin(), lines.end());
   for (std::size_t i = 0; i < lines_.size(); ++i) last_line_[text::lowercase(lines_[i].key)] = i;
 }
 
@@ -56,10 +90,12 @@ const Line* PythiaCard::take(const std::string& key) {
   const Line& last = lines_[found->second];
   if (!taken_.insert(found->first).second || !last.conditional) return &last;
   for (const Line& other : lines_) {
-    if (text::lowercase(other.key) != found->first || other.values == last.values) continue;
+    if (text::lowercase(other.key) != found->first || other.origin != last.origin || other.values == last.values)
+      continue;
     refuse_value(last, fmt::format("a condition decides between this value and that of {}", other.place));
   }
-  notes_.warn(about(last, "is set only under a condition, which is taken to hold"));
+  notes_.doubt(about(last, "is set only under a condition, which is taken to hold: settle it with " +
+                               detail::set_option_for(last.key)));
   return &last;
 }
 
@@ -133,9 +169,10 @@ std::optional<double> PythiaCard::mass(std::int64_t code) {
 }
 
 std::optional<double> PythiaCard::mass_property(std::int64_t code, const std::string& name) {
-  // In "all" and "new" these follow the name, antiname, spin, charge and colour, and are 0 if left out.
-  constexpr std::array<std::string_view, 4> in_full_entry{"m0", "mWidth", "mMin", "mMax"};
-  const std::size_t place = 5 + (std::find(in_full_entry.begin(), in_full_entry.end(), name) - in_full_entry.begin());
+  // The values of "all" and "new". One that is left out is 0.
+  constexpr std::array<std::string_view, 9> entry{"name", "antiName", "spinType", "chargeType", "colType",
+                                                  "m0",   "mWidth",   "mMin",     "mMax"};
+  const std::size_t place = std::find(entry.begin(), entry.end(), name) - entry.begin();
   const Line* direct = take(fmt::format("{}:{}", code, name));
   const Line* last = direct;
   for (const char* property : {"all", "new"}) {
