@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <cctype>
-#include <filesystem>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/input_file.hpp"
@@ -16,6 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 using Line = PythiaCard::Line;
+using Origin = PythiaCard::Origin;
 using Lines = std::vector<NumberedLine>;
 constexpr std::size_t none = std::string_view::npos;
 
@@ -42,6 +42,13 @@ std::optional<Line> parsed(const NumberedLine& typed, const std::string& place) 
   return Line{typed.number, key, {value + (forced ? 1 : 0), words.end()}, place, forced, typed.conditional};
 }
 
+std::optional<std::int64_t> subrun_started_by(const Line& line) {
+  if (text::lowercase(line.key) != "main:subrun" || line.values.empty()) return std::nullopt;
+  const std::string& value = line.values.front();
+  const auto number = text::to_integer(value.substr(0, value.find_first_of("!#")));
+  return number >= 0 ? number : std::nullopt;
+}
+
 class CardReader {
  public:
   CardReader(const CardOptions& options, ImportNotes& notes) : options_(options), notes_(notes) {}
@@ -49,14 +56,15 @@ class CardReader {
   std::vector<Line> run(const std::string& content, const std::string& source) {
     const std::optional<Lines> literals = settings_in_source(content, source, notes_);
     if (literals) check_computed_keys(*literals, source);
-    read(literals ? *literals : lines_of_card(content, source), source, options_.subrun);
+    origin_ = literals ? Origin::program : Origin::card;
+    read(literals ? *literals : lines_of_card(content, source), source, nullptr);
     if (options_.subrun && !subruns_.contains(*options_.subrun)) {
       throw InputError(fmt::format("--subrun: {} has no subrun {} (it has {})", source, *options_.subrun,
                                    subruns_.empty() ? "none" : fmt::format("{}", fmt::join(subruns_, ", "))));
     }
     if (!options_.subrun && !subruns_.empty()) {
-      notes_.warn(fmt::format("only the lines before the first Main:subrun are read: pick one of {} with --subrun",
-                              fmt::join(subruns_, ", ")));
+      notes_.doubt(fmt::format("only the lines before the first Main:subrun are read: pick one of {} with --subrun",
+                               fmt::join(subruns_, ", ")));
     }
     for (const std::string& setting : options_.settings) supply(setting);
     return std::move(lines_);
@@ -119,23 +127,33 @@ class CardReader {
       }
       if (needed || key.ends_with("channel") || key.find(":on") != none || key.find(":off") != none) {
         notes_.depart(message + ", so it is skipped");
+      } else if (typed.find('=') != none) {
+        notes_.doubt(message + ", so it is skipped: give what it sets with --set 'KEY = VALUE'");
       }
     }
   }
 
-  void read(const Lines& typed_lines, const std::string& source, std::optional<int> wanted_subrun) {
+  /// `includer` is the line that names this file, if one does.
+  void read(const Lines& typed_lines, const std::string& source, const Line* includer) {
     std::optional<std::int64_t> subrun;
     for (const NumberedLine& typed : typed_lines) {
-      const auto line = parsed(typed, fmt::format("{}:{}", source, typed.number));
+      auto line = parsed(typed, fmt::format("{}:{}", source, typed.number));
       if (!line || is_computed(line->key)) continue;
-      if (text::lowercase(line->key) == "main:subrun" && !line->values.empty()) {
-        const std::string& value = line->values.front();
-        if (const auto next = text::to_integer(value.substr(0, value.find_first_of("!#"))); next >= 0) {
-          subruns_.insert(*(subrun = next));
+      line->origin = origin_;
+      line->conditional = line->conditional || (includer != nullptr && includer->conditional);
+      if (const auto next = subrun_started_by(*line)) {
+        if (includer != nullptr) {
+          return notes_.warn(
+              fmt::format("{}: Pythia reads no subrun of an included file, so the rest of it is skipped: "
+                          "move the subruns into the card",
+                          line->place));
         }
+        subruns_.insert(*(subrun = next));
       }
-      if (subrun && subrun != wanted_subrun) continue;
-      if (line->key == "include" && !line->values.empty()) {
+      const bool includes = line->key == "include" && !line->values.empty();
+      if (subrun && subrun != options_.subrun) {
+        if (includes || is_of_dark_sector(*line)) notes_.dark_subruns.insert(*subrun);
+      } else if (includes) {
         include(*line, source);
       } else {
         lines_.push_back(*line);
@@ -147,30 +165,35 @@ class CardReader {
     constexpr int most_files = 32;
     if (++included_ > most_files)
       refuse_card_line(line, fmt::format("more files than the limit of {} (is it a loop?)", most_files));
-    const fs::path name = line.values.front();
-    for (const fs::path& path : {name, fs::path(source).parent_path() / name}) {
-      if (std::error_code unreadable; !fs::is_regular_file(path, unreadable)) continue;
-      return read(lines_of_card(read_text_file(path, limits::text_file_bytes), path), path, std::nullopt);
+    const std::string& name = line.values.front();
+    if (is_computed(name)) {
+      return notes_.doubt(line.place +
+                          ": the name of the included card is computed, so it is not read: write the name out");
     }
-    refuse_card_line(line,
-                     text::quoted(name.string()) + " is not in the working folder, nor beside the card: copy it there");
+    const auto path = file_of_card(name, source);
+    if (!path)
+      refuse_card_line(line, text::quoted(name) + " is not in the working folder, nor beside the card: copy it there");
+    read(lines_of_card(read_text_file(*path, limits::text_file_bytes), *path), *path, &line);
   }
 
   void supply(const std::string& setting) {
-    const auto line = parsed({0, setting}, "--set");
+    auto line = parsed({0, setting}, "--set");
     if (!line || line->key.find(':') == none || line->values.empty()) {
       throw InputError(
           fmt::format("--set: {} is not a line of a card, like 'HiddenValley:nFlav = 4'", text::quoted(setting)));
     }
+    line->origin = Origin::supplied;
+    // This one empties the decay table, so at the end it would undo the channels that the card adds.
     const std::string key = text::lowercase(line->key);
     const auto computed = std::find_if(lines_.begin(), lines_.end(), [&](const Line& other) {
-      return text::lowercase(other.key) == key && std::any_of(other.values.begin(), other.values.end(), is_computed);
+      return key.ends_with(":new") && text::lowercase(other.key) == key &&
+             std::any_of(other.values.begin(), other.values.end(), is_computed);
     });
-    const bool replaces = computed != lines_.end();
-    if (replaces) *computed = *line;
-    // The order of the lines of a decay table matters, while any other key takes its last value.
-    if (!replaces || !starts_with_digit(key) || key.ends_with(":m0") || key.ends_with(":mwidth"))
+    if (computed != lines_.end()) {
+      *computed = *line;
+    } else {
       lines_.push_back(*line);
+    }
   }
 
   const CardOptions& options_;
@@ -178,9 +201,17 @@ class CardReader {
   std::vector<Line> lines_;
   std::set<std::int64_t> subruns_;
   int included_ = 0;
+  Origin origin_ = Origin::card;
 };
 
 }  // namespace
+
+std::optional<fs::path> file_of_card(const fs::path& name, const fs::path& card) {
+  for (const fs::path& path : {name, card.parent_path() / name}) {
+    if (std::error_code unreadable; fs::is_regular_file(path, unreadable)) return path;
+  }
+  return std::nullopt;
+}
 
 std::vector<Line> read_card_lines(const std::string& content, const std::string& source, const CardOptions& options,
                                   ImportNotes& notes) {

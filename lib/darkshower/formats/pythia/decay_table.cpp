@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "darkshower/base/errors.hpp"
 #include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/pythia/source_settings.hpp"
 
@@ -12,6 +13,7 @@ namespace darkshower::detail {
 namespace {
 
 using Line = PythiaCard::Line;
+using Origin = PythiaCard::Origin;
 
 constexpr std::size_t most_channels = 1000;
 constexpr std::array<KnownResonance, 8> known_resonances{{{23, 91.1876, 2.4952, 11, false},
@@ -36,8 +38,8 @@ class DecayTable {
     }
   }
 
-  /// `property` is what follows the code in the line's key, in lower case.
-  void apply(const Line& line, std::string_view property) {
+  void apply(const Line& line) {
+    const std::string property = text::lowercase(line.key.substr(line.key.find(':') + 1));
     const std::size_t colon = property.find(':');
     if (colon != std::string_view::npos) {
       change(line, text::to_integer(property.substr(0, colon)).value_or(-1), property.substr(colon + 1));
@@ -59,13 +61,30 @@ class DecayTable {
     } else {
       return;
     }
-    if (line.conditional)
-      card_.notes().warn(fmt::format("{}: a decay is set only under a condition, which is taken to hold", line.place));
+    weigh(line, property);
   }
 
   std::vector<DecayChannel> channels;
+  /// Why a program may end with another table, if it may.
+  std::string doubt;
 
  private:
+  void weigh(const Line& line, const std::string& property) {
+    if (line.origin == Origin::supplied && property == "onechannel") doubt.clear();
+    if (line.origin != Origin::program) return;
+    std::set<std::string>& values = values_[property];
+    repeats_ = !values.insert(plain_values(line)).second || repeats_;
+    if (!doubt.empty()) return;
+    // One model may well add several channels, but it has no reason to repeat a line.
+    if (line.conditional) {
+      doubt = line.place + ": a decay is set only under a condition, which is taken to hold";
+    } else if (values.size() > 1 && (property != "addchannel" || repeats_)) {
+      doubt = fmt::format(
+          "{}: {} has several values, which are all taken in their order, though they may be of different models",
+          line.place, text::quoted(line.key));
+    }
+  }
+
   void start_anew() {
     channels.clear();
     counted_ = true;
@@ -95,7 +114,7 @@ class DecayTable {
   /// onMode, bRatio, meMode and the products.
   DecayChannel channel_in(const Line& line) { return {is_open(line), number(line, 1), products_in(line, 3)}; }
 
-  void change(const Line& line, std::int64_t index, std::string_view property) {
+  void change(const Line& line, std::int64_t index, const std::string& property) {
     if (!counted_ || index < 0 || index >= std::ssize(channels)) {
       return card_.notes().depart(
           fmt::format("{}: {} is skipped (that channel is not known)", line.place, text::quoted(line.key)));
@@ -130,7 +149,22 @@ class DecayTable {
   PythiaCard& card_;
   /// Whether it is known how many channels come before those of the card.
   bool counted_;
+  std::map<std::string, std::set<std::string>> values_;
+  bool repeats_ = false;
 };
+
+/// The --set for a line that cannot be read. Each added channel needs its own, while one serves any other key.
+const Line* stand_in_for(const Line& line, const std::vector<const Line*>& supplied,
+                         const std::set<const Line*>& placed) {
+  const std::string key = text::lowercase(line.key);
+  const Line* found = nullptr;
+  for (const Line* other : supplied) {
+    if (text::lowercase(other->key) != key) continue;
+    if (!placed.contains(other)) return other;
+    if (!key.ends_with("addchannel")) found = other;
+  }
+  return found;
+}
 
 }  // namespace
 
@@ -143,8 +177,25 @@ std::optional<KnownResonance> known_resonance(std::int64_t code) {
 std::vector<DecayChannel> decay_table(PythiaCard& card, std::int64_t code) {
   DecayTable table(card, code);
   const std::string prefix = fmt::format("{}:", code);
+  std::vector<const Line*> supplied;
   for (const Line& line : card.lines()) {
-    if (line.key.starts_with(prefix)) table.apply(line, text::lowercase(line.key.substr(prefix.size())));
+    if (line.origin == Origin::supplied && line.key.starts_with(prefix)) supplied.push_back(&line);
+  }
+  std::set<const Line*> placed;
+  for (const Line& line : card.lines()) {
+    if (!line.key.starts_with(prefix) || placed.contains(&line)) continue;
+    try {
+      table.apply(line);
+    } catch (const InputError&) {
+      const Line* stand_in = line.origin == Origin::supplied ? nullptr : stand_in_for(line, supplied, placed);
+      if (stand_in == nullptr) throw;
+      table.apply(*stand_in);
+      placed.insert(stand_in);
+    }
+  }
+  if (!table.doubt.empty()) {
+    card.notes().doubt(
+        fmt::format("{}: settle the decays with {}", table.doubt, set_option_for(prefix + "oneChannel")));
   }
   return std::move(table.channels);
 }
