@@ -11,6 +11,14 @@ using Kind = SourceToken::Kind;
 using Lines = std::vector<NumberedLine>;
 constexpr std::size_t none = std::string_view::npos;
 
+/// Calls by which settings, particle data or another shower reach Pythia from outside a program's strings.
+constexpr std::string_view unread_calls =
+    "include readXML readFF reInit resetAll addParticle setAll setM0 setMWidth addChannel oneChannel onMode bRatio "
+    "setUserHooksPtr addUserHooksPtr setShowerModelPtr setLHAupPtr";
+/// The same for the options of the experiments' frameworks.
+constexpr std::string_view unread_options =
+    "SLHAFileForPythia8 SLHATableForPythia8 UserCustomization UserHooks LHEFile";
+
 bool opens_branch(const SourceToken& token) {
   return token.is("if") || token.is("elif") || token.is("else") || token.is("switch") || token.is("case") ||
          token.is("?");
@@ -43,15 +51,15 @@ class LiteralReader {
       const SourceToken& token = tokens_[next_];
       if (token.is("(") || token.is("[") || token.is("{")) ++depth_;
       if (token.is(")") || token.is("]") || token.is("}")) depth_ = std::max(0, depth_ - 1);
-      if (token.is("readFile")) other_files.push_back(token.line);
-      if (token.is("m0") || token.is("mWidth")) read_setter();
+      if (token.kind == Kind::word) note_unread();
+      if (token.kind == Kind::word && is_among(token.text, "m0 mWidth mMin mMax spinType")) read_setter();
       if (token.kind == Kind::literal && !is_docstring()) read_string();
     }
     return std::move(lines_);
   }
 
-  /// The lines at which the program reads a card.
-  std::vector<int> other_files;
+  /// What may set a value without being read here.
+  Lines unread;
 
  private:
   [[nodiscard]] const SourceToken& at(int offset) const {
@@ -74,6 +82,20 @@ class LiteralReader {
     if (alone && value.kind == Kind::literal) return value.lines.front().text;
     const std::string word = text::lowercase(value.text);
     return alone && (text::to_number(word) || word == "true" || word == "false") ? word : "{}";
+  }
+
+  void note_unread() {
+    const std::string_view word = at(0).text;
+    const bool is_call = at(1).is("(");
+    if (word == "readFile") {
+      unread.push_back({at(0).line, "the card that readFile reads"});
+    } else if (word == "readString" && is_call) {
+      const std::string_view typed = at(2).kind == Kind::literal ? text::trim(at(2).lines.front().text) : "{}";
+      if (is_computed(typed.substr(0, 1))) unread.push_back({at(0).line, "what readString gets from a variable"});
+    } else if ((is_call && is_among(word, unread_calls)) || is_among(word, unread_options) || word.ends_with("_cfi") ||
+               word.ends_with("_cff")) {
+      unread.push_back({at(0).line, fmt::format("what {} brings in", text::quoted(word))});
+    }
   }
 
   /// As particleData.m0(4900101, 5).
@@ -164,8 +186,10 @@ std::optional<Lines> settings_in_source(std::string_view content, const std::str
     }
     return std::nullopt;
   }
-  for (const int line : reader.other_files) {
-    notes.depart(fmt::format("{}:{}: the card that readFile reads is not imported", source, line));
+  for (const NumberedLine& line : reader.unread) {
+    notes.doubt(fmt::format(
+        "{}:{}: {} is not read (the file is never run): if it sets the dark sector, give those lines with --set",
+        source, line.number, line.text));
   }
   std::erase_if(lines, is_message);
   return lines;
