@@ -3,6 +3,7 @@ import json
 import math
 import os
 import pty
+import re
 import subprocess
 from pathlib import Path
 
@@ -109,6 +110,24 @@ def test_chosen_observables_and_bins_agree_with_the_tables_and_yoda():
         Path("out/histograms.yoda").read_text().split("BEGIN YODA_HISTO1D_V2 /DARKSHOWER/jet_mass\n")[1].splitlines()
     )
     assert block[block.index("END YODA_HISTO1D_V2") - 1].split()[:4] == ["5", "20", str(len(selected)), str(squares)]
+
+
+def yoda_blocks(folder):
+    """The rows of each object, without its comments."""
+    blocks = re.findall(r"^BEGIN \S+ (\S+)$.*?^---$(.*?)^END", Path(folder, "histograms.yoda").read_text(), re.M | re.S)
+    return {path: [row.split() for row in text.splitlines() if row[:1] not in "#"] for path, text in blocks}
+
+
+def test_yoda_files_have_the_same_bins_whatever_was_filled():
+    generate(out="one")
+    generate("--events", 5, *sets("process.energy=1e5"), out="other")
+    one, other = yoda_blocks("one"), yoda_blocks("other")
+    assert list(one) == list(other) and one.pop("/_EVTCOUNT") == [["300", "300", "300"]]
+    for path, bins in one.items():
+        sums = 8 if path.endswith("lund_plane") else 5
+        assert [row[:-sums] for row in bins] == [row[:-sums] for row in other[path]], path
+        assert sum(int(row[-1]) for row in bins[1:]) == int(bins[0][-1]) > 0, path
+    assert Path("one/histograms.yoda").stat().st_size < 450_000
 
 
 def test_events_go_to_a_file_gzip_or_standard_output_and_read_back_the_same():
