@@ -177,6 +177,13 @@ def test_the_finished_variations_of_a_killed_extension_are_not_made_again():
     assert_same_results("out", "long")
 
 
+def test_an_event_file_without_process_numbers_grows_as_release_1_1_wrote_it():
+    generate("--hepmc", "events.hepmc", *FEW)
+    write("events.hepmc", text("events.hepmc").replace("A 0 signal_process_id 1\n", ""))
+    extend(400, "--hepmc", "events.hepmc", *FEW)
+    assert [event["number"] for event in hepmc_events(text("events.hepmc"))] == list(range(1, 401))
+
+
 def test_a_full_disk_leaves_the_finished_run():
     generate("--hepmc", "out/events.hepmc", content=RUN)
     before = files("out")

@@ -137,6 +137,7 @@ def test_events_go_to_a_file_gzip_or_standard_output_and_read_back_the_same():
     assert gzip.decompress(Path("events.hepmc.gz").read_bytes()).decode() == text
     assert run("generate", "run.yaml", "--out", "piped", "--hepmc", "-").stdout == text
     assert [event["number"] for event in hepmc_events(text)] == list(range(1, 301))
+    assert all(event["attributes"][0, "signal_process_id"] == ["1"] for event in hepmc_events(text))
     run("analyse", "events.hepmc.gz", "--out", "back")
     assert_same_observables(result("back"), direct)
 

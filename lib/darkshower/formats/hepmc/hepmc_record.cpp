@@ -30,6 +30,9 @@ enum Status : int {
   in_string = codes::string_parton_status
 };
 
+/// The number that a generated singlet's process also has in a Les Houches file.
+constexpr int generated_process = 1;
+
 /// With the digits of the input file; HepMC3's own attribute rounds them.
 void add_number(HepMC3::GenEvent& record, const char* name, double value, int id = 0) {
   record.add_attribute(name, std::make_shared<HepMC3::StringAttribute>(fmt::format("{}", value)), id);
@@ -274,9 +277,11 @@ ColourFlow fill_record_without_flow(const Event& event, const HepmcConfig& confi
     record.set_cross_section(cross_section);
     cross_section->set_cross_section(config.cross_section->value, config.cross_section->error);
   }
-  if (const auto& process = event.process) {
-    // The names that HepMC3 gives these fields of HepMC2.
-    record.add_attribute("signal_process_id", std::make_shared<HepMC3::IntAttribute>(process->id));
+  // The names that HepMC3 gives these fields of HepMC2. Delphes stores an arbitrary number if the first is missing.
+  const auto& process = event.process;
+  record.add_attribute("signal_process_id",
+                       std::make_shared<HepMC3::IntAttribute>(process ? process->id : generated_process));
+  if (process) {
     add_number(record, "event_scale", process->scale);
     add_number(record, "alphaQED", process->alpha_qed);
     add_number(record, "alphaQCD", process->alpha_qcd);
