@@ -9,4 +9,4 @@ process:
 analysis:
   jets: {algorithm: antikt, radius: 0.8}
 output:
-  quark_code_offset: 4910000   # Keeps flavours 11 and 12 off the codes of Pythia's dark mesons.
+  quark_code_offset: 4910100   # Keeps flavours 11 and 12 off the codes of Pythia's dark mesons.

@@ -16,4 +16,4 @@ run:
   label: CW hadrons
   events: 20000
 output:
-  quark_code_offset: 4910000   # Keeps the quarks of flavours 11 and 12 off the mesons' codes in HepMC3.
+  quark_code_offset: 4910100   # Keeps the quarks of flavours 11 and 12 off the mesons' codes in HepMC3.

@@ -156,9 +156,9 @@ def test_gzip_is_asked_for_in_any_letter_case():
 
 
 def test_history_and_other_quark_codes_leave_the_observables():
-    direct = generate("--hepmc", "events.hepmc", *sets("output.history=yes", "output.quark_code_offset=4910000"))
+    direct = generate("--hepmc", "events.hepmc", *sets("output.history=yes", "output.quark_code_offset=4910100"))
     particles = [p for event in hepmc_events(Path("events.hepmc").read_text()) for p in event["particles"]]
-    assert {abs(p[0]) for p in particles if p[-1] == 1} == {4900021, *range(4910001, 4910013)}
+    assert {abs(p[0]) for p in particles if p[-1] == 1} == {4900021, *range(4910101, 4910113)}
     assert {p[-1] for p in particles} == {1, 2, 4, 23, 51, 52}
     run("analyse", "events.hepmc", "--out", "back")
     assert_same_observables(result("back"), direct, 1e-10)
@@ -169,7 +169,7 @@ def test_users_text_stays_out_of_attribute_lines():
         "generate", write("run.yaml", RUN), "--out", "out", "--hepmc", "-", "--events", 1, *sets("run.label=compiler")
     )
     assert [line[0] for line in done.stdout.splitlines() if "mpi" in line] == ["T"]
-    assert "dark mesons" in done.stderr
+    assert "dark mesons" in done.stderr and "4910100" in done.stderr
 
 
 def test_merged_shards_are_the_whole_run():
