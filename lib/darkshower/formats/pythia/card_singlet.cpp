@@ -5,14 +5,21 @@
 
 #include "darkshower/base/limits.hpp"
 #include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/formats/pythia/card_processes.hpp"
 #include "darkshower/formats/pythia/decay_table.hpp"
 #include "darkshower/formats/pythia/singlet_energy.hpp"
+#include "darkshower/formats/pythia/source_settings.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 /// Of all decays to a dark pair, those to other pairs that may be neglected.
 constexpr double negligible_share = 0.01;
+
+constexpr std::size_t most_candidates = 50;
+constexpr std::int64_t z_boson = 23;
+constexpr std::int64_t heavy_higgs = 35;
+constexpr std::int64_t pseudoscalar_higgs = 36;
 
 /// By flavour, with 0 for the gluon.
 using Shares = std::map<int, double>;
@@ -29,32 +36,34 @@ class SingletFinder {
       : card_(card), notes_(card.notes()), masses_(masses) {}
 
   CardSinglet run() {
+    const CardProcesses processes = processes_of(card_);
+    const std::optional<std::int64_t> code = resonance_with_dark_decay(processes.resonances);
     CardSinglet singlet;
-    const bool makes_vector = is_on("HiddenValley:ffbar2Zv") || is_on("HiddenValley:all");
-    const std::optional<std::int64_t> code = makes_vector ? codes::vector_singlet : resonance_with_dark_decay();
     if (!code) return singlet;
     const auto known = known_resonance(*code);
     const double mass = card_.mass(*code).value_or(known ? known->mass : 0);
     if (mass == 0) return singlet;
     singlet = {.energy = mass, .origin = fmt::format("The mass of particle {}", *code)};
-    settle_energy(card_, *code, makes_vector, singlet);
+    settle_energy(card_, *code, processes.alone.contains(*code), singlet);
     const Shares shares = open_shares(*code, *singlet.energy);
     if (shares.empty()) {
       notes_.warn(fmt::format("particle {} has no open decay to a dark pair at {:g} GeV", *code, *singlet.energy));
       return {};
     }
     choose_decay(singlet, shares);
-    if (!singlet.gluons && known && known->is_scalar) {
-      notes_.depart("the card's singlet is a scalar, while the quark pair here has a vector's axis and matrix element");
+    if (!singlet.gluons) take_spin(singlet, *code);
+    if (!processes.pairs.empty()) {
+      notes_.depart(fmt::format(
+          "{} makes dark jets too, while this file has only those of particle {}: to shower all, use process.type lhe",
+          fmt::join(processes.pairs, ", "), *code));
     }
     return singlet;
   }
 
  private:
-  bool is_on(const std::string& key) { return card_.flag(key).value_or(false); }
-
   Shares open_shares(std::int64_t code, double energy) {
     Shares shares;
+    if (card_.flag(fmt::format("{}:mayDecay", code)) == false) return shares;
     for (const DecayChannel& channel : decay_table(card_, code)) {
       const auto& products = channel.products;
       if (!channel.open || !(channel.share > 0) || products.size() != 2 || products[0] != products[1]) continue;
@@ -65,24 +74,89 @@ class SingletFinder {
     return shares;
   }
 
-  /// Of several, the last in the card.
-  std::optional<std::int64_t> resonance_with_dark_decay() {
-    constexpr std::size_t most_candidates = 50;
+  /// In the order of their last such line. A resonance's computed product may be dark too.
+  [[nodiscard]] std::vector<std::int64_t> particles_with_dark_products(const std::set<std::int64_t>& resonances) const {
     std::vector<std::int64_t> codes;
     for (const PythiaCard::Line& line : card_.lines()) {
       const auto code = text::to_integer(line.key.substr(0, line.key.find(':')));
       const auto is_parton = [](const std::string& word) {
         return flavour_of(text::to_integer(word).value_or(0)).has_value();
       };
-      if (!code || std::none_of(line.values.begin(), line.values.end(), is_parton)) continue;
+      if (!code) continue;
+      const bool may_be_dark = resonances.contains(*code) && text::lowercase(line.key).ends_with("channel") &&
+                               (line.values.size() < 4 || is_computed(line.values.back()));
+      if (!may_be_dark && std::none_of(line.values.begin(), line.values.end(), is_parton)) continue;
       std::erase(codes, *code);
       if (codes.size() < most_candidates) codes.push_back(*code);
     }
-    std::erase_if(codes, [&](std::int64_t code) { return open_shares(code, limits::largest_scale).empty(); });
+    return codes;
+  }
+
+  /// Adds what they decay to, by the channels of the card.
+  void add_products(std::vector<std::int64_t>& made) {
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      for (const DecayChannel& channel : decay_table(card_, made[i])) {
+        if (!channel.open || !(channel.share > 0)) continue;
+        for (const std::int64_t product : channel.products) {
+          const bool is_new =
+              product >= z_boson && !flavour_of(product) && std::find(made.begin(), made.end(), product) == made.end();
+          if (is_new && made.size() < most_candidates) made.push_back(product);
+        }
+      }
+    }
+  }
+
+  /// Of several, the Z' or else the last in the card.
+  std::optional<std::int64_t> resonance_with_dark_decay(const std::set<std::int64_t>& resonances) {
+    const auto is_closed = [&](std::int64_t code) { return open_shares(code, limits::largest_scale).empty(); };
+    std::vector<std::int64_t> made(resonances.begin(), resonances.end());
+    const auto is_made = [&](std::int64_t code) { return std::find(made.begin(), made.end(), code) != made.end(); };
+    std::vector<std::int64_t> codes = particles_with_dark_products(resonances);
+    if (!std::all_of(codes.begin(), codes.end(), is_made)) add_products(made);
+    for (const auto& [code, place] : notes_.spectrum_decays) {
+      if (!is_made(code)) continue;
+      notes_.doubt(fmt::format(
+          "{}: the DECAY block of particle {} is not read, though Pythia may take its width and channels from there: "
+          "give them with --set, after --set 'SLHA:useDecayTable = off'",
+          place, code));
+    }
+    const bool makes_vector = is_made(codes::vector_singlet);
+    if (makes_vector) {
+      std::erase(codes, codes::vector_singlet);
+      codes.push_back(codes::vector_singlet);
+    }
+    std::vector<std::int64_t> idle = codes;
+    std::erase_if(codes, [&](std::int64_t code) { return !is_made(code) || is_closed(code); });
     if (codes.size() > 1) {
       notes_.depart(fmt::format("particles {} decay to dark pairs: the last is taken", fmt::join(codes, ", ")));
     }
-    return codes.empty() ? std::nullopt : std::optional(codes.back());
+    if (!codes.empty()) return codes.back();
+    std::erase_if(idle, [&](std::int64_t code) { return is_made(code) || is_closed(code); });
+    for (const std::int64_t code : idle) {
+      notes_.doubt(fmt::format(
+          "particle {} can decay to a dark pair, but no process of the card is known to make it, so its mass is "
+          "not taken: if it is made, {}",
+          code, how_to_make(card_, code)));
+    }
+    return makes_vector ? std::optional<std::int64_t>(codes::vector_singlet) : std::nullopt;
+  }
+
+  /// Pythia picks the matrix element by the spin, and the parity of a spin 0 by the particle's code.
+  void take_spin(CardSinglet& singlet, std::int64_t code) {
+    const auto known = known_resonance(code);
+    const std::optional<double> spin_type = card_.mass_property(code, "spinType");
+    if (!spin_type && !known) {
+      notes_.doubt(fmt::format("the spin of particle {} is not known, and is taken to be 1: give 2 x spin + 1 with {}",
+                               code, set_option_for(fmt::format("{}:spinType", code))));
+    }
+    singlet.scalar = spin_type ? *spin_type == 1 : known && known->is_scalar;
+    const bool massive = std::any_of(masses_.begin(), masses_.end(), [](double mass) { return mass > 0; });
+    if (!singlet.scalar || !massive || code == codes::scalar_singlet || code == heavy_higgs) return;
+    if (card_.flag("TimeShower:MEcorrections") == false) return;
+    notes_.depart(fmt::format(
+        "Pythia gives particle {} the matrix element of {}, while the scalar's rate is used here: they differ only by "
+        "terms in the quark's mass",
+        code, code == pseudoscalar_higgs ? "a pseudoscalar" : "an even mix of scalar and pseudoscalar"));
   }
 
   void choose_decay(CardSinglet& singlet, const Shares& shares) {
@@ -106,10 +180,10 @@ class SingletFinder {
       listed.push_back(
           fmt::format("{:.0f}% {}", 100 * share / total, flavour == 0 ? "gluons" : fmt::format("flavour {}", flavour)));
     }
-    notes_.depart(fmt::format(
-        "the card mixes decays ({}), while this file makes {}: run each with its own process.type "
-        "and process.flavour",
-        fmt::join(listed, ", "), singlet.gluons ? "only gluons" : "every flavour by a vector's decay rates"));
+    notes_.depart(
+        fmt::format("the card mixes decays ({}), while this file makes {}: run each with its own process.type "
+                    "and process.flavour",
+                    fmt::join(listed, ", "), singlet.gluons ? "only gluons" : "every flavour by its decay rate"));
   }
 
   PythiaCard& card_;

@@ -17,6 +17,7 @@ struct CardSinglet {
   std::string origin = {};
   /// If only one is made.
   std::optional<int> flavour = {};
+  bool scalar = false;
 };
 
 /// Adds to the card's notes where one energy and one decay misrepresent it.

@@ -19,8 +19,8 @@ class EnergyFinder {
  public:
   explicit EnergyFinder(PythiaCard& card) : card_(card), notes_(card.notes()) {}
 
-  void run(std::int64_t code, bool makes_vector, CardSinglet& singlet) {
-    if (!take_beam_energy(singlet, makes_vector)) check_width(code, *singlet.energy);
+  void run(std::int64_t code, bool made_alone, CardSinglet& singlet) {
+    if (!take_beam_energy(singlet, made_alone)) check_width(code, *singlet.energy);
   }
 
  private:
@@ -29,13 +29,8 @@ class EnergyFinder {
     return card_.number(key, -limits::largest_scale, limits::largest_scale).value_or(fallback);
   }
 
-  bool leptons_annihilate(bool makes_vector) {
-    bool alone = makes_vector;
-    for (const char* process : {"HiggsSM:ffbar2H", "HiggsBSM:ffbar2H1", "HiggsBSM:ffbar2H2", "HiggsBSM:ffbar2A3",
-                                "WeakSingleBoson:ffbar2gmZ", "NewGaugeBoson:ffbar2gmZZprime"}) {
-      alone = is_on(process) || alone;
-    }
-    const double beam = alone ? number("Beams:idA", 0) : 0;
+  bool leptons_annihilate(bool made_alone) {
+    const double beam = made_alone ? number("Beams:idA", 0) : 0;
     return (std::abs(beam) == 11 || std::abs(beam) == 13 || std::abs(beam) == 15) && number("Beams:idB", 0) == -beam;
   }
 
@@ -52,13 +47,13 @@ class EnergyFinder {
   }
 
   /// Lepton beams give the singlet all their energy, unless they can radiate down to its mass.
-  bool take_beam_energy(CardSinglet& singlet, bool makes_vector) {
+  bool take_beam_energy(CardSinglet& singlet, bool made_alone) {
     const std::int64_t frame = card_.integer("Beams:frameType", 1, 5).value_or(1);
     if (frame > 3) {
       notes_.depart("the card reads its hard process from a file: to shower that, use process.type lhe");
       return false;
     }
-    if (!leptons_annihilate(makes_vector)) return false;
+    if (!leptons_annihilate(made_alone)) return false;
     const double energy = collision_energy(frame);
     const double mass = *singlet.energy;
     const bool radiate = card_.flag("PDF:lepton").value_or(true);
@@ -80,11 +75,17 @@ class EnergyFinder {
     double width = card_.mass_property(code, "mWidth").value_or(known ? known->width : 0);
     // Pythia works this one out, and decays to W and Z pairs make it grow as the cube of the mass.
     if (code == codes::scalar_singlet && !is_on("25:doForceWidth")) width = 500 * std::pow(mass / 1000, 3);
-    const double low = std::max(card_.mass_property(code, "mMin").value_or(0), number("PhaseSpace:mHatMin", 0));
-    double high = limits::largest_scale;
-    for (const double limit : {card_.mass_property(code, "mMax").value_or(0), number("PhaseSpace:mHatMax", 0)}) {
-      if (limit > low) high = std::min(high, limit);
+    double low = card_.mass_property(code, "mMin").value_or(0);
+    double high = card_.mass_property(code, "mMax").value_or(0);
+    if (high <= low) high = limits::largest_scale;
+    // A mass from a spectrum file lifts the limits that would leave it out.
+    const PythiaCard::Line* line = card_.take(fmt::format("{}:m0", code));
+    if (line != nullptr && line->origin == PythiaCard::Origin::spectrum && (mass < low || mass > high)) {
+      low = 0;
+      high = limits::largest_scale;
     }
+    low = std::max(low, number("PhaseSpace:mHatMin", 0));
+    if (const double limit = number("PhaseSpace:mHatMax", 0); limit > low) high = std::min(high, limit);
     if (mass < low || mass > high) {
       notes_.depart(
           fmt::format("the card's limits on the mass of particle {} leave out its peak, {:g} GeV: set "
@@ -104,8 +105,8 @@ class EnergyFinder {
 
 }  // namespace
 
-void settle_energy(PythiaCard& card, std::int64_t code, bool makes_vector, CardSinglet& singlet) {
-  EnergyFinder(card).run(code, makes_vector, singlet);
+void settle_energy(PythiaCard& card, std::int64_t code, bool made_alone, CardSinglet& singlet) {
+  EnergyFinder(card).run(code, made_alone, singlet);
 }
 
 }  // namespace darkshower::detail
