@@ -15,7 +15,9 @@
 #include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/pythia/card_hadrons.hpp"
 #include "darkshower/formats/pythia/card_singlet.hpp"
+#include "darkshower/formats/pythia/card_spectrum.hpp"
 #include "darkshower/formats/pythia/card_spelling.hpp"
+#include "darkshower/formats/pythia/repeated_keys.hpp"
 #include "darkshower/formats/pythia/run_file_lines.hpp"
 
 namespace darkshower {
@@ -35,11 +37,10 @@ constexpr double quark_mass = 5;
 
 using detail::setting;
 
-bool is_of_dark_sector(const PythiaCard::Line& line) {
-  const std::string key = text::lowercase(line.key);
-  const auto is_dark_code = [](std::string_view word) { return text::to_integer(word).value_or(0) / 100'000 == 49; };
-  return key.starts_with("hiddenvalley:") || is_dark_code(std::string_view(key).substr(0, key.find(':'))) ||
-         (key.ends_with("channel") && std::any_of(line.values.begin(), line.values.end(), is_dark_code));
+/// In a program, {} is a computed value, and in a card an empty list.
+bool has_plugin(const PythiaCard::Line& line) {
+  const std::string values = detail::plain_values(line);
+  return values != "void" && (values != "{}" || line.origin == PythiaCard::Origin::program);
 }
 
 class Importer {
@@ -47,16 +48,8 @@ class Importer {
   explicit Importer(PythiaCard card) : card_(std::move(card)) {}
 
   ImportedCard run(bool hadrons) {
-    const auto is_setting = [](const PythiaCard::Line& line) { return line.key.find(':') != std::string::npos; };
-    if (std::none_of(card_.lines().begin(), card_.lines().end(), is_setting)) {
-      throw InputError(card_.source() + ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)");
-    }
-    detail::check_spelling(card_);
-    if (std::none_of(card_.lines().begin(), card_.lines().end(), is_of_dark_sector)) {
-      throw InputError(card_.source() +
-                       ": has no dark sector (no line sets HiddenValley or one of its particles): "
-                       "import the card that does");
-    }
+    check_card();
+    detail::read_spectrum(card_);
     for (const auto& [key, by_default] : {std::pair{"HiddenValley:FSR", false},
                                           {"PartonLevel:FSR", true},
                                           {"PartonLevel:FSRinResonances", true},
@@ -72,20 +65,41 @@ class Importer {
     body += process();
     body += run_section();
     list_leftovers();
+    detail::note_repeated_keys(card_);
     const std::string name = text::quoted(std::filesystem::path(card_.source()).filename().string());
     std::string head =
-        notes_.faithful
+        notes_.faithful && notes_.certain
             ? fmt::format("# The Hidden Valley shower of {}, as Pythia {} runs it.\n", name, notes_.release)
-            : fmt::format("# The Hidden Valley shower that {} asks for. Pythia would differ: see the warnings.\n",
-                          name);
+            : fmt::format("# The Hidden Valley shower that {} asks for. Pythia {} differ: see the warnings.\n", name,
+                          notes_.faithful ? "may" : "would");
     head += hadrons ? "# It ends in dark mesons. Their production and decays are not part of it.\n"
                     : "# Production, hadronisation and decays are not part of it.\n";
     for (const std::string& warning : notes_.warnings) head += fmt::format("# Warning: {}\n", warning);
+    for (const std::string& remark : notes_.remarks) head += fmt::format("# Note: {}\n", remark);
     return {head + '\n' + body, notes_.warnings};
   }
 
  private:
   void warn(const std::string& message) { notes_.warn(message); }
+
+  void check_card() {
+    const auto& lines = card_.lines();
+    const auto is_setting = [](const PythiaCard::Line& line) { return line.key.find(':') != std::string::npos; };
+    detail::check_spelling(card_);
+    if (std::any_of(lines.begin(), lines.end(), detail::is_of_dark_sector)) return;
+    if (!notes_.dark_subruns.empty()) {
+      throw InputError(fmt::format("{}: its dark sector is in a subrun that is not read: pick it with --subrun {}",
+                                   card_.source(), fmt::join(notes_.dark_subruns, ", or --subrun ")));
+    }
+    // A warning may tell where the missing lines are.
+    const std::string hint = notes_.warnings.empty() ? "" : fmt::format(". Note that {}", notes_.warnings.front());
+    throw InputError(
+        card_.source() +
+        (std::any_of(lines.begin(), lines.end(), is_setting)
+             ? ": has no dark sector (no line sets HiddenValley or one of its particles): import the card that does"
+             : ": is not a Pythia card (it has no line like HiddenValley:nFlav = 2)") +
+        hint);
+  }
 
   std::optional<double> scale(const std::string& key) {
     return card_.number(key, limits::smallest_scale, limits::largest_scale);
@@ -98,6 +112,10 @@ class Importer {
     nc_ = static_cast<int>(card_.integer("HiddenValley:Ngauge", 2, limits::colours).value_or(defaults::colours));
     nf_ = static_cast<int>(card_.integer("HiddenValley:nFlav", 1, limits::flavours).value_or(defaults::flavours));
     detail::check_limits(card_, "HiddenValley:nFlav", 1, detail::most_card_flavours);
+
+    if (card_.integer("HiddenValley:spinFv", 0, 2) == 1) {
+      notes_.depart("with HiddenValley:spinFv = 1, Pythia's dark quarks have spin 0 or 1, while these have spin 1/2");
+    }
 
     const auto first = card_.mass(codes::dark_quark_offset + 1);
     masses_.assign(nf_, first.value_or(defaults::quark_mass));
@@ -188,8 +206,9 @@ class Importer {
   std::string process() {
     const detail::CardSinglet singlet = detail::singlet_of(card_, masses_);
     const std::string type = "process:\n" + setting("type", singlet.gluons ? "gg" : "qq");
+    const std::string spin = singlet.scalar && !singlet.gluons ? setting("spin", 0, "The singlet is a scalar") : "";
     const std::string flavour = singlet.flavour ? setting("flavour", *singlet.flavour, "The card makes no other") : "";
-    if (singlet.energy) return type + setting("energy", *singlet.energy, singlet.origin) + flavour;
+    if (singlet.energy) return type + setting("energy", *singlet.energy, singlet.origin) + spin + flavour;
     warn(
         "the card makes no singlet that decays to a dark pair: process.energy is for you to set, or use process.type "
         "lhe");
@@ -199,17 +218,24 @@ class Importer {
   /// These do not touch the shower, and programs often compute them.
   std::string run_section() {
     std::string body;
-    const auto carry_over = [&](const char* name, const char* key, const char* only_if) {
+    const auto read = [&](const char* key, const char* only_if, const char* option) -> std::optional<std::int64_t> {
       try {
-        const auto value = card_.integer(key, -1'000'000'000, 1'000'000'000'000);
-        if (value > 0 && (only_if == nullptr || card_.flag(only_if) == true))
-          body += setting(name, std::to_string(*value));
+        if (only_if == nullptr || card_.flag(only_if) == true)
+          return card_.integer(key, -1'000'000'000, 1'000'000'000'000);
       } catch (const InputError& error) {
-        warn(fmt::format("not carried over: {}", error.what()));
+        warn(fmt::format("not carried over: {}, or give generate {}", error.what(), option));
       }
+      return std::nullopt;
     };
-    carry_over("events", "Main:numberOfEvents", nullptr);
-    carry_over("seed", "Random:seed", "Random:setSeed");
+    const std::int64_t events = read("Main:numberOfEvents", nullptr, "--events").value_or(0);
+    const std::int64_t seed = read("Random:seed", "Random:setSeed", "--seed").value_or(-1);
+    if (events > 0) body += setting("events", std::to_string(events));
+    if (seed > 0) body += setting("seed", std::to_string(seed));
+    if (seed == 0) {
+      warn(
+          "not carried over: Random:seed = 0 (Pythia takes a seed from the clock, while every run of this file has the "
+          "same events): give each job its own --seed");
+    }
     return body.empty() ? "" : "run:\n" + body;
   }
 
@@ -222,6 +248,10 @@ class Importer {
       if (key.starts_with("timeshower:") || key.starts_with("partonshowers:") || key.starts_with("vincia:") ||
           key.starts_with("dire") || key.starts_with("partonlevel:fsr") || key == "4900021:m0") {
         shower.push_back(shown);
+      } else if (key == "init:plugins" && has_plugin(line)) {
+        notes_.doubt(line.place +
+                     ": Init:plugins is not read, and a plugin may change the shower or its settings: "
+                     "if these do not, say so with --set 'Init:plugins = void'");
       } else if (key.starts_with("hiddenvalley:")) {
         other.push_back(shown);
       }
