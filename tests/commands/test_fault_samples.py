@@ -1,8 +1,8 @@
 """The files of tests/faults, each written after a public file or a bug report, give their right values."""
 import pytest
 
-from cards import imported
-from cli import ROOT, hepmc_events, refused, result, run, sets
+from cards import CLAIM, advice, imported, imported_file
+from cli import ROOT, generate, hepmc_events, refused, result, run, sets
 
 FAULTS = ROOT / "tests/faults"
 
@@ -51,7 +51,7 @@ def test_lifetime_and_process():
         ("subruns.cmnd", {"lambda": "1"}, "--subrun"),
         ("forced_value.cmnd", {"nf": "12"}, ""),
         ("one_flavour_open.cmnd", {"flavour": "2"}, ""),
-        ("closed_channel.cmnd", {"type": "qq"}, "scalar"),
+        ("closed_channel.cmnd", {"type": "qq", "spin": "0"}, ""),
         ("beams_over_resonance.cmnd", {"energy": "1000"}, "PDF:lepton = off"),
     ],
 )
@@ -71,6 +71,52 @@ def test_card(name, expected, warning):
 )
 def test_card_that_is_refused(name, saying):
     refused("import-pythia", FAULTS / name, saying=saying)
+
+
+def card(name, *flags):
+    return imported_file(FAULTS / name, "--hadrons", *flags)
+
+
+def test_scan_points():
+    _, text, messages = card("scan_points.py.txt")
+    assert "4900023:m0 (400, 900, 2500), HiddenValley:Lambda (2, 5, 8), HiddenValley:pTminFSR (2.4, 6, 9.6)" in messages
+    assert CLAIM not in text
+    values, text, messages = card("scan_points.py.txt", *advice(messages, 900, 5, 6))
+    assert (values["energy"], values["lambda"], values["cutoff"], messages) == ("900", "5", "6", "") and CLAIM in text
+
+
+def test_spectrum_file():
+    values, _, messages = card("spectrum_file.cmnd")
+    assert [values[key] for key in ("energy", "quark_mass", "pion_mass", "rho_mass")] == ["3000", "12", "25", "30"]
+    assert "4900023:m0 is 3000, not 1000" in messages
+    assert card("spectrum_file.cmnd", *advice(messages))[0]["energy"] == "1000"
+
+
+def test_header_mass():
+    text = card("header_mass.cmnd")[1]
+    config = generate("--no-report", *sets("process.type=lhe", f"process.file={FAULTS}/header_mass.lhe"), content=text)[
+        "config"
+    ]
+    assert (config["theory"]["quark_mass"], config["hadrons"]["constituent_mass"]) == (10, 10)
+
+
+def test_leftover_zprime():
+    values, text, messages = card("leftover_zprime.cmnd")
+    assert "energy" not in values and CLAIM not in text and "process.energy is for you to set" in messages
+
+
+def test_clock_seed():
+    values, _, messages = card("clock_seed.cmnd")
+    assert "seed" not in values and "give each job its own --seed" in messages
+
+
+@pytest.mark.parametrize(
+    "name, values, key, expected", [("blank_value.cmnd", [0], "energy", "125"), ("after_subrun.cmnd", [], "nf", "2")]
+)
+def test_the_advice_of_a_refusal_works(name, values, key, expected):
+    message = run("import-pythia", FAULTS / name, "--hadrons", status=2).stderr
+    found, text, _ = card(name, *advice(message, *values))
+    assert found[key] == expected and CLAIM in text
 
 
 @pytest.mark.parametrize("name", ["q_squared", "inverse_alpha", "pt_in_tev", "error_column", "step_at_threshold"])
