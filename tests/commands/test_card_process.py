@@ -1,8 +1,8 @@
 """The singlet, its energy and its decay, as a card gives them."""
 import pytest
 
-from cards import CARD, CLAIM, imported
-from cli import generate, refused, write
+from cards import CARD, CLAIM, advice, imported
+from cli import generate, refused, run, write
 
 TWO = CARD + "HiddenValley:nFlav = 2\nHiddenValley:separateFlav = on\n4900102:m0 = 200\n"
 NO_PROCESS = CARD.replace("HiddenValley:ffbar2Zv = on\n4900023:m0 = 1500\n", "")
@@ -48,17 +48,17 @@ def test_the_flavour_runs():
 @pytest.mark.parametrize(
     "more, decay, warning",
     [
-        (QUARKS + GLUONS.replace("= 1", "= 0"), "qq", "scalar"),
-        (QUARKS + GLUONS.replace("= 1", "= off"), "qq", "scalar"),
-        (QUARKS + GLUONS.replace("0.5", "0"), "qq", "scalar"),
-        (QUARKS + GLUONS + "25:77:onMode = 0", "qq", "scalar"),
+        (QUARKS + GLUONS.replace("= 1", "= 0"), "qq", ""),
+        (QUARKS + GLUONS.replace("= 1", "= off"), "qq", ""),
+        (QUARKS + GLUONS.replace("0.5", "0"), "qq", ""),
+        (QUARKS + GLUONS + "25:77:onMode = 0", "qq", ""),
         (GLUONS + QUARKS + "25:offIfAny = 4900101", "gg", ""),
         (QUARKS + GLUONS.replace("add", "one").replace("4900021\n", "4900021 ! two gluons"), "gg", ""),
         (GLUONS + QUARKS.replace("0.5", "0.25"), "gg", "67% gluons, 33% flavour 1"),
     ],
 )
 def test_the_decay_is_the_one_that_is_open(more, decay, warning):
-    assert_process(HIGGS + more, {"type": decay, "energy": "125"}, warning)
+    assert_process(HIGGS + more, {"type": decay, "energy": "125", "spin": "0" if decay == "qq" else None}, warning)
 
 
 @pytest.mark.parametrize(
@@ -94,3 +94,87 @@ def test_a_computed_channel_is_supplied_in_its_place():
     card = TWO + "4900023:oneChannel = 1 {share} 102 4900102 -4900102\n4900023:addChannel = 1 1 102 4900101 -4900101"
     refused("import-pythia", write("card.txt", card), saying=["card.txt:12:", "computed"])
     assert imported(card, "--set", "4900023:oneChannel = 1 0 102 4900102 -4900102")[0]["flavour"] == "1"
+
+
+@pytest.mark.parametrize(
+    "lines, values, flavour",
+    [
+        ("4900023:12:onMode =", [0], "2"),
+        ("4900023:12:onMode =\n4900023:12:onMode = ! again", [0], "2"),
+        ("4900023:onMode =\n4900023:onIfAny = 4900102", ["off"], "2"),
+        ("4900023:13:bRatio = none", [0], "1"),
+        ("4900023:onMode = off\n4900023:addChannel = 1", ["1 1 102 4900102 -4900102"], "2"),
+        ("4900023:oneChannel = 1 BR 102 4900101 -4900101", ["1 1 102 4900102 -4900102"], "2"),
+        ("4900023:new = Zv void 3 0 0 $M\n4900023:addChannel = 1 1 102 4900102 -4900102", ["Zv void 3 0 0 900 1"], "2"),
+        ("4900102:all = qv qvbar 2 0 0 heavy", ["qv qvbar 2 0 0 800 0"], "1"),
+    ],
+)
+def test_the_advised_line_stands_in_for_one_that_cannot_be_read(lines, values, flavour):
+    message = run("import-pythia", write("card.txt", TWO + lines), status=2).stderr
+    assert imported(TWO + lines, *advice(message, *values))[0]["flavour"] == flavour
+
+
+def decaying(code):
+    return f"{code}:m0 = 200\n{code}:mWidth = 1\n{code}:oneChannel = 1 1 100 4900101 -4900101\n"
+
+
+BSM = "Higgs:useBSM = on\n"
+
+
+@pytest.mark.parametrize("code", [23, 25, 32, 35, 36, 55, 4900023])
+@pytest.mark.parametrize("beside", ["", "HiddenValley:gg2DvDvbar = on\n", BSM + "Beams:frameType = 4\n"])
+def test_a_resonance_gives_no_energy_until_a_process_makes_it(code, beside):
+    card = NO_PROCESS + decaying(code) + beside
+    values, text, messages = imported(card)
+    assert "energy" not in values and CLAIM not in text
+    (warning,) = [line for line in messages.splitlines() if f"particle {code} can decay" in line]
+    assert imported(card, *advice(warning))[0]["energy"] == "200"
+
+
+@pytest.mark.parametrize(
+    "lines, energy, warning",
+    [
+        (decaying(25) + "HiggsSM:ff2Hff(t:WW) = on", "200", ""),
+        (decaying(25) + "HiggsSM:all = on\n" + decaying(4900023).replace("200", "900"), "200", ""),
+        (decaying(25) + "HiggsSM:gg2H = on\nHiggsSM:gg2H = off", None, "no process"),
+        (decaying(25) + "HiggsSM:NLOWidths = on", None, "no process"),
+        (decaying(25) + BSM + "HiggsSM:gg2H = on", None, "unless Higgs:useBSM is off"),
+        (decaying(35) + "HiggsBSM:gg2H2 = on", None, "unless Higgs:useBSM is on"),
+        (decaying(35) + BSM + "HiggsBSM:gg2H1 = on", None, "no process"),
+        (decaying(35) + BSM + "HiggsBSM:allHpair = on", "200", ""),
+        (decaying(25) + "HiggsSM:gg2H = on\n25:mayDecay = off", None, "makes no singlet"),
+        (decaying(25) + "HiggsSM:gg2H = on\nHiddenValley:ffbar2Zv = on", "1000", "25, 4900023 decay to dark pairs"),
+        (decaying(25) + "HiggsSM:gg2H = on\nHiddenValley:ffbar2Zv = on\n4900023:onMode = off", "200", ""),
+        (decaying(55) + "HiggsSM:gg2H = on\n25:m0 = 500\n25:oneChannel = 1 1 100 55 55", "200", ""),
+        (decaying(55) + "HiggsSM:gg2H = on\n25:m0 = 500\n25:oneChannel = 0 1 100 55 55", None, "no process"),
+        ("HiddenValley:ffbar2Zv = on\nHiddenValley:qqbar2UvUvbar = on", "1000", "qqbar2UvUvbar' makes dark jets too"),
+        ("HiddenValley:all = on", "1000", "makes dark jets too"),
+    ],
+)
+def test_the_singlet_is_one_that_the_processes_make(lines, energy, warning):
+    assert_process(NO_PROCESS + lines, {"energy": energy}, warning)
+
+
+NEW = "HiggsSM:gg2H = on\n25:oneChannel = 1 1 100 999999 22\n999999:addChannel = 1 1 100 4900101 -4900101\n"
+
+
+@pytest.mark.parametrize(
+    "lines, spin, warning",
+    [
+        (decaying(35) + BSM + "HiggsBSM:gg2H2 = on", "0", ""),
+        (decaying(36) + BSM + "HiggsBSM:gg2A3 = on", "0", "of a pseudoscalar, while the scalar's rate is used"),
+        (decaying(36) + BSM + "HiggsBSM:gg2A3 = on\n4900101:m0 = 0", "0", ""),
+        (decaying(54) + "DM:gg2S2XX = on", "0", "an even mix"),
+        (decaying(25) + "HiggsSM:gg2H = on\n25:spinType = 3", None, ""),
+        ("HiddenValley:ffbar2Zv = on\n4900023:spinType = 1", "0", "an even mix"),
+        ("999999:new = S void 1 0 0 50\n" + NEW, "0", "an even mix"),
+        ("999999:new = V void 3 0 0 50\n" + NEW, None, ""),
+        ("HiddenValley:ffbar2Zv = on\nHiddenValley:spinFv = 1", None, "dark quarks have spin 0 or 1"),
+    ],
+)
+def test_the_spin_is_that_of_the_singlet(lines, spin, warning):
+    assert_process(NO_PROCESS + lines, {"spin": spin}, warning)
+
+
+def test_the_spin_runs():
+    assert generate("--events", 5, "--no-report", content=imported(HIGGS + QUARKS)[1])["config"]["process"]["spin"] == 0

@@ -1,8 +1,8 @@
 """Cards are read by the rules of Pythia 8.312's own reader."""
 import pytest
 
-from cards import CARD, CLAIM, imported
-from cli import refused, write
+from cards import CARD, CLAIM, advice, imported
+from cli import refused, run, write
 
 
 @pytest.mark.parametrize(
@@ -37,12 +37,39 @@ SUBRUNS = CARD + "Main:subrun = 1\nHiddenValley:Lambda = 2\nmain:subrun 2! last\
 
 
 def test_a_subrun_is_read_only_when_it_is_picked():
-    values, _, messages = imported(SUBRUNS)
-    assert values["lambda"] == "5" and "pick one of 1, 2 with --subrun" in messages
+    values, text, messages = imported(SUBRUNS)
+    assert values["lambda"] == "5" and CLAIM not in text and "pick one of 1, 2 with --subrun" in messages
     for subrun, value in ((1, "2"), (2, "4")):
         values, _, messages = imported(SUBRUNS, "--subrun", subrun)
         assert (values["lambda"], messages) == (value, "")
     refused("import-pythia", "card.txt", "--subrun", 3, saying="no subrun 3")
+
+
+@pytest.mark.parametrize("lines", [CARD, "include = dark.cmnd\n"])
+@pytest.mark.parametrize("flags", [[], ["--subrun", 1]])
+def test_the_subrun_that_has_the_dark_sector_is_named(lines, flags):
+    write("dark.cmnd", CARD)
+    card = "Main:subrun = 1\nTop:all = on\nMain:subrun = 2\n" + lines
+    message = run("import-pythia", write("card.txt", card), *flags, status=2).stderr
+    assert advice(message) == ["--subrun", "2"] and imported(card, "--subrun", 2) == imported(CARD)
+
+
+def test_a_subrun_of_an_included_card_is_never_read():
+    write("more.cmnd", "Main:subrun = 1\nHiddenValley:nFlav = 4\n")
+    values, _, messages = imported(CARD + "include = more.cmnd")
+    assert values["nf"] == "1" and "move the subruns into the card" in messages and "--subrun" not in messages
+
+
+def test_the_last_value_of_a_card_wins_and_the_run_file_says_so():
+    values, text, messages = imported(CARD + "4900101:m0 = 7\nHiddenValley:Lambda = 5.0\nHiddenValley:FSR = true")
+    assert (values["quark_mass"], messages) == ("7", "") and CLAIM in text and text.count("# Note") == 1
+    assert "# Note: card.txt:9: 4900101:m0 = 7 replaces 5 of card.txt:8, as in Pythia" in text
+
+
+def test_a_plugin_is_a_doubt():
+    card = CARD + "Init:plugins = {libMine.so::MyHooks::set::more.cmnd}"
+    _, text, messages = imported(card)
+    assert CLAIM not in text and imported(card, *advice(messages)) == imported(CARD)
 
 
 def test_an_included_card_is_read_in_its_place():

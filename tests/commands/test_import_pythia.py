@@ -66,9 +66,9 @@ def test_pythias_syntax_and_defaults():
         (CARD + "4900102:m0 = 3", {"quark_mass": 2}, "4900102:m0"),
         (CARD + "4900102:m0 = 3\nHiddenValley:separateFlav = on", {"quark_mass": [2, 3, 5, 5]}, ""),
         (
-            CARD.replace("ffbar2Zv", "fragment") + "25:addChannel = 1 1 102 4900101 -4900101",
+            CARD.replace("HiddenValley:ffbar2Zv", "HiggsSM:gg2H") + "25:addChannel = 1 1 102 4900101 -4900101",
             {"hard_scale": 62.5},
-            "scalar",
+            "",
         ),
     ],
 )
