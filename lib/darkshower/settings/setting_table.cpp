@@ -157,6 +157,8 @@ Table analysis_settings() {
       {"analysis.particles", either(choice({"auto", "dark", "all", "visible"}), codes), "auto",
        "The final particles that `analyse` uses; a list holds codes without their sign. `generate` uses the dark "
        "ones."},
+      {"analysis.weight", label(), "",
+       "For `analyse`, the name of the nominal weight. If unset, it is found by its name, or is the first."},
       {algorithm, choice({"ee_kt", "ee_antikt", "ee_cambridge", "ee_genkt", "antikt", "kt", "cambridge"}), "ee_kt",
        "FastJet's algorithm."},
       {"analysis.jets.count", integer(1, 1000), "", "Clusters into this many jets.", durham},
