@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "darkshower/results/odd_event_counts.hpp"
 #include "darkshower/results/ranking.hpp"
 #include "darkshower/results/warnings.hpp"
 
@@ -10,6 +11,7 @@ namespace {
 
 /// Of one head, or of one variation.
 void add_counts(Json& total, const Json& part) {
+  add_odd_events(total, odd_events_in(part));
   for (const char* stage : {"shower", "hadrons"}) {
     if (!total.contains(stage)) continue;
     for (auto& count : total[stage].items()) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "darkshower/results/odd_event_counts.hpp"
+
 namespace darkshower::detail {
 namespace {
 
@@ -64,6 +66,7 @@ Result result_of(LoopResult& loop, Json head) {
   if (result.head.contains(Json::json_pointer("/config/hadrons"))) {
     result.head["hadrons"] = counts_of(loop.hadron_statistics);
   }
+  add_odd_events(result.head, loop.statistics.odd_events);
   result.head["first_event"] = first_event_of(loop);
   return result;
 }

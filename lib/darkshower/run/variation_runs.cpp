@@ -19,7 +19,7 @@ Result run_or_resume(const RunPlan& plan, const Portion& portion, const Checkpoi
 void mark_done(Json& entry, const Json& head) {
   entry["status"] = "done";
   entry["reason"] = "";
-  for (const char* key : {"theory", "warnings", "shower", "hadrons"}) {
+  for (const char* key : {"theory", "warnings", "shower", "hadrons", "odd_events"}) {
     if (head.contains(key)) entry[key] = head[key];
   }
 }
