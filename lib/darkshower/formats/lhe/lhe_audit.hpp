@@ -19,6 +19,7 @@ class LheAudit {
 
   void add(double weight, const LheParser::Extras& extras);
 
+  [[nodiscard]] double largest_weight_size() const { return largest_size_; }
   [[nodiscard]] std::optional<CrossSection> cross_section() const;
   [[nodiscard]] std::vector<std::string> warnings() const;
 
