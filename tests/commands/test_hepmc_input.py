@@ -61,7 +61,7 @@ def test_each_of_two_joined_files_has_its_own_names():
 
 def test_joined_files_with_other_quark_codes_are_refused():
     generate("--hepmc", "one.hepmc")
-    generate("--hepmc", "two.hepmc", *sets("output.quark_code_offset=4910000"))
+    generate("--hepmc", "two.hepmc", *sets("output.quark_code_offset=4910100"))
     joined = write("joined.hepmc", Path("one.hepmc").read_text() + Path("two.hepmc").read_text())
     refused("analyse", joined, "--out", "joined", saying=["event 301", "other codes"])
 

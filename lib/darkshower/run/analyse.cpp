@@ -8,7 +8,9 @@
 #include <set>
 #include <utility>
 
+#include "darkshower/base/text.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/formats/weight_range.hpp"
 #include "darkshower/run/particle_choice.hpp"
 
 namespace darkshower {
@@ -21,7 +23,7 @@ ForeignEvent parse_event(const std::filesystem::path& path, std::uint64_t number
   try {
     return parse_hepmc_event(record, header);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: event {}: {}", path.string(), number, error.what()));
+    throw InputError(error.key(), fmt::format("{}: event {}: {}", path.string(), number, error.what()));
   }
 }
 
@@ -38,6 +40,9 @@ class FileNotes {
  public:
   void add(std::uint64_t number, const ForeignEvent& event) {
     const std::lock_guard lock(mutex_);
+    ++events_;
+    odd_events_.add(number, event.findings);
+    largest_weight_ = std::max(largest_weight_, std::abs(event.weight));
     for (const std::string& assumption : event.assumptions) {
       if (assumptions_.size() < most_assumptions) assumptions_.insert(assumption);
     }
@@ -47,11 +52,23 @@ class FileNotes {
     }
   }
 
+  /// Throws InputError unless the events, all of which were added, have weights to take a mean with.
+  void check_weights(const std::filesystem::path& path) const {
+    try {
+      constexpr auto unknown = detail::Oddity::no_nominal_weight;
+      if (odd_events_.count(unknown) == events_) throw InputError(odd_events_.first(unknown));
+      detail::check_largest_weight(largest_weight_);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+    }
+  }
+
   /// A generator's last estimate is its best.
   [[nodiscard]] const Json& cross_section() const { return cross_section_; }
 
   [[nodiscard]] std::vector<std::string> warnings(const HepmcFile& file) const {
-    std::vector<std::string> found(assumptions_.begin(), assumptions_.end());
+    std::vector<std::string> found = odd_events_.warnings(events_);
+    found.insert(found.begin(), assumptions_.begin(), assumptions_.end());
     if (file.repeated_numbers() > 0) {
       found.push_back(
           fmt::format("{} events have the number of the one before, and are taken as independent: if they "
@@ -66,6 +83,9 @@ class FileNotes {
 
   std::mutex mutex_;
   std::set<std::string> assumptions_;
+  detail::OddEventLog odd_events_;
+  std::uint64_t events_ = 0;
+  double largest_weight_ = 0;
   std::uint64_t last_estimate_ = 0;
   Json cross_section_;
 };
@@ -85,12 +105,14 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
   return settings.locating_errors([&] {
     settings.check_all_apply();
     HepmcFile file(events);
-    const HepmcHeader header = file.header();
+    HepmcHeader header = file.header();
+    header.weight_name = settings.find<std::string>("analysis.weight").value_or("");
     std::string first;
     file.next_event(first);
     Json config = used_settings(settings);
     Json& particles = config["analysis"]["particles"];
     const ForeignEvent sample = parse_event(events, 1, first, header);
+    header.weighted = sample.has_weights;
     if (particles == "auto") particles = automatic_choice(sample, header);
     const ParticleChoice choice(particles, header);
     AnalysisConfig chosen = analysis_config(settings);
@@ -108,7 +130,8 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
       event.weights = {foreign.weight};
       event.hadronised = hadronised;
       choice.fill(foreign, event);
-      return ShowerStatistics{.partons = hadronised ? event.hadrons.size() : event.partons.size()};
+      return ShowerStatistics{.partons = hadronised ? event.hadrons.size() : event.partons.size(),
+                              .odd_events = detail::counts_of(foreign.findings)};
     };
     const auto next_record = [&](std::string& record) {
       record = std::exchange(first, {});
@@ -117,11 +140,13 @@ Result analyse_file(const std::filesystem::path& events, const Settings& setting
     const EventSource source{1, std::numeric_limits<std::uint64_t>::max(), next_record, [&] { return make; }, 128};
 
     ResultFolder folder(target.folder, target.force);
-    return run_and_store(source, analysis, {}, folder, control, [&](bool /*complete*/) {
+    return run_and_store(source, analysis, {}, folder, control, [&](bool complete) {
+      if (complete) notes.check_weights(events);
       Json head = stored_head();
       head["config"] = config;
       head["source"] = events.string();
       head["inputs"] = {{"source", file.checksum()}};
+      head["nominal_weight"] = sample.weight_name ? Json(text::printable(*sample.weight_name)) : Json();
       head["theory"] = nullptr;
       head["cross_section"] = notes.cross_section();
       const std::vector<std::string> warnings = notes.warnings(file);

@@ -22,6 +22,10 @@ struct HepmcHeader {
   std::size_t nominal_weight = 0;
   /// Whether darkshower hadronised its events.
   bool hadrons = false;
+  /// For the caller to set: the name of the nominal weight, or empty to find it.
+  std::string weight_name = {};
+  /// For the caller to set: whether an event without weights is at fault, since others have them.
+  bool weighted = false;
 };
 
 /// Cuts a HepMC2 or HepMC3 text file into events, so that threads can parse them. Errors name the file and the event.
@@ -74,6 +78,10 @@ struct ForeignEvent {
   std::vector<std::string> assumptions = {};
   /// The partons that went into strings, if HepmcHeader::hadrons.
   std::vector<FinalParticle> string_partons = {};
+  bool has_weights = false;
+  /// Of `weight`, if the file names it.
+  std::optional<std::string> weight_name = {};
+  detail::Findings findings = {};
 };
 
 /// Checks the text of one event, and reads it with HepMC3's reader. Throws InputError if it is broken.

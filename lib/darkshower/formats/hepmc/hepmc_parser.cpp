@@ -16,7 +16,7 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
-#include "darkshower/formats/hepmc/weight_names.hpp"
+#include "darkshower/formats/hepmc/nominal_weight.hpp"
 
 namespace darkshower {
 namespace {
@@ -44,6 +44,7 @@ class CheckedEvent {
   [[nodiscard]] const std::string& text() const { return checked_; }
 
   /// The rest is read here. These views are into the text that was checked.
+  Words weights;
   std::optional<std::string_view> weight_names;
   /// Value and error, and in HepMC3 two counts and then those of each further weight.
   Words cross_sections;
@@ -103,7 +104,8 @@ class CheckedEvent {
       announced_particles_ = count_at(words_[3], limits::partons_per_event);
       words_ = {"E", "0", "0", words_[3]};
     } else if (words_[0] == "W") {
-      require_numbers(0);
+      weights = {words_.begin() + 1, words_.end()};
+      return false;
     } else if (words_[0] == "P") {
       require_numbers(9);
       require_integers({3, 9});
@@ -117,12 +119,11 @@ class CheckedEvent {
 
   bool check_version_2() {
     if (words_[0] == "E") {
-      require_numbers(12);
       require(checked_.empty() && skip_list(skip_list(11)) == words_.size());
+      weights = {words_.begin() + static_cast<std::ptrdiff_t>(skip_list(11)) + 1, words_.end()};
       announced_vertices_ = count_at(words_[8], limits::partons_per_event);
-      words_[8] = announced_vertices_ > 0 ? "1" : "0";
+      words_ = {"E 0 0 0 0 0 0 0", announced_vertices_ > 0 ? "1" : "0", "0 0 0 0"};
     } else if (words_[0] == "V") {
-      require_numbers(9);
       require(skip_list(9) == words_.size());
       announced_particles_ += count_at(words_[8], limits::partons_per_event);
       if (++vertices_ == 1) checked_ += "V -1 0 0 0 0 0 1 0 0\nP 0 0 0 0 0 0 0 4 0 0 -1 0\n";
@@ -149,25 +150,6 @@ class CheckedEvent {
   std::int64_t announced_vertices_ = 0;
   std::int64_t vertices_ = 0;
 };
-
-std::size_t nominal_weight(const CheckedEvent& checked, const HepmcHeader& header, std::size_t weights,
-                           ForeignEvent& event) {
-  if (!checked.weight_names) {
-    if (header.nominal_weight >= weights) throw InputError("it lacks the nominal weight");
-    return header.nominal_weight;
-  }
-  const auto names = detail::weight_names_in(*checked.weight_names, header.version, weights);
-  const auto nominal = detail::nominal_among(names);
-  if (nominal > 0U && names.size() != weights) {
-    throw InputError(
-        fmt::format("it has {} weights for {} names, so the nominal one is unknown", weights, names.size()));
-  }
-  if (!nominal && weights > 1 && !names.empty()) {
-    event.assumptions.push_back(fmt::format("no weight is named Default, Nominal, Weight or 0: the first, {}, is used",
-                                            text::quoted(names.front())));
-  }
-  return nominal.value_or(0);
-}
 
 /// Generators write 0 or -1 where they have none.
 std::optional<CrossSection> cross_section_of(const Words& numbers, std::size_t weight) {
@@ -197,9 +179,7 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
   record.set_units(HepMC3::Units::GEV, HepMC3::Units::MM);
 
   ForeignEvent event;
-  const std::vector<double>& weights = record.weights();
-  const std::size_t nominal = weights.empty() ? 0 : nominal_weight(checked, header, weights.size(), event);
-  if (!weights.empty()) event.weight = weights[nominal];
+  const std::size_t nominal = detail::take_nominal_weight(checked.weights, checked.weight_names, header, event);
   event.cross_section = cross_section_of(checked.cross_sections, nominal);
   if (!checked.has_units) event.assumptions.emplace_back("an event has no line of units: its momenta are taken as GeV");
   for (const auto& particle : record.particles()) {

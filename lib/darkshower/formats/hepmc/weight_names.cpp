@@ -1,5 +1,7 @@
 #include "darkshower/formats/hepmc/weight_names.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "darkshower/base/errors.hpp"
@@ -41,6 +43,12 @@ Names escaped_names(std::string_view list) {
   return names;
 }
 
+/// Pythia's under MadGraph, which adds the merging scale, and plain words for it.
+bool is_known_as_nominal(std::string_view name) {
+  const std::string plain = text::lowercase(text::trim(name));
+  return plain.starts_with("weight_merging=") || plain == "baseline" || plain == "central";
+}
+
 }  // namespace
 
 Names weight_names_in(std::string_view list, int version, std::size_t weights) {
@@ -64,8 +72,22 @@ bool is_nominal_name(std::string_view name) {
 }
 
 std::optional<std::size_t> nominal_among(const Names& names) {
-  const auto found = std::find_if(names.begin(), names.end(), is_nominal_name);
+  auto found = std::find_if(names.begin(), names.end(), is_nominal_name);
+  if (found == names.end() && std::count_if(names.begin(), names.end(), is_known_as_nominal) == 1) {
+    found = std::find_if(names.begin(), names.end(), is_known_as_nominal);
+  }
   return found == names.end() ? std::nullopt : std::optional<std::size_t>(found - names.begin());
+}
+
+std::string listed_names(const Names& names) {
+  constexpr std::size_t longest_list = 8000;
+  constexpr std::size_t longest_name = 500;
+  std::string list;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (list.size() > longest_list) return fmt::format("{} and {} more", list, names.size() - i);
+    list += fmt::format("{}'{}'", i > 0 ? ", " : "", text::printable(names[i].substr(0, longest_name)));
+  }
+  return list;
 }
 
 }  // namespace darkshower::detail

@@ -13,6 +13,10 @@ std::vector<std::string> weight_names_in(std::string_view list, int version, std
 
 /// Whether Rivet takes a weight of this name as the nominal one.
 bool is_nominal_name(std::string_view name);
+/// The first of those, or else the only one that a generator is known to give its nominal weight.
 std::optional<std::size_t> nominal_among(const std::vector<std::string>& names);
+
+/// For messages: in quotes, and not all if they are very many.
+std::string listed_names(const std::vector<std::string>& names);
 
 }  // namespace darkshower::detail
