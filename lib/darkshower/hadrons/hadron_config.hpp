@@ -37,12 +37,17 @@ struct HadronConfig {
   std::optional<double> sigma = {};
   std::optional<double> stop_mass = {};
 
+  /// Whether one of Event::singlets that is too light for two mesons becomes one meson, if that fits, and a 4900991.
+  bool collapse_light_singlets = false;
+
   /// Throws InputError, with the run-file key, unless the numbers describe a spectrum and a string.
   void validate() const;
 };
 
 namespace detail {
 
+/// Pythia's code for the glueballs that take the rest of a singlet that is too light for two mesons.
+inline constexpr int dark_glueballs_code = 4900991;
 /// Pythia has no codes for more.
 inline constexpr int most_separate_flavours = 8;
 

@@ -1,13 +1,19 @@
 #include "darkshower/hadrons/hadroniser.hpp"
 
 #include "darkshower/hadrons/fragmenter.hpp"
+#include "darkshower/hadrons/light_singlet.hpp"
 #include "darkshower/hadrons/light_strings.hpp"
 #include "darkshower/hadrons/two_body.hpp"
 
 namespace darkshower {
 
 struct Hadroniser::Stages {
-  Stages(int flavours, const detail::StringModel& model) : nf(flavours), light(model), fragmenter(model) {}
+  Stages(const HadronConfig& config, const detail::StringModel& model)
+      : nf(config.nf),
+        collapses(config.collapse_light_singlets),
+        mesons(model.mesons),
+        light(model),
+        fragmenter(model) {}
 
   void add_singlet(Event& event, int singlet, int first_parton, int parton_count, RandomStream& random) {
     strings.load(std::span(event.partons).subspan(first_parton, parton_count), nf);
@@ -42,13 +48,15 @@ struct Hadroniser::Stages {
   }
 
   int nf;
+  bool collapses;
+  detail::MesonTable mesons;
   detail::StringList strings;
   detail::LightStrings light;
   detail::Fragmenter fragmenter;
 };
 
 Hadroniser::Hadroniser(const HadronConfig& config)
-    : stages_(std::make_unique<Stages>(config.nf, detail::StringModel(config))) {}
+    : stages_(std::make_unique<Stages>(config, detail::StringModel(config))) {}
 
 Hadroniser::Hadroniser(const Hadroniser& other) : stages_(std::make_unique<Stages>(*other.stages_)) {}
 Hadroniser::Hadroniser(Hadroniser&& other) noexcept = default;
@@ -63,7 +71,11 @@ void Hadroniser::hadronise(Event& event, RandomStream& random) {
   if (event.singlets.empty()) stages_->add_singlet(event, 0, 0, static_cast<int>(event.partons.size()), random);
   int index = 0;
   for (const Singlet& singlet : event.singlets) {
-    stages_->add_singlet(event, index++, singlet.first_parton, singlet.parton_count, random);
+    if (stages_->collapses && detail::lack_of_room(stages_->mesons, singlet)) {
+      detail::collapse_singlet(stages_->mesons, index++, event, random);
+    } else {
+      stages_->add_singlet(event, index++, singlet.first_parton, singlet.parton_count, random);
+    }
   }
   event.hadronised = true;
 }

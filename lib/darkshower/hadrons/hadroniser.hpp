@@ -22,7 +22,8 @@ class Hadroniser {
 
   /// Fills event.hadrons and event.strings from event.partons, which stay as they are. Each singlet keeps its
   /// four-momentum and its flavour numbers; if the event lists none, its partons are one singlet.
-  /// Throws ImpossiblePhysics for a singlet that is too light for two mesons, and InputError for an open colour line.
+  /// Throws ImpossiblePhysics for a singlet that is too light for two mesons, unless the config lets it collapse, and
+  /// InputError for an open colour line.
   void hadronise(Event& event, RandomStream& random);
 
  private:

@@ -6,6 +6,7 @@
 
 #include "darkshower/base/json.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/hadrons/hadron_config.hpp"
 
 namespace darkshower::detail {
 
@@ -28,7 +29,7 @@ class ParticleChoice {
 
   [[nodiscard]] bool takes(int code) const {
     const std::int64_t id = magnitude(code);
-    if (name_ == "dark") return is_dark_parton(code) || is_dark_meson(code);
+    if (name_ == "dark") return is_dark_parton(code) || is_dark_meson(code) || code == dark_glueballs_code;
     if (name_ == "visible") {
       // Neutrinos, dark matter, the lightest neutralino, the gravitino and the Hidden Valley.
       return id != 12 && id != 14 && id != 16 && (id < 51 || id > 60) && id != 1000022 && id != 1000039 &&
