@@ -3,12 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
-#include "darkshower/base/errors.hpp"
-#include "darkshower/coupling/bisection.hpp"
+#include "darkshower/formats/lhe/mass_shells.hpp"
 
 namespace darkshower {
 namespace {
+
+using detail::CannotShower;
+using detail::Oddity;
 
 struct DarkParton {
   int index;
@@ -31,7 +35,7 @@ Group dark_partons(Event& event, const LheConfig& config, const Theory& theory) 
                       "or set process.dark_quarks and process.dark_flavours",
                       index, particle.code, mapped->second, theory.nf));
     }
-    if (!(particle.momentum.e > 0)) throw InputError(fmt::format("particle {} has no energy", index));
+    if (!(particle.momentum.e > 0)) throw CannotShower(fmt::format("particle {} has no energy", index));
     found.push_back({index, &particle, particle.code < 0 ? -mapped->second : mapped->second});
   }
   return found;
@@ -73,7 +77,7 @@ void infer_missing_colour(const Event& event, const Group& partons) {
     }
   }
   if (!rest.empty() && !has_one_colour_flow(rest)) {
-    throw InputError(
+    throw CannotShower(
         fmt::format("the colour flow of particle {} is ambiguous or open (it has no tags, and its group of "
                     "{} is not q qbar, q qbar g, gg or ggg): write colour tags, or map every dark parton",
                     rest.front().index, rest.size()));
@@ -85,11 +89,12 @@ void infer_missing_colour(const Event& event, const Group& partons) {
   const bool to_beam = std::any_of(event.hard_process.begin(), event.hard_process.end(), [&](const HardParticle& p) {
     return p.status == HardParticle::incoming && (p.colour == tag || p.anticolour == tag);
   });
-  throw InputError(
-      fmt::format("particle {} is colour-connected to {} (tag {}), but only final-state singlets of dark "
-                  "partons can be showered{}",
-                  parton.index, to_beam ? "the beams" : "no final dark parton", tag,
-                  to_beam ? "" : ": check process.dark_quarks and process.dark_gluons"));
+  const std::string problem = fmt::format(
+      "particle {} is colour-connected to {} (tag {}), but only final-state singlets of dark partons can be showered",
+      parton.index, to_beam ? "the beams" : "no final dark parton", tag);
+  // Then the colour is an ordinary one, and the file is not of a kind that can be showered.
+  if (to_beam) throw InputError(problem);
+  throw CannotShower(problem + ": check process.dark_quarks and process.dark_gluons");
 }
 
 /// Gives `parton` and all that are colour-connected to it the index of their singlet.
@@ -99,8 +104,8 @@ void mark_singlet(const Event& event, const Group& partons, const DarkParton& pa
   particle.singlet = singlet;
   if ((particle.colour != 0) != (parton.flavour >= 0) || (particle.anticolour != 0) != (parton.flavour <= 0) ||
       particle.colour == particle.anticolour) {
-    throw InputError(fmt::format("the colour tags of particle {} do not suit a dark {}", parton.index,
-                                 parton.flavour == 0 ? "gluon" : "quark or antiquark"));
+    throw CannotShower(fmt::format("the colour tags of particle {} do not suit a dark {}", parton.index,
+                                   parton.flavour == 0 ? "gluon" : "quark or antiquark"));
   }
   for (const auto& [tag, other_end] :
        {std::pair{particle.colour, &HardParticle::anticolour}, std::pair{particle.anticolour, &HardParticle::colour}}) {
@@ -108,48 +113,37 @@ void mark_singlet(const Event& event, const Group& partons, const DarkParton& pa
     const auto ends_line = [tag = tag, end = other_end](const DarkParton& p) { return p.particle->*end == tag; };
     const auto partners = std::count_if(partons.begin(), partons.end(), ends_line);
     if (partners == 0) refuse_open_line(event, parton, tag);
-    if (partners > 1) throw InputError(fmt::format("the colour tag {} is used for more than one line", tag));
+    if (partners > 1) throw CannotShower(fmt::format("the colour tag {} is used for more than one line", tag));
     mark_singlet(event, partons, *std::find_if(partons.begin(), partons.end(), ends_line), singlet);
   }
 }
 
-/// Returns the singlet's mass.
-double put_on_shell(std::vector<Parton>& partons) {
-  const FourVector total = total_momentum(partons);
-  const double mass = total.mass();
-  if (!(mass > 1e-7 * total.e)) throw InputError("a singlet has no mass");
-  double largest = 0;
-  for (Parton& parton : partons) {
-    parton.momentum = parton.momentum.boosted_to(total, mass);
-    largest = std::max(largest, norm(parton.momentum.p));
+/// Its partons take the masses that their momenta have.
+std::string leave_unshowered(Singlet& singlet) {
+  double quarks = 0;
+  for (Parton& parton : singlet.hard_partons) quarks += std::exchange(parton.mass, parton.momentum.mass());
+  return fmt::format("it has {:.6g} GeV, and they weigh {:.6g} GeV", total_momentum(singlet.hard_partons).mass(),
+                     quarks);
+}
+
+void move_unshowered_last(Event& event) {
+  std::vector<int> order(event.singlets.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_partition(order, [&](int index) { return event.singlets[index].start_scale > 0; });
+  for (HardParticle& particle : event.hard_process) {
+    if (particle.singlet < 0) continue;
+    particle.singlet = static_cast<int>(std::ranges::find(order, particle.singlet) - order.begin());
   }
-  const auto energy_at = [&](double scale) {
-    double energy = 0;
-    for (const Parton& parton : partons) energy += FourVector::on_shell(scale * parton.momentum.p, parton.mass).e;
-    return energy;
-  };
-  if (energy_at(0) >= mass) {
-    throw ImpossiblePhysics(
-        fmt::format("a singlet of {:.6g} GeV is too light for its quarks, which weigh {:.6g} GeV: "
-                    "lower theory.quark_mass",
-                    mass, energy_at(0)));
-  }
-  if (!(largest > 1e-9 * mass)) throw InputError("the partons of a singlet are at rest, so they have no axis");
-  const double scale = last_true([&](double trial) { return energy_at(trial) < mass; }, 0, mass / largest);
-  for (Parton& parton : partons) {
-    parton.momentum = FourVector::on_shell(scale * parton.momentum.p, parton.mass).boosted_from(total, mass);
-    if (!(parton.momentum.e > 0)) throw InputError("a parton has no energy");
-  }
-  return mass;
+  std::ranges::stable_partition(event.singlets, [](const Singlet& singlet) { return singlet.start_scale > 0; });
 }
 
 }  // namespace
 
-bool find_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower) {
+detail::Findings detail::find_any_singlets(Event& event, double scalup, const LheConfig& config,
+                                           const ShowerConfig& shower) {
   const Group partons = dark_partons(event, config, shower.theory);
   infer_missing_colour(event, partons);
   event.singlets.clear();
-  bool mass_changed = false;
   for (const DarkParton& parton : partons) {
     const HardParticle& particle = *parton.particle;
     if (particle.singlet < 0) {
@@ -157,16 +151,41 @@ bool find_singlets(Event& event, double scalup, const LheConfig& config, const S
       event.singlets.emplace_back();
     }
     const double mass = parton.flavour == 0 ? 0 : shower.kinematic_mass(std::abs(parton.flavour));
-    mass_changed = mass_changed || std::abs(mass - particle.mass) > 1e-6 * particle.momentum.e;
     event.singlets[particle.singlet].hard_partons.push_back(
         {particle.momentum, mass, parton.flavour, particle.colour, particle.anticolour});
   }
+  Findings findings;
   for (Singlet& singlet : event.singlets) {
-    singlet.start_scale = put_on_shell(singlet.hard_partons) / 2;
-    // The accord writes a negative SCALUP where it is not defined.
-    if (config.start_at_scalup && scalup > 0) singlet.start_scale = std::min(singlet.start_scale, scalup);
+    const double mass = total_momentum(singlet.hard_partons).mass();
+    if (put_on_shell(singlet.hard_partons)) {
+      // The accord writes a negative SCALUP where it is not defined.
+      singlet.start_scale = config.start_at_scalup && scalup > 0 ? std::min(mass / 2, scalup) : mass / 2;
+    } else {
+      findings.emplace(Oddity::too_light_for_quarks, leave_unshowered(singlet));
+    }
   }
-  return mass_changed;
+  if (!findings.empty()) move_unshowered_last(event);
+  for (const DarkParton& parton : partons) {
+    const HardParticle& particle = *parton.particle;
+    const double mass = parton.flavour == 0 ? 0 : shower.kinematic_mass(std::abs(parton.flavour));
+    const bool moved = event.singlets[particle.singlet].start_scale > 0;
+    if (!moved || std::abs(mass - particle.mass) <= 1e-6 * particle.momentum.e) continue;
+    findings.emplace(
+        Oddity::changed_masses,
+        fmt::format("{} has {:.6g} GeV in the file, and {:.6g} GeV {}", std::abs(particle.code), particle.mass, mass,
+                    shower.mass_effects ? "in the theory" : "as shower.mass_effects is off"));
+    break;
+  }
+  return findings;
+}
+
+bool find_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower) {
+  const detail::Findings findings = detail::find_any_singlets(event, scalup, config, shower);
+  if (const auto light = findings.find(Oddity::too_light_for_quarks); light != findings.end()) {
+    throw ImpossiblePhysics(
+        fmt::format("a singlet is too light for its quarks ({}): lower theory.quark_mass", light->second));
+  }
+  return findings.contains(Oddity::changed_masses);
 }
 
 }  // namespace darkshower

@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "darkshower/base/errors.hpp"
 #include "darkshower/event/event.hpp"
+#include "darkshower/formats/odd_event_log.hpp"
 #include "darkshower/shower/shower_config.hpp"
 
 namespace darkshower {
@@ -19,5 +21,19 @@ struct LheConfig {
 /// theory's mass shells by scaling their momenta in the singlet's rest frame, which keeps its four-momentum.
 /// Returns whether that changed a mass. Throws InputError for an event that cannot be showered.
 bool find_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower);
+
+namespace detail {
+
+/// A fault in the dark partons of one event, which says nothing of the others.
+class CannotShower : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// As find_singlets, but a singlet that is too light for the theory's quarks keeps the file's momenta. Such singlets
+/// come last, have a start scale of 0, and must not be given to a Shower.
+Findings find_any_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower);
+
+}  // namespace detail
 
 }  // namespace darkshower
