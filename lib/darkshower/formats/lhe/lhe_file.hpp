@@ -11,6 +11,7 @@
 #include "darkshower/event/event.hpp"
 #include "darkshower/formats/lhe/lhe_weights.hpp"
 #include "darkshower/formats/lhe/xml_comments.hpp"
+#include "darkshower/formats/odd_event_log.hpp"
 
 namespace LHEF {
 class HEPRUP;
@@ -93,9 +94,12 @@ class LheParser {
     std::vector<std::string> weight_names;
     /// The tags and attributes that are neither used nor carried over.
     std::vector<std::string> unused = {};
+    /// What had to be mended.
+    detail::Findings findings = {};
   };
 
-  /// Fills Event::hard_process, Event::process and Event::weights.
+  /// Fills Event::hard_process, Event::process and Event::weights. The nominal weight stands in for another that is no
+  /// finite number.
   Extras parse(const std::string& block, Event& event);
 
  private:

@@ -6,6 +6,7 @@
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/lhe/checked_block.hpp"
 #include "darkshower/formats/lhe/lhe_file.hpp"
+#include "darkshower/formats/lhe/weight_columns.hpp"
 
 namespace darkshower {
 namespace {
@@ -34,9 +35,6 @@ std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
       throw InputError(
           fmt::format("particle {} has ISTUP = {}, which the accord does not define", i + 1, record.ISTUP[i]));
     }
-    if (std::abs(record.VTIMUP[i]) > limits::largest_scale) {
-      throw InputError(fmt::format("particle {} has a lifetime, VTIMUP, that is out of range", i + 1));
-    }
     particles.push_back({.code = static_cast<int>(record.IDUP[i]),
                          .status = record.ISTUP[i],
                          .first_mother = (first > 0 && last > 0 ? std::min(first, last) : std::max(first, last)) - 1,
@@ -45,7 +43,7 @@ std::vector<HardParticle> particles_of(const LHEF::HEPEUP& record) {
                          .mass = k[4],
                          .colour = record.ICOLUP[i].first,
                          .anticolour = record.ICOLUP[i].second,
-                         .lifetime = record.VTIMUP[i],
+                         .lifetime = std::clamp(record.VTIMUP[i], -limits::largest_scale, limits::largest_scale),
                          .spin = record.SPINUP[i] == unknown_spin ? std::nullopt : std::optional(record.SPINUP[i])});
   }
   const auto is_beam = [](const HardParticle& particle) { return particle.status == HardParticle::beam; };
@@ -73,6 +71,20 @@ std::optional<CrossSection> total_in(const detail::CheckedBlock& init) {
     if (number("totxsec") > 0) return CrossSection{number("totxsec"), std::max(0.0, number("xsecerr"))};
   }
   return std::nullopt;
+}
+
+/// An event whose tags cannot be read is taken without them. Any fault in its numbers is thrown.
+std::unique_ptr<detail::CheckedBlock> checked_event(std::string_view block, detail::Findings& findings) {
+  try {
+    return std::make_unique<detail::CheckedBlock>(block, detail::event_layout);
+  } catch (const InputError& error) {
+    const std::size_t start = block.find('>') + 1;
+    // Another event in the block would be lost, and what a comment hides must stay hidden.
+    if (block.find("<event", 1) != std::string_view::npos || block.find("<!") != std::string_view::npos) throw;
+    findings.emplace(detail::Oddity::damaged_tags, error.what());
+    const std::string bare = fmt::format("<event>{}</event>", block.substr(start, block.find('<', start) - start));
+    return std::make_unique<detail::CheckedBlock>(bare, detail::event_layout);
+  }
 }
 
 }  // namespace
@@ -105,14 +117,21 @@ CrossSection LheParser::cross_section() const {
 
 LheParser::Extras LheParser::parse(const std::string& block, Event& event) {
   try {
-    const detail::CheckedBlock checked(block, detail::event_layout);
-    const LHEF::HEPEUP record(checked.numbers(), *run_);
+    detail::Findings findings;
+    const auto checked = checked_event(block, findings);
+    const LHEF::HEPEUP record(checked->numbers(), *run_);
     event.hard_process = particles_of(record);
     event.process = {record.IDPRUP, record.SCALUP, record.AQEDUP, record.AQCDUP};
     event.weights = {record.XWGTUP};
-    Extras extras{record.SCALUP, {}, unused_in(checked)};
-    for (detail::NamedWeight& weight : declared_.of_event(checked.children())) {
-      event.weights.push_back(weight.value);
+    for (int i = 0; i < record.NUP; ++i) {
+      if (record.VTIMUP[i] == event.hard_process[i].lifetime) continue;
+      findings.emplace(detail::Oddity::endless_lifetime, fmt::format("particle {}", record.IDUP[i]));
+    }
+    Extras extras{record.SCALUP, {}, unused_in(*checked), std::move(findings)};
+    for (detail::NamedWeight& weight : declared_.of_event(checked->children())) {
+      const bool damaged = std::isnan(weight.value);
+      if (damaged) extras.findings.emplace(detail::Oddity::missing_weights, detail::shown_weight(weight.name));
+      event.weights.push_back(damaged ? record.XWGTUP : weight.value);
       extras.weight_names.push_back(std::move(weight.name));
     }
     if (event.weights.size() > limits::event_weights) {

@@ -3,16 +3,16 @@
 #include <HepMC3/LHEF.h>
 
 #include <algorithm>
-#include <optional>
+#include <limits>
 #include <utility>
 
-#include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 constexpr const char* spaces = " \t\n";
+constexpr double damaged = std::numeric_limits<double>::quiet_NaN();
 
 std::optional<std::string_view> attribute_of(std::string_view tag, std::string_view name) {
   for (std::size_t at = 1; (at = tag.find(name, at)) != std::string_view::npos; at += name.size()) {
@@ -30,9 +30,7 @@ std::vector<double> values_of(const LHEF::XMLTag& tag) {
   if (tag.name.ends_with("rwgt")) return values;
   for (const std::string_view word : text::words(tag.contents)) {
     if (word.starts_with('#')) break;
-    const auto value = text::to_number(word);
-    if (!value) throw InputError("the weight " + text::quoted(word) + " is not a number");
-    values.push_back(*value);
+    values.push_back(fortran_number(word).value_or(damaged));
   }
   return values;
 }
@@ -40,9 +38,9 @@ std::vector<double> values_of(const LHEF::XMLTag& tag) {
 void collect(const std::vector<LHEF::XMLTag*>& tags, std::vector<NamedWeight>& named, std::vector<double>& listed) {
   for (const LHEF::XMLTag* tag : tags) {
     if (!is_weight_tag(tag->name)) continue;
-    const std::vector<double> values = values_of(*tag);
+    std::vector<double> values = values_of(*tag);
     if (tag->name == "wgt" || tag->name == "weight") {
-      if (values.empty()) throw InputError("a weight is not a number");
+      if (values.empty()) values.push_back(damaged);
       std::string name;
       if (!tag->getattr("id", name)) tag->getattr("name", name);
       for (const double value : values) named.push_back({std::exchange(name, {}), value});
@@ -59,14 +57,29 @@ bool is_weight_tag(std::string_view name) {
   return name.starts_with("weight") || name == "wgt" || name == "rwgt" || name == "initrwgt";
 }
 
-DeclaredWeights::DeclaredWeights(std::string_view text) {
+std::optional<double> fortran_number(std::string_view word) {
+  const std::size_t exponent = word.find_first_of("dD");
+  if (exponent == std::string_view::npos) return text::to_number(word);
+  return text::to_number(std::string(word).replace(exponent, 1, 1, 'e'));
+}
+
+std::vector<WeightDeclaration> weight_declarations(std::string_view text) {
+  std::vector<WeightDeclaration> found;
   for (std::size_t at = 0; (at = text.find("<weight", at)) != std::string_view::npos; ++at) {
-    const std::string_view tag = text.substr(at, text.find_first_of("<>", at + 1) - at);
+    const std::string_view whole = text.substr(at, text.find('<', at + 1) - at);
+    const std::string_view tag = whole.substr(0, whole.find('>'));
     const std::string_view kind = tag.substr(1, tag.find_first_of(spaces) - 1);
     if (kind != "weight" && kind != "weightinfo") continue;
-    auto name = attribute_of(tag, "id");
-    if (!name) name = attribute_of(tag, "name");
-    if (name && places_.emplace(*name, names_.size()).second) names_.emplace_back(*name);
+    auto id = attribute_of(tag, "id");
+    if (!id) id = attribute_of(tag, "name");
+    if (id) found.push_back({*id, tag.substr(1 + kind.size()), tag.ends_with('/') ? "" : whole.substr(tag.size())});
+  }
+  return found;
+}
+
+DeclaredWeights::DeclaredWeights(std::string_view text) {
+  for (const WeightDeclaration& declaration : weight_declarations(text)) {
+    if (places_.emplace(declaration.id, names_.size()).second) names_.emplace_back(declaration.id);
   }
 }
 
