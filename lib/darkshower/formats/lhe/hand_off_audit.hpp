@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <string>
+#include <vector>
 
 #include "darkshower/event/event.hpp"
 
@@ -14,13 +17,23 @@ class HandOffAudit {
   void add(const Event& event, const std::string& block);
 
   /// The first that was found, or empty.
-  [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
-  /// The code of a particle that the file lets fly before it decays, or 0.
-  [[nodiscard]] int long_lived() const { return long_lived_; }
+  [[nodiscard]] std::string obstacle() const;
+  /// The codes of the particles that the file lets fly before they decay, for another time than Pythia would.
+  [[nodiscard]] std::vector<int> long_lived() const;
 
  private:
+  struct Lifetimes {
+    double sum = 0;
+    double count = 0;
+  };
+
   std::string obstacle_;
-  int long_lived_ = 0;
+  std::uint64_t events_ = 0;
+  std::uint64_t events_across_resonances_ = 0;
+  std::uint64_t first_across_resonances_ = 0;
+  /// Both by the code, without its sign.
+  std::map<int, Lifetimes> lifetimes_;
+  std::map<int, double> widths_;
 };
 
 }  // namespace darkshower::detail

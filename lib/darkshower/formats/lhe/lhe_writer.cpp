@@ -60,8 +60,17 @@ class Rewriter {
  public:
   Rewriter(const Event& event, std::string_view block) : event_(event), block_(block), start_(block.find('>') + 1) {
     words_ = text::words(block.substr(start_, block.find('<', start_) - start_));
-    for (const HardParticle& particle : event.hard_process) {
-      places_.push_back(places_.back() + (particle.singlet < 0 ? 1 : 0));
+    dropped_.resize(event.hard_process.size());
+    for (int singlet = 0; singlet < std::ssize(event.singlets); ++singlet) {
+      if (resonance_of(event, singlet)) continue;
+      for (const HardParticle& parton : event.hard_process) {
+        if (parton.singlet == singlet) drop_resonances_before(parton);
+      }
+    }
+    for (std::size_t i = 0; i < event.hard_process.size(); ++i) {
+      places_.push_back(places_.back() + (is_passed(i) ? 1 : 0));
+      if (event.hard_process[i].status != HardParticle::incoming) continue;
+      collision_ = {collision_.first > 0 ? collision_.first : places_.back(), places_.back()};
     }
   }
 
@@ -71,7 +80,8 @@ class Rewriter {
     int resonances = 0;
     std::vector<int> mothers;
     for (int singlet = 0; singlet < std::ssize(event_.singlets); ++singlet) {
-      const int resonance = resonance_of(event_, singlet).value_or(-1);
+      int resonance = resonance_of(event_, singlet).value_or(-1);
+      if (resonance >= 0 && dropped_[resonance]) resonance = -1;
       mothers.push_back(resonance >= 0 ? places_[resonance + 1] : places_.back() + ++resonances);
       if (resonance < 0) append_singlet(event_.singlets[singlet], mothers_of(first_parton_of(singlet)), particles);
     }
@@ -86,6 +96,19 @@ class Rewriter {
   }
 
  private:
+  /// The mesons do not keep their momenta, so their daughters come from the collision instead.
+  void drop_resonances_before(const HardParticle& particle) {
+    for (int mother = std::max(particle.first_mother, 0); mother <= particle.last_mother; ++mother) {
+      if (dropped_[mother] || event_.hard_process[mother].status != HardParticle::resonance) continue;
+      dropped_[mother] = true;
+      drop_resonances_before(event_.hard_process[mother]);
+    }
+  }
+
+  [[nodiscard]] bool is_passed(std::size_t index) const {
+    return event_.hard_process[index].singlet < 0 && !dropped_[index];
+  }
+
   [[nodiscard]] std::span<const std::string_view> entry(std::size_t index) const {
     return std::span(words_).subspan(event_layout.head.size() + index * event_layout.entry.size(),
                                      event_layout.entry.size());
@@ -98,12 +121,15 @@ class Rewriter {
   }
 
   [[nodiscard]] Mothers mothers_of(std::size_t index) const {
+    for (const int mother : {event_.hard_process[index].first_mother, event_.hard_process[index].last_mother}) {
+      if (mother >= 0 && dropped_[mother]) return collision_;
+    }
     const auto place_of = [&](std::string_view word) { return places_[text::to_integer(word).value_or(0)]; };
     return {place_of(entry(index)[2]), place_of(entry(index)[3])};
   }
 
   void append_passed(std::size_t index, std::string& text) const {
-    if (event_.hard_process[index].singlet >= 0) return;
+    if (!is_passed(index)) return;
     const Mothers mothers = mothers_of(index);
     fmt::format_to(std::back_inserter(text), "{} {} {} {}\n", fmt::join(entry(index).first(2), " "), mothers.first,
                    mothers.last, fmt::join(entry(index).subspan(4), " "));
@@ -115,6 +141,8 @@ class Rewriter {
   std::vector<std::string_view> words_;
   /// From a place in the block to that in the written event.
   std::vector<int> places_{0};
+  std::vector<bool> dropped_;
+  Mothers collision_{0, 0};
 };
 
 }  // namespace
@@ -147,6 +175,13 @@ std::optional<int> resonance_of(const Event& event, int singlet) {
     found = resonance;
   }
   return found;
+}
+
+bool has_string_across_resonances(const Event& event) {
+  for (int singlet = 0; singlet < std::ssize(event.singlets); ++singlet) {
+    if (!resonance_of(event, singlet)) return true;
+  }
+  return false;
 }
 
 }  // namespace darkshower::detail
