@@ -191,7 +191,7 @@ BAD_FILES = {
     "huge count": (lhe(pair().replace("4 1 1", "2000000000 1 1")), [], ["event 1", "limit"]),
     "open quote": (lhe(pair().replace("up'", "up")), [], ["event 1", "quoted"]),
     "attribute with no value": (lhe(pair().replace("up'", "up' bare ")), [], ["event 1", "quoted"]),
-    "empty weight": (lhe(pair().replace(">2<", "><")), [], ["event 1", "weight"]),
+    "no nominal weight": (lhe(pair(), pair(weight=math.nan)), [], ["event 2", "'nan' is not a number"]),
     "not LHE": ("hello\n", [], "not a Les Houches file"),
     "too few": (lhe(pair()), ["--events", 2], ["--events", "has 1"]),
     "too heavy": (lhe(pair()), sets("theory.quark_mass=101"), ["event 1", "too light"]),

@@ -145,6 +145,9 @@ def test_describe_shows_the_spectrum_and_the_string():
         (["coupling.backend=fixed", "coupling.lambda=null", "coupling.alpha=0.3", "shower.cutoff=1"], "the cutoff:"),
         (["hadrons.pion_mass=20", "hadrons.rho_mass=20"], "follows the cutoff"),
         ([f"hadrons.constituent_mass={[1] * 11 + [5]}"], "hadrons.flavour_weights"),
+        (["hadrons.pion_mass=[1.6, 0.9]"], "the pion 4900211, of 0.9 GeV, is lighter than its two quarks, of 1 GeV"),
+        (["hadrons.rho_mass=0.9"], "raise hadrons.rho_mass"),
+        ([f"theory.quark_mass={[0.5] * 11 + [1]}"], "4900111, of 1.6 GeV, is lighter than its two quarks, of 2 GeV"),
         (["hadrons=null", "analysis.observables=n_vectors"], "no hadrons section"),
     ],
 )

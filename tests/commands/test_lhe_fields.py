@@ -77,7 +77,6 @@ LOST = {
     "eventfiles": (lhe(init="<eventfiles><eventfile name='a.lhe'/></eventfiles>"), "<eventfiles>"),
     "eventfiles after init": (lhe("<eventfiles>\n</eventfiles>\n"), "<eventfiles>"),
     "an unknown status": (lhe(event().replace("4900023 2", "4900023 11")), "ISTUP = 11"),
-    "a damaged weight": (lhe(event(more="<weights>1.2 O.8 3</weights>")), "'O.8' is not a number"),
 }
 
 

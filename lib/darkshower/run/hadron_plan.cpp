@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/hadrons/hadroniser.hpp"
+#include "darkshower/hadrons/light_singlet.hpp"
 #include "darkshower/hadrons/light_strings.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/settings/setting_table.hpp"
@@ -51,7 +52,27 @@ HadronConfig hadron_config(const Settings& settings, const PhysicsPlan& physics)
           .b = settings.find<double>("hadrons.b"),
           .r = list_in(settings.value("hadrons.r")),
           .sigma = settings.find<double>("hadrons.sigma"),
-          .stop_mass = settings.find<double>("hadrons.stop_mass")};
+          .stop_mass = settings.find<double>("hadrons.stop_mass"),
+          .collapse_light_singlets = settings.get<std::string>("process.type") == "lhe"};
+}
+
+/// Of the first pion, or rho, that is lighter than its two quarks.
+std::optional<std::string> unbound_meson(const MesonTable& mesons, const HadronConfig& config, const Theory& theory,
+                                         bool vector) {
+  std::vector<double> masses;
+  for (int flavour = 1; flavour <= theory.nf; ++flavour) masses.push_back(theory.mass(flavour));
+  // Flavours that share a code share its mass, so the heaviest decide.
+  if (!config.separate_flavours) std::sort(masses.rbegin(), masses.rend());
+  for (const Hadron& meson : mesons.species()) {
+    const double quarks = masses[meson.quark - 1] + masses[meson.antiquark - 1];
+    if (meson.is_vector() != vector || meson.mass >= quarks * (1 - 1e-9)) continue;
+    return fmt::format(
+        "the {0} {1}, of {2:.6g} GeV, is lighter than its two quarks, of {3:.6g} GeV together (binding would have to "
+        "take the rest): "
+        "raise hadrons.{0}_mass, or lower theory.quark_mass",
+        vector ? "rho" : "pion", meson.code, meson.mass, quarks);
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -91,6 +112,10 @@ void HadronPlan::add_warnings(const Settings& settings, const CouplingModel& cou
           fmt::format("the pion weighs {:.3g} times the constituent mass: g -> q qbar then makes strings too light for "
                       "it, and the number of hadrons follows the cutoff",
                       pion));
+  for (const bool vector : {false, true}) {
+    const auto unbound = unbound_meson(model_.mesons, config_, coupling.theory(), vector);
+    warn_if(unbound.has_value(), unbound.value_or(""));
+  }
   const std::vector<double>& masses = config_.constituent_masses;
   const double split = *std::max_element(masses.begin(), masses.end()) / model_.mass;
   warn_if(split > widest_flavour_split && !settings.is_given("hadrons.flavour_weights"),
@@ -126,23 +151,19 @@ void HadronPlan::check_room(const ProcessConfig& process, const ShowerConfig& sh
   }
 }
 
-void HadronPlan::check_room(const Singlet& singlet) const {
-  int quark = 0;
-  int antiquark = 0;
-  for (const Parton& parton : singlet.hard_partons) {
-    quark = std::max(quark, parton.flavour);
-    antiquark = std::max(antiquark, -parton.flavour);
-  }
-  detail::check_room(model_.mesons, total_momentum(singlet.hard_partons).mass(), quark, antiquark);
+std::optional<std::string> HadronPlan::lack_of_room(const Singlet& singlet) const {
+  return detail::lack_of_room(model_.mesons, singlet);
 }
 
 void HadronPlan::add_to(EventSource& source, std::uint64_t seed) const {
   source.new_maker = [new_showering = source.new_maker, config = config_, seed]() -> EventMaker {
     return [shower = new_showering(), hadroniser = Hadroniser(config), seed](
                std::uint64_t number, const std::string& record, Event& event) mutable {
-      const ShowerStatistics statistics = shower(number, record, event);
+      ShowerStatistics statistics = shower(number, record, event);
       RandomStream random = hadron_stream(seed, number);
       hadroniser.hadronise(event, random);
+      const auto is_glue = [](const Hadron& hadron) { return hadron.code == dark_glueballs_code; };
+      if (std::ranges::any_of(event.hadrons, is_glue)) statistics.odd_events[Oddity::too_light_for_mesons] = 1;
       return statistics;
     };
   };

@@ -21,9 +21,10 @@ class HadronPlan {
   /// The `hadrons` member of a result's theory.
   [[nodiscard]] Json summary() const;
 
-  /// These throw ImpossiblePhysics for a singlet that is too light for two mesons.
+  /// Throws ImpossiblePhysics if the singlet is too light for two mesons.
   void check_room(const ProcessConfig& process, const ShowerConfig& shower) const;
-  void check_room(const Singlet& singlet) const;
+  /// For a singlet of a file, which then collapses: says how it is too light for two mesons, if it is.
+  [[nodiscard]] std::optional<std::string> lack_of_room(const Singlet& singlet) const;
 
   /// Makes the events of `source` end in hadrons.
   void add_to(EventSource& source, std::uint64_t seed) const;

@@ -2,17 +2,27 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
 #include <limits>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/lhe/event_reader.hpp"
 #include "darkshower/formats/lhe/lhe_audit.hpp"
 #include "darkshower/formats/lhe/pair_spins.hpp"
+#include "darkshower/formats/lhe/sample_audit.hpp"
+#include "darkshower/formats/lhe/weight_columns.hpp"
+#include "darkshower/formats/lhe/weight_labels.hpp"
+#include "darkshower/formats/weight_range.hpp"
 
 namespace darkshower {
 namespace {
 
+using detail::Oddity;
+
 constexpr const char* file_key = "process.file";
+constexpr std::size_t events_for_weight_ids = 100;
 
 /// Calls `action`, and gives its errors a key and the place in the file.
 template <class Action>
@@ -26,6 +36,50 @@ void at_place(const std::string& place, const Action& action) {
   }
 }
 
+/// From the start of the file, however many events are wanted, so that a longer run has the same weights.
+std::vector<std::string> weight_ids_of(const std::filesystem::path& path) {
+  std::vector<std::vector<std::string>> ids;
+  try {
+    LheFile file(path);
+    LheParser parser(file.init_block());
+    Event event;
+    for (std::string block; ids.size() < events_for_weight_ids && file.next_event(block);) {
+      ids.push_back(parser.parse(block, event).weight_names);
+    }
+  } catch (const InputError&) {
+    // The survey reports a fault, if the run gets that far.
+    return detail::weight_columns(ids);
+  }
+  return detail::weight_columns(ids);
+}
+
+/// What is wrong with every event is not odd, but a wrong setting or the wrong file.
+void refuse_unshowered_file(const detail::OddEventLog& log, std::uint64_t events, const Event& first) {
+  if (log.count(Oddity::too_light_for_quarks) > 0) {
+    throw ImpossiblePhysics(fmt::format("every singlet is too light for its quarks ({}): lower theory.quark_mass",
+                                        log.first(Oddity::too_light_for_quarks)));
+  }
+  if (log.count(Oddity::not_showered) > 0) throw InputError(log.first(Oddity::not_showered));
+  throw InputError(fmt::format("none of its {} events has a final dark parton{}", events,
+                               detail::advice_without_dark_partons(first)));
+}
+
+/// The singlets that are not showered come last, and their hard partons are final.
+ShowerStatistics evolve(Shower& shower, Event& event, RandomStream& random) {
+  const auto first = std::ranges::find(event.singlets, 0.0, &Singlet::start_scale);
+  std::vector<Singlet> unshowered(std::make_move_iterator(first), std::make_move_iterator(event.singlets.end()));
+  event.singlets.erase(first, event.singlets.end());
+  ShowerStatistics statistics = shower.evolve(event, random);
+  for (Singlet& singlet : unshowered) {
+    singlet.first_parton = static_cast<int>(event.partons.size());
+    singlet.parton_count = static_cast<int>(singlet.hard_partons.size());
+    event.partons.insert(event.partons.end(), singlet.hard_partons.begin(), singlet.hard_partons.end());
+    event.singlets.push_back(std::move(singlet));
+  }
+  statistics.partons = event.partons.size();
+  return statistics;
+}
+
 }  // namespace
 
 LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerConfig& shower,
@@ -35,14 +89,10 @@ LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerCon
     if (std::filesystem::exists(path_) && !std::filesystem::is_regular_file(path_)) {
       throw InputError(path_.string() + ": is not a regular file (it has to be read twice)");
     }
+    weight_ids_ = weight_ids_of(path_);
     LheFile file(path_);
     survey(file, shower, wanted.value_or(std::numeric_limits<std::uint64_t>::max()), check);
   });
-  if (events == events_without_dark_partons) {
-    throw InputError(file_key, fmt::format("{}: none of its {} events has a final dark parton: say which codes are "
-                                           "dark with process.dark_quarks and process.dark_gluons",
-                                           path_.string(), events));
-  }
   if (wanted > events) {
     throw InputError("run.events", fmt::format("{} events are asked for, but {} has {}: lower it, or remove it to "
                                                "shower all",
@@ -57,30 +107,43 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   at_place(path_.string() + ": ", [&] { parser.emplace(init_block_); });
   beams = parser->beams();
   detail::LheAudit audit(parser->init());
+  detail::LheEventReader reader(init_block_, config_, shower, weight_ids_);
+  detail::SampleAudit sample;
+  detail::OddEventLog log;
   detail::PairSpins spins(opening);
   checksum = text::checksum(init_block_);
   Event event;
+  Event first;
   for (std::string block; events < wanted && file.next_event(block);) {
     checksum = text::checksum(checksum + block);
     at_place(fmt::format("{}: event {}: ", path_.string(), ++events), [&] {
-      const LheParser::Extras extras = parser->parse(block, event);
+      const LheParser::Extras extras = reader.read(block, event);
       audit.add(event.weights.front(), extras);
-      if (events == 1) weight_names = extras.weight_names;
-      if (extras.weight_names != weight_names) throw InputError("its weights are not those of the first event");
-      events_with_changed_masses += find_singlets(event, extras.scalup, config_, shower) ? 1 : 0;
+      log.add(events, extras.findings);
       if (shower.matrix_element) spins.assign(event);
       event.number = events;
       if (check) check(event, block);
     });
-    events_without_dark_partons += event.singlets.empty() ? 1 : 0;
+    sample.add(event, block);
+    if (events == 1) first = event;
     for (const Singlet& singlet : event.singlets) {
-      hard_scale = std::max(hard_scale, total_momentum(singlet.hard_partons).mass() / 2);
+      if (singlet.start_scale > 0) hard_scale = std::max(hard_scale, total_momentum(singlet.hard_partons).mass() / 2);
     }
   }
+  at_place(path_.string() + ": ", [&] {
+    if (hard_scale == 0) refuse_unshowered_file(log, events, first);
+    if (log.count(Oddity::damaged_tags) == events) throw InputError(log.first(Oddity::damaged_tags));
+    detail::check_largest_weight(audit.largest_weight_size());
+  });
+  events_without_dark_partons = log.count(Oddity::no_dark_partons);
+  events_with_changed_masses = log.count(Oddity::changed_masses);
   has_cross_section = audit.cross_section().has_value();
   cross_section = audit.cross_section().value_or(CrossSection{});
-  warnings = audit.warnings();
-  for (std::string& warning : spins.warnings()) warnings.push_back(std::move(warning));
+  for (const auto& found :
+       {audit.warnings(), sample.warnings(opening, config_, shower.theory), log.warnings(events), spins.warnings()}) {
+    warnings.insert(warnings.end(), found.begin(), found.end());
+  }
+  weight_names = detail::weight_labels(weight_ids_, init_block_, warnings);
 }
 
 EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint64_t skipped,
@@ -92,15 +155,17 @@ EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint
   };
   std::string block;
   for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
-  const auto new_maker = [shower, seed, config = config_, init = init_block_,
+  const auto new_maker = [shower, seed, config = config_, init = init_block_, ids = weight_ids_,
                           spins = detail::PairSpins(opening)]() -> EventMaker {
-    return [shower = shower, seed, config, spins = spins, parser = LheParser(init)](
+    return [shower = shower, seed, spins = spins, reader = detail::LheEventReader(init, config, shower.config(), ids)](
                std::uint64_t number, const std::string& record, Event& event) mutable {
       event.number = number;
-      find_singlets(event, parser.parse(record, event).scalup, config, shower.config());
+      const detail::Findings findings = reader.read(record, event).findings;
       spins.assign(event);
       RandomStream random(seed, number);
-      return shower.evolve(event, random);
+      ShowerStatistics statistics = evolve(shower, event, random);
+      statistics.odd_events = detail::counts_of(findings);
+      return statistics;
     };
   };
   return {skipped + 1, count, next_record, new_maker};

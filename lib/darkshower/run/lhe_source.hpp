@@ -29,13 +29,14 @@ class LheInput {
   std::uint64_t events_with_changed_masses = 0;
   /// Half the mass of the heaviest singlet.
   double hard_scale = 0;
+  /// Of all weights but the nominal one, as HepMC3 output names them.
   std::vector<std::string> weight_names;
   Beams beams{};
   /// As IDWTUP defines it, if `has_cross_section`.
   CrossSection cross_section;
   bool has_cross_section = false;
   std::string checksum;
-  /// Where the file does not keep the accord, or holds what is not carried over.
+  /// Where the file does not keep the accord or suit the theory, has odd events, or holds what is not carried over.
   std::vector<std::string> warnings;
   /// As LheFile::opening.
   std::string opening;
@@ -46,6 +47,8 @@ class LheInput {
   std::filesystem::path path_;
   LheConfig config_;
   std::string init_block_;
+  /// As the file names them.
+  std::vector<std::string> weight_ids_;
 };
 
 }  // namespace darkshower

@@ -1,6 +1,7 @@
 #include "darkshower/run/run_plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "darkshower/analysis/jet_precision.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
@@ -21,6 +22,10 @@ void check_output_settings(const Settings& settings, int flavours) {
   const Json particles = settings.value("analysis.particles");
   if (particles != "auto" && particles != "dark") {
     throw InputError("analysis.particles", "is for 'analyse' (a run analyses its dark particles): remove it");
+  }
+  if (settings.is_given("analysis.weight")) {
+    throw InputError("analysis.weight",
+                     "is for 'analyse' (a run takes XWGTUP of a Les Houches event, or 1): remove it");
   }
   const int offset = settings.get<int>("output.quark_code_offset");
   if (offset < codes::vector_singlet && offset + flavours >= codes::dark_gluon) {
@@ -83,13 +88,28 @@ RunPlan::RunPlan(const Settings& settings)
 
 void RunPlan::plan_les_houches() {
   shower_.cutoff = physics_.required_cutoff();
+  detail::OddEventLog light_events;
+  bool makes_strings = false;
   const auto check_event = [&](const Event& event, const std::string& block) {
     if (!hadrons_) return;
     hand_off_.add(event, block);
-    for (const Singlet& singlet : event.singlets) hadrons_->check_room(singlet);
+    detail::Findings findings;
+    for (const Singlet& singlet : event.singlets) {
+      const std::optional<std::string> lack = hadrons_->lack_of_room(singlet);
+      if (lack) findings.emplace(detail::Oddity::too_light_for_mesons, *lack);
+      makes_strings = makes_strings || !lack;
+    }
+    light_events.add(event.number, findings);
   };
   lhe_.emplace(settings_.get<std::string>("process.file"), lhe_config(settings_, shower_.theory), shower_,
                settings_.find<std::uint64_t>("run.events"), check_event);
+  if (hadrons_ && !makes_strings) {
+    throw ImpossiblePhysics(
+        "process.file", fmt::format("{}: every singlet is too light for two mesons ({}): lower hadrons.pion_mass and "
+                                    "hadrons.rho_mass",
+                                    settings_.get<std::string>("process.file"),
+                                    light_events.first(detail::Oddity::too_light_for_mesons)));
+  }
   if (hadrons_) hand_off_.add_opening(lhe_->opening);
   events_ = lhe_->events;
   shower_.hard_scale = lhe_->hard_scale;
@@ -97,16 +117,7 @@ void RunPlan::plan_les_houches() {
   detail::warn_of_small_angles(analysis_config(settings_), 2 * shower_.hard_scale, shower_.cutoff, warnings_);
   lhe_shower_.emplace(shower_, coupling_);
   for (const std::string& warning : lhe_->warnings) warnings_.push_back("process.file: " + warning);
-  if (lhe_->events_with_changed_masses > 0) {
-    warnings_.push_back(
-        fmt::format("in {} of {} events, dark partons move from the file's masses to the theory's; "
-                    "each singlet keeps its four-momentum",
-                    lhe_->events_with_changed_masses, events_));
-  }
-  if (lhe_->events_without_dark_partons > 0) {
-    warnings_.push_back(fmt::format("{} of {} events have no dark parton, and pass through unchanged",
-                                    lhe_->events_without_dark_partons, events_));
-  }
+  for (const std::string& warning : light_events.warnings(events_)) warnings_.push_back("process.file: " + warning);
 }
 
 Json RunPlan::resolved_config() const {
@@ -170,11 +181,11 @@ std::string RunPlan::lhe_opening(std::vector<std::string>& warnings) const {
     throw InputError("process.file", fmt::format("{}: --lhe cannot pass it on: {}",
                                                  settings_.get<std::string>("process.file"), hand_off_.obstacle()));
   }
-  if (hand_off_.long_lived() != 0) {
+  if (const std::vector<int> codes = hand_off_.long_lived(); !codes.empty()) {
     warnings.push_back(
-        fmt::format("the file keeps the lifetimes of particles such as {0}, but Pythia draws all anew, "
-                    "as it must for the mesons: give your card {0}:tau0",
-                    std::abs(hand_off_.long_lived())));
+        fmt::format("the file gives some particles other lifetimes than Pythia has, and Pythia draws all anew, as it "
+                    "must for the mesons: give your card {}:tau0",
+                    fmt::join(codes, ":tau0, ")));
   }
   return lhe_->opening;
 }
