@@ -22,7 +22,9 @@ std::string shown(const Json& value, const char* unit = "") {
 
 std::string mean_text(const Json& mean) {
   if (!mean.is_array() || !std::isfinite(mean[0].get<double>())) return "";
-  return fmt::format("{:.4g} +- {:.2g}", mean[0].get<double>(), mean[1].get<double>());
+  const double error = mean[1];
+  return fmt::format("{:.4g}", mean[0].get<double>()) +
+         (std::isfinite(error) ? fmt::format(" +- {:.2g}", error) : " (no error)");
 }
 
 std::string band_text(const Json& entry) {

@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 
@@ -20,9 +21,12 @@ double bessel_correction(std::uint64_t samples) {
   return static_cast<double>(samples) / static_cast<double>(samples - 1);
 }
 
-/// The standard error of sum(X)/sum(N) over independent events, to first order.
+/// What is left of a sum that cancels, as a share of its terms, is rounding under this.
+constexpr double rounding = 1e-9;
+
+/// The standard error of sum(X)/sum(N) over independent events, to first order. One effective event has none.
 double error_of_ratio(double sum_x, double sum_n, double sum_xx, double sum_nx, double sum_nn, std::uint64_t events) {
-  if (events < 2 || sum_n == 0) return no_value;
+  if (events < 2 || detail::effective_events(sum_n, sum_nn) < 1 + rounding) return no_value;
   const double ratio = sum_x / sum_n;
   const double residuals = std::max(0.0, sum_xx - 2 * ratio * sum_nx + ratio * ratio * sum_nn);
   return std::sqrt(residuals * bessel_correction(events)) / std::abs(sum_n);
@@ -79,7 +83,8 @@ Moments& Moments::operator+=(const Moments& other) {
 }
 
 double Moments::mean() const {
-  return sum_n == 0 ? no_value : sum_x / sum_n;
+  const bool cancels = std::isfinite(sum_nn) && std::abs(sum_n) <= rounding * std::sqrt(sum_nn);
+  return cancels ? no_value : sum_x / sum_n;
 }
 
 double Moments::error() const {
@@ -87,8 +92,11 @@ double Moments::error() const {
 }
 
 double Moments::standard_deviation() const {
-  if (entries < 2 || sum_n == 0) return no_value;
-  return std::sqrt(std::max(0.0, sum_squares / sum_n - mean() * mean()) * bessel_correction(entries));
+  const double squared_mean = mean() * mean();
+  const double variance = sum_squares / sum_n - squared_mean;
+  // Negative weights can make a variance negative.
+  if (entries < 2 || !(variance >= -rounding * squared_mean)) return no_value;
+  return std::sqrt(std::max(0.0, variance) * bessel_correction(entries));
 }
 
 Distribution::Distribution(std::string name, Axis x, std::optional<Axis> y)
