@@ -25,6 +25,14 @@ Distribution sample(std::uint64_t seed, int copies, double low, bool weighted, E
   return distribution;
 }
 
+/// `count` events, each with one entry of this value and weight.
+void add_events(Distribution& distribution, int count, double x, double weight) {
+  for (int event = 0; event < count; ++event) {
+    distribution.fill(x, 0, weight);
+    distribution.close_event(weight);
+  }
+}
+
 }  // namespace
 
 TEST_CASE("mean, error and standard deviation of 1, 2 and 6, none lost outside the range") {
@@ -62,6 +70,40 @@ TEST_CASE("errors match the scatter of repeated runs, with weights and several e
       CHECK(std::abs(ratio - 1) < 4 * std::sqrt(2.0 / runs));
     }
   }
+}
+
+TEST_CASE("weights that are zero, or cancel up to rounding, give no mean, error, deviation or area") {
+  Distribution plain = unit_range(2);
+  add_events(plain, 100, 0.2, 1);
+  for (const auto& weights : {std::array{0.0, 0.0, 0.0}, std::array{0.1, 0.2, -0.3}}) {
+    Distribution empty = unit_range(2);
+    for (const double weight : weights) add_events(empty, 1, 0.5 + weight, weight);
+    CHECK(std::isnan(empty.moments.mean()));
+    CHECK(std::isnan(empty.moments.error()));
+    CHECK(std::isnan(empty.moments.standard_deviation()));
+    CHECK(!roc_area(plain, empty));
+  }
+}
+
+TEST_CASE("a distribution that is negative in part has no deviation, and no area outside 0 to 1") {
+  Distribution middle = unit_range(3);
+  Distribution signs = unit_range(3);
+  add_events(middle, 1000, 0.5, 1);
+  add_events(signs, 1000, 0.9, 1);
+  add_events(signs, 200, 0.1, -1);
+  CHECK(std::isnan(signs.moments.standard_deviation()));
+  CHECK(!roc_area(middle, signs));
+}
+
+TEST_CASE("a small sample that lacks a rare value has the binomial error of the large one's rate") {
+  Distribution small = unit_range(2);
+  Distribution large = unit_range(2);
+  add_events(small, 40, 0.2, 1);
+  add_events(large, 95'000, 0.2, 1);
+  add_events(large, 5000, 0.8, 1);
+  const RocArea roc = roc_area(small, large).value();
+  CHECK(roc.area == near(0.525));
+  CHECK(roc.error == near(std::sqrt(0.05 * 0.95 / 40) / 2, 1e-3));
 }
 
 TEST_CASE("the ROC area counts ties as half, also between different binnings") {

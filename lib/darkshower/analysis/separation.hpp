@@ -12,10 +12,12 @@ struct RocArea {
   double error;
 };
 
-/// From the histograms of two independent samples, with entries in one bin as ties. The error is DeLong's, with the
-/// effective number of entries (std/error)^2, or all if that is fewer. This allows for weights and jets of one event.
-/// Different binnings are compared at the edges that they share. Empty if none of those parts the entries, or if either
-/// sample has fewer than two events.
+/// From the histograms of two independent samples, with entries in one bin as ties. The error is DeLong's, for weighted
+/// entries and for several in one event. Where the samples may be alike, it is at least what it would be if they were.
+/// Trust it from 30 effective events on, (sum w)^2/sum w^2.
+///
+/// Different binnings are compared at the edges that they share. Empty if none of those parts the entries, if either
+/// sample has fewer than two events, or if negative weights leave one no distribution.
 std::optional<RocArea> roc_area(const Distribution& first, const Distribution& second);
 
 }  // namespace darkshower
