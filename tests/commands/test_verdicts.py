@@ -63,10 +63,18 @@ def test_the_energies_of_exactly_two_jets_have_an_error():
     assert all(float(row["roc_error"]) > 0.003 for row in pairs_of_seeds(8, "", *flags))
 
 
+def test_among_many_verdicts_the_conclusion_says_how_many_chance_gives():
+    seeds = f"scan: {{cases: {{A: {{}}, B: {{coupling.alpha: 0.5}}}}, grid: {{run.seed: {list(range(200))}}}}}"
+    flags = ["--events", 50, "--no-report", *sets("analysis.observables=[n_partons, c_parameter]")]
+    said = run("scan", write("scan.yaml", FIXED + seeds), "--out", "out", *flags).stderr
+    apart = sum(row["verdict"] == "apart" for row in rows("out/separation.csv"))
+    assert f"Of 400 verdicts, {apart} say apart; three errors are passed by chance in about 1." in said
+
+
 def test_a_few_events_tell_nothing_apart():
     found = pairs_of_seeds(20, "", "--events", 2, *sets("analysis.observables=[c_parameter]"))
-    assert any(float(row["roc_error"]) == 0 for row in found)
-    assert {row["verdict"] for row in found} == {"no_difference"}
+    assert any(float(row["roc_area"]) in (0, 1) and float(row["roc_error"]) > 0.2 for row in found)
+    assert {(row["verdict"], row["reason"]) for row in found} == {("no_verdict", "there are under 30 events")}
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,10 @@ def shown_value(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
+def has_verdict(row: Json) -> bool:
+    return bool(row["verdict"] != "no_verdict")
+
+
 def numbers(values: Sequence[Any]) -> List[float]:
     return [float("nan") if value is None else value for value in values]
 
@@ -137,9 +141,9 @@ class Comparison:
 
     @cached_property
     def ranking(self) -> Dict[str, float]:
-        """Each observable's |ROC area - 1/2|, averaged over the comparisons, best first."""
+        """Each observable's |ROC area - 1/2|, averaged over the comparisons that have a verdict, best first."""
         distances: Dict[str, List[float]] = defaultdict(list)
-        for row in self.separations:
+        for row in filter(has_verdict, self.separations):
             distances[row["observable"]].append(abs(row["area"] - 0.5))
         averages = {name: sum(values) / len(values) for name, values in distances.items()}
         return dict(sorted(averages.items(), key=lambda item: -item[1]))

@@ -7,14 +7,14 @@ import numpy as np
 
 from .canvas import Canvas
 from .conditions import conditions_of
-from .data import Comparison, Json, Observable, Point
+from .data import Comparison, Json, Observable, Point, has_verdict
 from .gallery import Picture, Table
-from .histograms import envelope_of
+from .histograms import effective_events, envelope_of
 from .notation import parts_of, plain
 from .style import SMALL_TEXT, STYLES, Array, set_log_axis
 
 CURVES_IN_A_FIGURE = 4
-# A rejection is drawn up to where the reference has this many entries left.
+# A rejection is drawn up to where the reference has this many effective entries left.
 FEWEST_ENTRIES = 20
 EFFICIENCIES = np.linspace(0.005, 1, 200)
 
@@ -38,6 +38,17 @@ def efficiencies(signal: Json, background: Json, keeps_high: bool) -> Tuple[Arra
     return (cuts[::-1], kept[::-1], mistaken[::-1]) if keeps_high else (cuts, 1 - kept, 1 - mistaken)
 
 
+def rising(shares: Array) -> Array:
+    """Negative weights can make the share that a looser cut keeps smaller, or take it outside 0 to 1."""
+    within = np.clip(shares, 0, 1)
+    return (np.maximum.accumulate(within) + np.minimum.accumulate(within[::-1])[::-1]) / 2
+
+
+def effective_entries(stored: Json) -> float:
+    sums = stored["sums"]
+    return float(stored["entries"] * effective_events(sums["n"], sums["nn"]) / sums["events"])
+
+
 @dataclass
 class Roc:
     observable: Observable
@@ -47,7 +58,7 @@ class Roc:
 
     def mistaken_at(self, kept: Array) -> Tuple[Array, Array, Array]:
         """The reference's efficiency at the point's: the central one, and the ends of its band."""
-        curves = [np.interp(kept, run[1], run[2]) for run in self.runs.values()]
+        curves = [np.interp(kept, rising(run[1]), rising(run[2])) for run in self.runs.values()]
         low, high = envelope_of(curves)
         return curves[0], low, high
 
@@ -57,7 +68,7 @@ def roc_of(point: Point, reference: Point, observable: Observable, area: float) 
     runs = {}
     for name in dict.fromkeys([*point.runs, *reference.runs]):
         signal, background = (p.runs.get(name, p.result)["observables"][observable.name] for p in (point, reference))
-        if signal["sums"]["n"] and background["sums"]["n"]:
+        if signal["sums"]["n"] > 0 and background["sums"]["n"] > 0:
             runs[name] = efficiencies(signal, background, area >= 0.5)
     return Roc(observable, area, runs)
 
@@ -85,7 +96,7 @@ def draw(point: Point, reference: Point, rocs: Sequence[Roc]) -> Canvas:
     ]
     canvas = Canvas(header, legend)
     axes = canvas.panels[0]
-    entries = min(reference.result["observables"][roc.observable.name]["entries"] for roc in rocs)
+    entries = min(effective_entries(reference.result["observables"][roc.observable.name]) for roc in rocs)
     highest = min(max(entries / FEWEST_ENTRIES, 10), 1e4)
     for roc, style in zip(rocs, STYLES):
         central, low, high = (1 / np.maximum(curve, 0.1 / highest) for curve in roc.mistaken_at(EFFICIENCIES))
@@ -110,7 +121,8 @@ def curves(comparison: Comparison) -> List[Picture]:
     pictures = []
     for number, (point, rows) in enumerate(comparison.pairs, 1):
         reference = comparison.reference_of(point)
-        for name, group in groups_of([comparison.listed[name] for name in rows], comparison.is_chosen).items():
+        judged = [comparison.listed[name] for name, row in rows.items() if has_verdict(row)]
+        for name, group in groups_of(judged, comparison.is_chosen).items():
             rocs = [roc_of(point, reference, observable, rows[observable.name]["area"]) for observable in group]
             names = ", ".join(observable.caption for observable in group)
             caption = f"{point.label} as signal and {reference.label} as background, with a cut on one of {names}."

@@ -31,7 +31,7 @@ Json bands_of(const Result& result) {
   for (std::size_t i = 0; i < result.tally.distributions.size() && !result.variations.empty(); ++i) {
     const Distribution& distribution = result.tally.distributions[i];
     Json band = detail::band_of(result, i);
-    band["dominant"] = detail::dominant_variation(distribution.moments, band["variations"]);
+    band["dominant"] = detail::dominant_variation(result, i);
     bands[distribution.name()] = std::move(band);
   }
   return bands;

@@ -74,7 +74,7 @@ std::string Comparison::summary_csv() const {
 std::string Comparison::separation_csv() const {
   std::string csv =
       "reference,point,observable,roc_area,roc_error,roc_low,roc_high,widest_low,widest_high,verdict,infrared_safe,"
-      "same_as\n";
+      "same_as,reason,reference_effective_events,effective_events\n";
   for (Json row : separations_) {
     const auto label = [&](const char* role) { return cell(points_[row[role].get<std::size_t>()]["label"]); };
     const Json& observable = observables_[row["observable"].get<std::string>()];
@@ -84,6 +84,8 @@ std::string Comparison::separation_csv() const {
       for (const int end : {0, 1}) cells.push_back(cell(row[key][end]));
     }
     cells.insert(cells.end(), {cell(row["verdict"]), cell(observable["infrared_safe"]), cell(observable["same_as"])});
+    cells.insert(cells.end(),
+                 {cell(row["reason"]), cell(row["effective_events"][0]), cell(row["effective_events"][1])});
     csv += line_of(cells);
   }
   return csv;

@@ -4,8 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
+#include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/text.hpp"
 
 namespace darkshower::detail {
@@ -28,7 +31,8 @@ std::string clauses(const std::vector<std::pair<const char*, Names>>& lists) {
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-/// The observables by their verdicts over all comparisons, in the order of the first.
+/// The observables by their verdicts over all comparisons, in the order of the first. Those that never have one are in
+/// no list.
 struct Verdicts {
   Names safe;
   Names unsafe;
@@ -43,7 +47,8 @@ struct Verdicts {
     }
     for (const auto& [name, verdicts] : seen.items()) {
       const Json& observable = comparison.observables()[name];
-      if (observable["same_as"].is_null()) list_for(verdicts, observable["infrared_safe"]).push_back(name);
+      if (!observable["same_as"].is_null() || (verdicts.size() == 1 && verdicts.contains("no_verdict"))) continue;
+      list_for(verdicts, observable["infrared_safe"]).push_back(name);
     }
   }
 
@@ -69,6 +74,52 @@ std::string who_from_whom(const Comparison& comparison) {
   }
   return "a point from its reference";
 }
+
+/// The rows of the observables that no other stands for, counted by their verdicts.
+struct Census {
+  std::size_t judged = 0;
+  std::size_t apart = 0;
+  /// For each reason to give no verdict, the observables and the points that it applies to.
+  std::map<std::string, std::pair<std::set<std::string>, std::set<std::size_t>>> doubts;
+
+  explicit Census(const Comparison& comparison) {
+    for (const Json& row : comparison.separations()) {
+      const std::string name = row["observable"];
+      if (!comparison.observables()[name]["same_as"].is_null()) continue;
+      if (row["verdict"] == "no_verdict") {
+        auto& [names, points] = doubts[row["reason"].get<std::string>()];
+        names.insert(name);
+        points.insert(row["point"].get<std::size_t>());
+      } else {
+        ++judged;
+        apart += row["verdict"] == "apart" ? 1 : 0;
+      }
+    }
+  }
+
+  [[nodiscard]] std::string doubts_text(std::size_t comparisons) const {
+    constexpr std::size_t most_named = 6;
+    Names parts;
+    for (const auto& [reason, where] : doubts) {
+      const auto& [names, points] = where;
+      parts.push_back(fmt::format(
+          "{}{} ({})",
+          names.size() > most_named ? fmt::format("{} observables", names.size())
+                                    : listed({names.begin(), names.end()}),
+          points.size() < comparisons ? fmt::format(" in {} of {} comparisons", points.size(), comparisons) : "",
+          reason));
+    }
+    return parts.empty() ? "" : fmt::format(" There is no verdict for {}.", fmt::join(parts, "; "));
+  }
+
+  /// Among many verdicts, some false ones are to be expected.
+  [[nodiscard]] std::string chance_text() const {
+    const double expected = static_cast<double>(judged) * std::erfc(significant_errors / std::sqrt(2.0));
+    if (apart == 0 || expected < 0.5) return "";
+    return fmt::format(" Of {} verdicts, {} say apart; three errors are passed by chance in about {:.0f}.", judged,
+                       apart, expected);
+  }
+};
 
 /// What the bands of these points leave out. `bare` of them have none.
 std::string caveats(const Json& points, const std::set<std::size_t>& involved, std::size_t bare) {
@@ -97,6 +148,9 @@ std::string conclusion_of(const Comparison& comparison) {
     compared.insert(row["point"].get<std::size_t>());
     involved.insert({row["point"].get<std::size_t>(), row["reference"].get<std::size_t>()});
   }
+  const Census census(comparison);
+  const std::string doubts = census.doubts_text(compared.size());
+  if (census.judged == 0) return fmt::format("These events cannot tell {}.{}", who_from_whom(comparison), doubts);
   const auto bare = static_cast<std::size_t>(std::count_if(
       involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points()[i]["bands"].empty(); }));
   const std::string task =
@@ -109,12 +163,13 @@ std::string conclusion_of(const Comparison& comparison) {
       clauses({{"{} (infrared safe)", verdicts.safe}, {"{} (not infrared safe)", verdicts.unsafe}});
   const std::string others = clauses({{"{} (the band covers the difference)", verdicts.within_band},
                                       {"{} (no significant difference)", verdicts.no_difference}});
-  std::string text = telling.empty() ? fmt::format("No observable tells {}.", task)
-                                     : fmt::format("These observables tell {}: {}.", task, telling);
+  std::string text = telling.empty()
+                         ? fmt::format("No observable {}tells {}.", doubts.empty() ? "" : "with a verdict ", task)
+                         : fmt::format("These observables tell {}: {}.", task, telling);
   if (!verdicts.sometimes.empty()) text += fmt::format(" These do so in some of them: {}.", listed(verdicts.sometimes));
   const bool some_do = !telling.empty() || !verdicts.sometimes.empty();
   if (!others.empty()) text += fmt::format(" {}: {}.", some_do ? "These do not" : "That holds for", others);
-  return text + caveats(comparison.points(), involved, bare);
+  return text + census.chance_text() + doubts + caveats(comparison.points(), involved, bare);
 }
 
 }  // namespace darkshower::detail

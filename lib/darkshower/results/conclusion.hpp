@@ -6,8 +6,8 @@
 
 namespace darkshower::detail {
 
-/// In a few sentences, which observables tell the points apart by more than the band, and which do not. Empty if
-/// nothing is compared.
+/// In a few sentences, which observables tell the points apart by more than the band, which do not, and which
+/// have no verdict. Empty if nothing is compared.
 std::string conclusion_of(const Comparison& comparison);
 
 }  // namespace darkshower::detail

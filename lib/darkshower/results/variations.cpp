@@ -1,9 +1,10 @@
 #include "darkshower/results/variations.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "darkshower/analysis/evidence.hpp"
 #include "darkshower/results/odd_event_counts.hpp"
-#include "darkshower/results/ranking.hpp"
 #include "darkshower/results/warnings.hpp"
 
 namespace darkshower::detail {
@@ -52,13 +53,20 @@ Json band_of(const Result& result, std::size_t observable) {
   return {{"variations", means}, {"band", {low, high}}};
 }
 
-Json dominant_variation(const Moments& central, const Json& variations) {
+Json dominant_variation(const Result& result, std::size_t observable) {
+  const Moments& central = result.tally.distributions.at(observable).moments;
   Json dominant;
   double largest = 0;
-  for (const auto& [name, varied] : variations.items()) {
-    const double shift = std::abs(varied["mean"].get<double>() - central.mean());
-    if (shift > largest && shift > significant_errors * std::hypot(varied["error"].get<double>(), central.error())) {
-      dominant = name;
+  for (const auto& item : result.head.at("variations").items()) {
+    const auto tally = result.variations.find(item.key());
+    if (tally == result.variations.end()) continue;
+    const Moments& varied = tally->second.distributions.at(observable).moments;
+    if (doubt_about(central) != nullptr || doubt_about(varied) != nullptr) continue;
+    const double shift = std::abs(varied.mean() - central.mean());
+    // A mean that is the same in every event moves only by rounding, which has no error to match.
+    const double noise = std::max(std::hypot(varied.error(), central.error()), 1e-12 * std::abs(central.mean()));
+    if (shift > largest && shift > significant_errors * noise) {
+      dominant = item.key();
       largest = shift;
     }
   }

@@ -9,8 +9,8 @@ namespace darkshower::detail {
 /// An observable's `variations` and `band`: the envelope of the means of the central run and of the variations.
 Json band_of(const Result& result, std::size_t observable);
 
-/// The variation that moves the mean of an observable most, or null if none moves it significantly.
-Json dominant_variation(const Moments& central, const Json& variations);
+/// The variation that moves the mean of an observable most, or null if none is shown to move it significantly.
+Json dominant_variation(const Result& result, std::size_t observable);
 
 /// Adds other events of the same settings, with their counts and variations. Each variation takes the worse of its two
 /// statuses.
