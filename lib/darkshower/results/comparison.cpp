@@ -4,7 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
+#include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/manifest.hpp"
@@ -18,11 +21,32 @@ namespace {
 namespace fs = std::filesystem;
 using detail::field;
 
-/// A folder's own name, or its path as typed where two share a name.
-std::string name_among(const fs::path& folder, const std::vector<fs::path>& folders) {
-  const auto own_name = [](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)).filename(); };
-  const auto same = [&](const fs::path& other) { return own_name(other) == own_name(folder); };
-  return std::count_if(folders.begin(), folders.end(), same) > 1 ? folder.string() : own_name(folder).string();
+/// Each folder's own name, or its path as typed where two share a name.
+std::vector<std::string> names_of(const std::vector<fs::path>& folders) {
+  std::vector<std::string> names;
+  std::map<std::string, int> uses;
+  for (const fs::path& folder : folders) {
+    names.push_back(fs::weakly_canonical(fs::absolute(folder)).filename().string());
+    ++uses[names.back()];
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (uses[names[i]] > 1) names[i] = folders[i].string();
+  }
+  return names;
+}
+
+/// A run as a scan would list it. Its name follows its label if an earlier point has taken that.
+Json point_of_run(const fs::path& folder, const std::string& name, const std::set<std::string>& taken) {
+  const Json label = field(field(field(read_stored(folder / result_file), "config"), "run"), "label");
+  std::string shown = label.is_string() ? label.get<std::string>() : name;
+  if (label.is_string() && taken.contains(shown)) shown += " (" + name + ")";
+  return {{"folder", name},
+          {"label", shown},
+          {"case", shown},
+          {"coordinates", Json::object()},
+          {"parameters", Json::object()},
+          {"status", "done"},
+          {"reason", ""}};
 }
 
 /// Each observable's band, its variations, and the one that dominates. Empty unless a variation is done.
@@ -51,16 +75,21 @@ Json statuses_of(const Result& result) {
 Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial, const ComparisonChoice& choice)
     : allow_partial_(allow_partial) {
   std::optional<std::string> reference = choice.reference;
-  for (const fs::path& folder : folders) {
+  const std::vector<std::string> names = names_of(folders);
+  std::set<std::string> labels;
+  for (std::size_t i = 0; i < folders.size(); ++i) {
+    const fs::path& folder = folders[i];
     const std::size_t first = points_.size();
     if (fs::exists(folder / scan_file)) {
-      add_scan(folder, folders.size() > 1 ? name_among(folder, folders) : "");
+      add_scan(folder, folders.size() > 1 ? names[i] : "");
     } else if (fs::exists(folder / result_file)) {
-      add_run(folder, name_among(folder, folders));
+      add_point(point_of_run(folder, names[i], labels), folder);
     } else {
       throw InputError(
           fmt::format("{}: holds no finished run or scan (no {} or {})", folder.string(), result_file, scan_file));
     }
+    for (std::size_t added = first; added < points_.size(); ++added)
+      labels.insert(points_[added]["label"].get<std::string>());
     std::error_code no_such_folder;
     if (choice.reference && first < points_.size() && fs::equivalent(*choice.reference, folder, no_such_folder)) {
       reference = points_[first]["case"];
@@ -70,21 +99,6 @@ Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial,
   // A label wins over a folder of the same name.
   const bool is_label = choice.reference && !detail::points_named(points_, *choice.reference).empty();
   compare(reference_points(is_label ? choice.reference : reference));
-}
-
-void Comparison::add_run(const fs::path& folder, const std::string& name) {
-  const Json label = field(field(read_stored(folder / result_file).at("config"), "run"), "label");
-  const bool taken = std::any_of(points_.begin(), points_.end(), [&](const Json& p) { return p["label"] == label; });
-  std::string shown = name;
-  if (label.is_string()) shown = label.get<std::string>() + (taken ? " (" + name + ")" : "");
-  add_point({{"folder", name},
-             {"label", shown},
-             {"case", shown},
-             {"coordinates", Json::object()},
-             {"parameters", Json::object()},
-             {"status", "done"},
-             {"reason", ""}},
-            folder);
 }
 
 void Comparison::add_scan(const fs::path& folder, const std::string& prefix) {
@@ -171,9 +185,14 @@ void Comparison::compare(const std::vector<std::size_t>& references) {
   }
   if (others.empty() && !references.empty()) others.assign(references.begin() + 1, references.end());
   const auto result_of = [&](std::size_t i) { return read_result(points_[i]["result"].get<std::string>()); };
+  // Most points have a reference with just their grid values, which spares the search.
+  std::map<std::string, std::size_t> reference_at;
+  for (const std::size_t i : references) reference_at.try_emplace(to_text(points_[i]["coordinates"]), i);
   std::optional<std::pair<std::size_t, Result>> reference;
   for (const std::size_t i : others) {
-    const std::size_t wanted = reference_for(i, references);
+    const auto twin = reference_at.find(to_text(points_[i]["coordinates"]));
+    const bool has_twin = twin != reference_at.end() && points_[i]["case"] != points_[references.front()]["case"];
+    const std::size_t wanted = has_twin ? twin->second : reference_for(i, references);
     points_[i]["reference"] = wanted;
     if (!reference || reference->first != wanted) reference.emplace(wanted, result_of(wanted));
     for (Json& row : detail::ranked_separations(reference->second, result_of(i), observables_)) {
