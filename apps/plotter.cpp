@@ -12,6 +12,7 @@
 #include "darkshower/base/platform.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/conclusion.hpp"
+#include "darkshower/results/point_warnings.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/run/ordered_work.hpp"
@@ -147,7 +148,7 @@ Drawing draw_report(const Comparison& comparison, const Arguments& arguments, de
   input["observables"] = comparison.observables();
   input["observables_are_chosen"] = !arguments.shown.observables.empty();
   input["conclusion"] = detail::conclusion_of(comparison);
-  input["warnings"] = comparison.warnings();
+  input["warnings"] = detail::report_warnings(comparison);
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
   return run_plotter(plotter_script(arguments.program), to_text(input), files);
 }

@@ -1,5 +1,6 @@
 #include "console.hpp"
 #include "darkshower/results/conclusion.hpp"
+#include "darkshower/results/point_warnings.hpp"
 #include "darkshower/results/result.hpp"
 #include "plotter.hpp"
 #include "summaries.hpp"
@@ -23,7 +24,7 @@ int write_report(const Comparison& comparison, const fs::path& folder, bool draw
   ReportFiles::Contents files = tables_of(comparison);
   claim_report_names(folder, draw, files.contains(uncertainty_file), arguments);
   print(side_by_side(comparison));
-  warn_all(comparison.warnings());
+  warn_all(detail::report_warnings(comparison));
   if (!comparison.separations().empty()) say(detail::conclusion_of(comparison));
 
   const Drawing drawing = draw ? draw_report(comparison, arguments, files) : Drawing::done;

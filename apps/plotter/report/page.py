@@ -1,8 +1,9 @@
 """The HTML of a report. All text goes through `escape`, and the page loads and runs nothing."""
 import json
+from collections import defaultdict
 from dataclasses import dataclass
 from html import escape
-from typing import List
+from typing import Dict, List
 
 from .data import Comparison, Point, shown_value
 from .gallery import Picture
@@ -54,6 +55,18 @@ def point_row(point: Point) -> List[str]:
     return [point.label, *("–" if value is None else shown_value(value) for value in values), point.entry["status"]]
 
 
+def warnings_html(comparison: Comparison) -> str:
+    """The top of the page has each kind of warning. This has each text once, with all its points."""
+    labels: Dict[str, List[str]] = defaultdict(list)
+    for point in comparison.finished:
+        for text in point.entry["warnings"]:
+            labels[text].append(point.label)
+    everyone = len(comparison.finished)
+    rows = [("; ".join(some), text) for text, some in labels.items() if len(some) < everyone]
+    listing = table(["points", "warning"], rows)
+    return f"<details><summary>Which points have which warning</summary>{listing}</details>" if rows else ""
+
+
 def points_html(comparison: Comparison) -> str:
     html = paragraph(
         "Scales are in GeV. Events end in partons, unless the shower column says hadrons. Hadrons, and a shower "
@@ -61,9 +74,9 @@ def points_html(comparison: Comparison) -> str:
     )
     html += table(["point", *THEORY_COLUMNS, "shower", "events", "status"], map(point_row, comparison.points))
     notes = [(point.label, point.entry["reason"]) for point in comparison.points if point.entry["reason"]]
-    notes += [(point.label, text) for point in comparison.overlaid for text in point.result.get("warnings", [])]
     if notes:
-        html += "<h3>Impossible points and warnings</h3>" + table(["point", "note"], notes)
+        html += "<h3>Impossible points</h3>" + table(["point", "note"], notes)
+    html += warnings_html(comparison)
     if len(comparison.overlaid) < len(comparison.finished):
         html += paragraph(
             f"Overlays show {len(comparison.overlaid)} of the {len(comparison.finished)} points. To overlay "

@@ -3,7 +3,7 @@ import math
 from collections import defaultdict
 from typing import Dict, List, Tuple
 
-from .data import Comparison, Json, Point
+from .data import Comparison, Json, Point, has_verdict
 from .markup import paragraph, table
 
 VERDICTS = {"apart": "apart", "within_band": "within the band", "no_difference": "no significant difference"}
@@ -11,7 +11,11 @@ MOST_NAMED_POINTS = 4
 
 
 def separation_cell(row: Json) -> str:
-    lines = [f"{row['area']:.4f} ± {row['error']:.4f}: {VERDICTS[row['verdict']]}"]
+    area = "no area" if row["area"] is None else f"{row['area']:.4f} ± {row['error']:.4f}"
+    if not has_verdict(row):
+        counts = "effective events: {1:.3g} against {0:.3g}".format(*row["effective_events"])
+        return "\n".join([f"{area}: no verdict", row["reason"], counts])
+    lines = [f"{area}: {VERDICTS[row['verdict']]}"]
     if row["range"]:
         lines.append("range {:.3f} to {:.3f}, widest {:.3f} to {:.3f}".format(*row["range"], *row["widest_range"]))
     return "\n".join(lines)
@@ -19,19 +23,27 @@ def separation_cell(row: Json) -> str:
 
 def ranking_html(comparison: Comparison) -> str:
     header = [f"{point.label} against {comparison.reference_of(point).label}" for point, _ in comparison.pairs]
+    scores = comparison.ranking
+    names = dict.fromkeys([*scores, *(row["observable"] for row in comparison.separations)])
     rows = [
         [
-            *(str(rank), name, "yes" if comparison.listed[name].infrared_safe else "no", f"{0.5 + distance:.3f}"),
+            *(str(rank) if name in scores else "–", name, "yes" if comparison.listed[name].infrared_safe else "no"),
+            f"{0.5 + scores[name]:.3f}" if name in scores else "–",
             *(separation_cell(found[name]) if name in found else "–" for _, found in comparison.pairs),
         ]
-        for rank, (name, distance) in enumerate(comparison.ranking.items(), 1)
+        for rank, name in enumerate(names, 1)
     ]
     html = paragraph(
         "The ROC area is the chance that a value from the first point exceeds one from the second: 0.5 is "
         "no separation, and 0 or 1 is complete. The score is the larger of the area and 1 − area, averaged "
-        "over all the comparisons in separation.csv. A difference is significant from three statistical errors on, "
-        "which chance alone gives for one observable in 370."
+        "over the comparisons in separation.csv that have a verdict. A difference is significant from three "
+        "statistical errors on, which chance alone gives for one observable in 370."
     )
+    if not all(map(has_verdict, comparison.separations)):
+        html += paragraph(
+            "A verdict needs 30 effective events in both samples: that is (Σw)²/Σw², over the weights w of the events "
+            "that give a value. An observable with no verdict has no rank and no ROC curve."
+        )
     if any(row["range"] for row in comparison.separations):
         html += paragraph(
             "In the range, both points take the same variation; in the widest, each takes any. They are apart if all "
@@ -47,7 +59,8 @@ def band_cell(point: Point, name: str) -> str:
     if math.isnan(mean) or name not in point.entry["bands"]:
         return "–"
     dominant = point.entry["bands"][name]["dominant"] or "none is significant"
-    return f"{dominant}\n{mean:.4g} ± {error:.2g}, band {low:.4g} to {high:.4g}"
+    spread = "(no error)" if math.isnan(error) else f"± {error:.2g}"
+    return f"{dominant}\n{mean:.4g} {spread}, band {low:.4g} to {high:.4g}"
 
 
 def remarks(comparison: Comparison) -> List[List[str]]:
@@ -55,9 +68,7 @@ def remarks(comparison: Comparison) -> List[List[str]]:
     labels: Dict[Tuple[str, str, str], List[str]] = defaultdict(list)
     for point in comparison.finished:
         for name, entry in point.entry["variations"].items():
-            texts = [entry["note"] if entry["status"] == "done" else entry["reason"]]
-            if point in comparison.overlaid and name in point.runs:
-                texts += [text for text in point.runs[name]["warnings"] if text not in point.result["warnings"]]
+            texts = [entry["note"] if entry["status"] == "done" else entry["reason"], *entry["warnings"]]
             for text in filter(bool, texts):
                 labels[name, entry["status"].replace("_", " "), text].append(point.label)
 

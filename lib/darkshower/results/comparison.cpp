@@ -61,11 +61,32 @@ Json bands_of(const Result& result) {
   return bands;
 }
 
-Json statuses_of(const Result& result) {
+/// The warnings of a head or of a variation, each once, without those that are `known`.
+Json warnings_in(const Json& run, const Json& known = Json::array()) {
+  Json warnings = Json::array();
+  for (const Json& warning : field(run, "warnings")) {
+    const auto is_in = [&](const Json& list) { return std::find(list.begin(), list.end(), warning) != list.end(); };
+    if (warning.is_string() && !is_in(known) && !is_in(warnings)) warnings.push_back(warning);
+  }
+  return warnings;
+}
+
+/// Not every release stored the warning about the weights.
+Json warnings_of(const Result& result) {
+  Json warnings = warnings_in(result.head);
+  const auto of_weights = detail::weight_warning(result.tally.sums);
+  if (of_weights && std::find(warnings.begin(), warnings.end(), Json(*of_weights)) == warnings.end()) {
+    warnings.push_back(*of_weights);
+  }
+  return warnings;
+}
+
+Json statuses_of(const Result& result, const Json& central_warnings) {
   Json statuses = Json::object();
   const Json variations = result.head.value("variations", Json::object());
   for (const auto& [name, entry] : variations.items()) {
     for (const char* key : {"status", "reason", "note"}) statuses[name][key] = field(entry, key);
+    statuses[name]["warnings"] = warnings_in(entry, central_warnings);
   }
   return statuses;
 }
@@ -120,6 +141,7 @@ void Comparison::add_point(Json point, const fs::path& folder) {
   point["theory"] = field(point, "theory");
   for (const char* key : {"events", "result", "reference", "config"}) point[key] = nullptr;
   point["shower"] = "";
+  point["warnings"] = Json::array();
   for (const char* key : {"means", "bands", "variations"}) point[key] = Json::object();
   if (point["status"] == "done") {
     const Result result = read_result(folder / result_file);
@@ -137,7 +159,8 @@ void Comparison::add_point(Json point, const fs::path& folder) {
     point["events"] = result.tally.sums.events;
     point["config"] = result.head["config"];
     point["bands"] = bands_of(result);
-    point["variations"] = statuses_of(result);
+    point["warnings"] = warnings_of(result);
+    point["variations"] = statuses_of(result, point["warnings"]);
     catalogue_.add(result);
     for (const Distribution& distribution : result.tally.distributions) {
       point["means"][distribution.name()] = {distribution.moments.mean(), distribution.moments.error()};
