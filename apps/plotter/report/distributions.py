@@ -31,7 +31,7 @@ def bins_to_join(points: Sequence[Point], observable: Observable) -> int:
 
 
 def range_of(curves: Sequence[Curve]) -> Tuple[float, float]:
-    return span_of(bulk_of(curve.edges, curve.counts) for curve in curves)
+    return span_of(bulk_of(curve.edges, curve.central.counts, curve.central.weights) for curve in curves)
 
 
 def draw_curve(axes: Any, curve: Curve, style: Style, per_log: bool, crowded: bool) -> None:
@@ -48,7 +48,8 @@ def scale_densities(axes: Any, curves: Sequence[Curve], low: float, high: float)
     positive = visible[visible > 0]
     if not positive.size:
         return
-    top = max(np.fmax(curve.high, curve.values + curve.errors)[curve.inside(low, high)].max() for curve in curves)
+    tops = (np.fmax(c.high, c.values + np.nan_to_num(c.errors))[c.inside(low, high)] for c in curves)
+    top = max(each.max() for each in tops)
     if positive.max() > 15 * np.median(positive):
         set_log_axis(axes, "y", np.quantile(positive, 0.05) / 2, top * 2)
     else:
@@ -146,7 +147,8 @@ class Overlay:
         text = self.observable.caption
         if self.ratios:
             text += f", with ratios to {self.reference_name() or 'the reference at the same grid values'}"
-        outside = max(1 - c.counts[c.inside(self.low, self.high)].sum() / c.entries for c in self.curves.values())
+        shown = (c.central.counts[c.inside(self.low, self.high)].sum() / c.entries for c in self.curves.values())
+        outside = 1 - min(shown)
         if outside > 3 * HIDDEN_TAIL:
             text += f". Up to {outside:.1%} of the entries are zero or off the axis"
         return text + "."

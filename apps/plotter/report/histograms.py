@@ -1,6 +1,6 @@
 """Stored histograms as densities, with their statistical errors and their bands."""
 from dataclasses import dataclass
-from typing import Iterable, Optional, Sequence, Tuple
+from typing import Iterable, NamedTuple, Optional, Sequence, Tuple
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from .style import Array
 
 # The share of a distribution, at each end, that may fall outside its plot.
 HIDDEN_TAIL = 1e-3
+# As many unweighted entries are three errors over zero. The last digits are for rounding.
+FEWEST_IN_A_BIN = 9 - 1e-9
 # Each has an entry of weight 1 for every jet.
 JET_COUNTERS = ("jet_energy", "jet_pt", "jet_mass", "jet_constituents", "jet_girth", "jet_profile", "lund_multiplicity")
 
@@ -19,7 +21,13 @@ def spacing_of(histogram: Json) -> str:
 
 
 def is_filled(run: Json, name: str) -> bool:
-    return name in run["observables"] and sum(run["observables"][name]["histogram"]["counts"]) > 0
+    """Weights that cancel leave no mean, and nothing to normalise by."""
+    stored = run["observables"].get(name)
+    return bool(stored and run["weights"]["sum"] and stored["mean"] is not None and any(stored["histogram"]["counts"]))
+
+
+def effective_events(total: float, squares: float) -> float:
+    return total / squares * total if squares else 0
 
 
 def jets_per_event(run: Json) -> Optional[float]:
@@ -29,9 +37,11 @@ def jets_per_event(run: Json) -> Optional[float]:
     return float(jets / run["weights"]["sum"]) if jets and run["weights"]["sum"] else None
 
 
-def bulk_of(edges: Array, counts: Array) -> Tuple[float, float]:
-    first, last = np.searchsorted(np.cumsum(counts) / np.sum(counts), [HIDDEN_TAIL, 1 - HIDDEN_TAIL])
-    return edges[first], edges[last + 1]
+def bulk_of(edges: Array, *contents: Array) -> Tuple[float, float]:
+    """The range that holds nearly all of each of the contents, such as the entries and the weight."""
+    sums = (np.cumsum(np.abs(content)) for content in contents if np.any(content))
+    ends = [end for each in sums for end in np.searchsorted(each / each[-1], [HIDDEN_TAIL, 1 - HIDDEN_TAIL])]
+    return edges[min(ends)], edges[max(ends) + 1]
 
 
 def span_of(ranges: Iterable[Tuple[float, float]]) -> Tuple[float, float]:
@@ -45,8 +55,16 @@ def envelope_of(runs: Sequence[Array]) -> Tuple[Array, Array]:
     return varied.min(axis=0), varied.max(axis=0)
 
 
-def density_in(run: Json, name: str, edges: Array, widths: Array) -> Tuple[Array, Array, Array]:
-    """For one event, in bins that each join whole stored ones: the density, its error, and the entries."""
+class Density(NamedTuple):
+    values: Array
+    errors: Array
+    counts: Array
+    weights: Array
+    effective_events: Array
+
+
+def density_in(run: Json, name: str, edges: Array, widths: Array) -> Density:
+    """For one event, in bins that each join whole stored ones."""
     histogram, total = run["observables"][name]["histogram"], run["weights"]
     stored = np.array(histogram["edges"], float)
     place = np.searchsorted(edges, (stored[1:] + stored[:-1]) / 2) - 1
@@ -58,7 +76,11 @@ def density_in(run: Json, name: str, edges: Array, widths: Array) -> Tuple[Array
     events, weight = run["events"], total["sum"] or np.nan
     share = sumw / weight
     residuals = np.maximum(0, sumw2 - 2 * share * sumw_event + share**2 * total["sum_of_squares"])
-    return share / widths, np.sqrt(residuals * events / max(events - 1, 1)) / abs(weight) / widths, counts
+    # As in result.json, one effective event has no error.
+    has_error = effective_events(total["sum"], total["sum_of_squares"]) > 1 + 1e-9
+    errors = np.sqrt(residuals * (events / (events - 1) if has_error else np.nan)) / abs(weight)
+    effective = sumw / np.where(sumw2 > 0, sumw2, np.inf) * sumw
+    return Density(share / widths, errors / np.abs(widths), counts, sumw, effective)
 
 
 def edges_of(point: Point, name: str, joined: int) -> Array:
@@ -82,7 +104,7 @@ class Curve:
     # NaN where there is no band.
     low: Array
     high: Array
-    counts: Array
+    central: Density
     entries: int
 
     def inside(self, low: float, high: float) -> Array:
@@ -90,13 +112,14 @@ class Curve:
 
     def over(self, reference: "Curve") -> "Curve":
         """In the bins that both have, and in which the reference is clearly over zero. The errors are those of both."""
-        measured = reference.values > 3 * reference.errors
+        # A bin that holds one event with most of the weight seems to have no error.
+        measured = (reference.values > 3 * reference.errors) & (reference.central.effective_events > FEWEST_IN_A_BIN)
         bins = {pair: i for i, pair in enumerate(zip(reference.edges, reference.edges[1:])) if measured[i]}
         index = np.array([bins.get(pair, -1) for pair in zip(self.edges, self.edges[1:])])
         below = np.where((index >= 0) & (self.values > 0), reference.values[index], np.nan)
         ratio = self.values / below
         errors = np.hypot(self.errors, 0 if self is reference else ratio * reference.errors[index]) / below
-        return Curve(self.edges, ratio, errors, self.low / below, self.high / below, self.counts, self.entries)
+        return Curve(self.edges, ratio, errors, self.low / below, self.high / below, self.central, self.entries)
 
 
 def curve_of(point: Point, observable: Observable, per_log: bool, per_jet: bool, joined: int) -> Curve:
@@ -106,7 +129,6 @@ def curve_of(point: Point, observable: Observable, per_log: bool, per_jet: bool,
         density_in(run, observable.name, edges, widths * ((jets_per_event(run) or 1) if per_jet else 1))
         for run in point.runs.values()
     ]
-    values, errors, counts = runs[0]
-    low, high = envelope_of([run[0] for run in runs])
+    low, high = envelope_of([run.values for run in runs])
     entries = point.result["observables"][observable.name]["entries"]
-    return Curve(edges, values, errors, low, high, counts, entries)
+    return Curve(edges, runs[0].values, runs[0].errors, low, high, runs[0], entries)

@@ -55,13 +55,13 @@ def lund_planes(comparison: Comparison) -> List[Picture]:
         return []
     planes = {n: point.result["observables"]["lund_plane"] for n, point in points.items()}
     histograms = [plane["histogram"] for plane in planes.values()]
-    counts = [np.reshape(h["counts"], (len(h["edges"]) - 1, -1)) for h in histograms]
-    x_range = span_of(bulk_of(h["edges"], each.sum(axis=1)) for h, each in zip(histograms, counts))
-    y_range = span_of(bulk_of(h["y_edges"], each.sum(axis=0)) for h, each in zip(histograms, counts))
+    grids = [(h, np.abs([h["counts"], h["sumw"]]).reshape(2, len(h["edges"]) - 1, -1)) for h in histograms]
+    x_range = span_of(bulk_of(h["edges"], *contents.sum(axis=2)) for h, contents in grids)
+    y_range = span_of(bulk_of(h["y_edges"], *contents.sum(axis=1)) for h, contents in grids)
     per_jet = all(jets_per_event(point.result) for point in points.values())
     jets = {n: jets_per_event(point.result) if per_jet else 1 for n, point in points.items()}
     densities = {n: np.array(plane["histogram"]["density"], float) / jets[n] for n, plane in planes.items()}
-    highest = max(np.nan_to_num(density).max() for density in densities.values())
+    highest = max(np.abs(np.nan_to_num(density)).max() for density in densities.values())
 
     def draw(n: int, x: Array, y: Array) -> Canvas:
         canvas = Canvas(conditions_of([[points[n]]], [comparison.listed["lund_plane"]]).in_lines())
