@@ -9,6 +9,7 @@ import os
 import signal
 import sys
 
+from report import library_messages
 from report.data import Comparison
 
 # On this, darkshower tries the next Python.
@@ -29,6 +30,7 @@ def main() -> int:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     # Threads for linear algebra would only spin, and make a fork unsafe.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
+    library_messages.silence()
     # Modules are never garbage, so the collector need not search them.
     gc.disable()
     if not imports_matplotlib():

@@ -1,5 +1,6 @@
 """The layout of a figure: its conditions and legend on top, where they cover no data, and its panels below."""
 from functools import lru_cache
+from itertools import groupby
 from typing import Any, List, Sequence, Tuple
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -8,8 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+from .fonts import characters_of
 from .ruler import Ruler
-from .style import SMALL_TEXT
+from .style import OWN_FONTS, SMALL_TEXT
 
 # Lengths are in inches. The width is that of a column of Physical Review, 8.6 cm.
 WIDTH = 3.39
@@ -25,9 +27,30 @@ Entry = Tuple[Any, Sequence[str]]
 
 
 @lru_cache(maxsize=None)
-def width_of(text: str) -> float:
+def ink_width(text: str) -> float:
     font = FontProperties(size=SMALL_TEXT)
     return float(text_to_path.get_text_width_height_descent(text, font, is_math_text(text))[0]) / 72
+
+
+def pieces_of(text: str) -> List[Tuple[float, str]]:
+    """Each with where it starts. A text with a formula has one font, so characters that need another stand alone."""
+    if text.isascii() or not is_math_text(text):
+        return [(0, text)]
+
+    def advance(part: str) -> float:
+        return ink_width(f"_{part}_") - ink_width("__")
+
+    pieces, start = [], 0.0
+    for _, characters in groupby(text, characters_of(OWN_FONTS[0]).__contains__):
+        piece = "".join(characters)
+        pieces.append((start + advance(" ") * (len(piece) - len(piece.lstrip())), piece.strip()))
+        start += advance(piece)
+    return [(start, piece) for start, piece in pieces if piece]
+
+
+def width_of(text: str) -> float:
+    start, last = pieces_of(text)[-1]
+    return start + ink_width(last)
 
 
 def flowed(parts: Sequence[str], width: float) -> List[str]:
@@ -71,8 +94,9 @@ class Canvas:
         self.panels = self.add_panels(heights)
 
     def write(self, x: float, y: float, text: str) -> None:
-        size = SMALL_TEXT * min(1, (WIDTH - EDGE - x) / max(width_of(text), EDGE))
-        self.figure.text(x, y + 0.03, text, transform=self.figure.dpi_scale_trans, size=size)
+        scale, inches = min(1, (WIDTH - EDGE - x) / max(width_of(text), EDGE)), self.figure.dpi_scale_trans
+        for start, piece in pieces_of(text):
+            self.figure.text(x + scale * start, y + 0.03, piece, transform=inches, size=scale * SMALL_TEXT)
 
     def place_handle(self, handle: Any, x: float, y: float) -> None:
         handle.set(transform=self.figure.dpi_scale_trans, markevery=[1])

@@ -1,7 +1,7 @@
 """How observables, settings and numbers are written in figures."""
 import re
 import textwrap
-from typing import Any, Tuple
+from typing import Any, Set, Tuple
 
 from .data import Observable, is_numeric, shown_value
 
@@ -37,12 +37,15 @@ SETTINGS = {
 CHOICES = ("coupling.backend", "hadrons.tune", "analysis.jets.algorithm")
 # What a spectrum adds up, where that is not its entries.
 SUMMED = {"eec": r"\Sigma", "jet_profile": "z"}
+# The characters that no font was found for.
+UNDRAWABLE: Set[str] = set()
 
 
 def plain(text: str, width: int = 44) -> str:
     """A user's text in a form that matplotlib prints as it is."""
     printable = "".join(character if character.isprintable() else " " for character in text)
-    return textwrap.fill(printable, width, max_lines=2, placeholder="…").replace("$", r"\$")
+    drawable = "".join("\N{WHITE SQUARE}" if character in UNDRAWABLE else character for character in printable)
+    return textwrap.fill(drawable, width, max_lines=2, placeholder="…").replace("$", r"\$")
 
 
 def number(value: float) -> str:

@@ -1,5 +1,4 @@
 """Fonts, lines and ticks, for a figure as wide as one column of a journal."""
-import warnings
 from dataclasses import dataclass
 from typing import Any, List
 
@@ -14,13 +13,15 @@ from .notation import number
 Array = Any
 
 SMALL_TEXT = 8
+# Those that come with matplotlib. Formulas have only the first.
+OWN_FONTS = ["STIXGeneral", "DejaVu Sans"]
 
 matplotlib.rcdefaults()
 matplotlib.rcParams.update(
     {
         # TrueType. The default is Type 3, which arXiv and journals flag.
         "pdf.fonttype": 42,
-        "font.family": ["STIXGeneral", "DejaVu Sans"],
+        "font.family": OWN_FONTS,
         "mathtext.fontset": "stix",
         "font.size": 9,
         # No panel has a title, and finding a place for one would measure the axes again in each drawing.
@@ -34,7 +35,6 @@ matplotlib.rcParams.update(
         "ytick.right": True,
     }
 )
-warnings.filterwarnings("ignore", message=".*missing from.*font")
 
 
 @dataclass(frozen=True)
