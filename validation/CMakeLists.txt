@@ -1,11 +1,11 @@
 find_package(Boost REQUIRED)
-foreach(tool first_branchings lund_observables)
+foreach(tool false_verdicts first_branchings lund_observables)
   add_executable(${tool} tools/${tool}.cpp)
   target_link_libraries(${tool} PRIVATE darkshower::darkshower Boost::headers)
   target_compile_options(${tool} PRIVATE -fno-math-errno)
   darkshower_warnings(${tool})
 endforeach()
-add_custom_target(validation_tools DEPENDS darkshower first_branchings lund_observables)
+add_custom_target(validation_tools DEPENDS darkshower false_verdicts first_branchings lund_observables)
 
 if(DARKSHOWER_BENCHMARKS)
   find_package(benchmark REQUIRED)
