@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include "darkshower/analysis/evidence.hpp"
 #include "darkshower/analysis/observable.hpp"
 
 namespace darkshower::detail {
@@ -64,8 +65,12 @@ std::string no_chosen_particle(const Counted& run) {
   return lacks ? "no final particle matches analysis.particles" : "";
 }
 
+std::string uneven_weights(const Counted& run) {
+  return weight_warning(run.tally.sums).value_or("");
+}
+
 /// Each gives a warning, or "".
-constexpr std::array checks{failed_strings, no_chosen_particle, missing_jets};
+constexpr std::array checks{failed_strings, no_chosen_particle, missing_jets, uneven_weights};
 
 }  // namespace
 
