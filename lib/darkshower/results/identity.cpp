@@ -29,6 +29,8 @@ nlohmann::json identity(const Json& head) {
     if (flat.contains(key) && flat[key] == value) flat.erase(key);
   }
   if (head.contains("seeds")) flat["/seeds"] = head["seeds"];
+  // Releases up to 1.1 gave these a vector's rate, from the same settings.
+  if (head.contains("scalar_pairs")) flat["/scalar_pairs"] = head["scalar_pairs"];
   flat["/version"] = head.at("version");
   return flat;
 }

@@ -127,6 +127,7 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
     sample.add(event, block);
     if (events == 1) first = event;
     for (const Singlet& singlet : event.singlets) {
+      scalar_pairs += singlet.spin == 0 ? 1 : 0;
       if (singlet.start_scale > 0) hard_scale = std::max(hard_scale, total_momentum(singlet.hard_partons).mass() / 2);
     }
   }

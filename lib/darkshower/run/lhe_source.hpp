@@ -27,6 +27,8 @@ class LheInput {
   std::uint64_t events = 0;
   std::uint64_t events_without_dark_partons = 0;
   std::uint64_t events_with_changed_masses = 0;
+  /// The quark pairs whose first branching takes a scalar's rate.
+  std::uint64_t scalar_pairs = 0;
   /// Half the mass of the heaviest singlet.
   double hard_scale = 0;
   /// Of all weights but the nominal one, as HepMC3 output names them.

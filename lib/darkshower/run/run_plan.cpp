@@ -140,6 +140,7 @@ Json RunPlan::result_head(const Shard& shard) const {
   head["inputs"] = Json::object();
   if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
   if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
+  if (lhe_ && lhe_->scalar_pairs > 0) head["scalar_pairs"] = lhe_->scalar_pairs;
   head["theory"] = showered_theory(physics_.model(), shower_, coupling_);
   if (hadrons_) head["theory"]["hadrons"] = hadrons_->summary();
   const auto in_pb = cross_section();
