@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-600}
 parsers=("${@:2}")
-[ ${#parsers[@]} -gt 0 ] || parsers=(run_file table card les_houches hepmc result)
+[ ${#parsers[@]} -gt 0 ] || parsers=(run_file table card spectrum les_houches hepmc result)
 
 ./run install-packages clang libclang-rt-dev
 cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DDARKSHOWER_FUZZ=ON -DDARKSHOWER_SANITIZE=address,undefined \
@@ -13,10 +13,11 @@ cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DDARKSHOWER_FUZZ=ON -DDAR
 cmake --build build-fuzz --parallel "$(nproc)" --target fuzz_parsers
 
 corpus=build-fuzz/corpus
-mkdir -p $corpus/{run_file,table,card,les_houches,hepmc,result}
+mkdir -p $corpus/{run_file,table,card,spectrum,les_houches,hepmc,result}
 cp config/*.yaml $corpus/run_file
 cp config/*.csv tests/faults/*.csv $corpus/table
 cp validation/reference/{showers,hadrons}/*.cmnd validation/fuzz_seeds/*.txt tests/faults/*.{cmnd,txt} $corpus/card
+cp tests/faults/{*.slha,header_mass.lhe} $corpus/spectrum
 cp config/*.lhe validation/fuzz_seeds/*.lhe tests/faults/*.lhe $corpus/les_houches
 cp validation/fuzz_seeds/*.hepmc tests/faults/*.hepmc? $corpus/hepmc
 build/darkshower generate config/qcd_like.yaml --events 2 --set process.energy=8 --out $corpus/result --force \

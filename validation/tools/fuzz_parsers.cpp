@@ -9,11 +9,16 @@
 #include "darkshower/coupling/table_curve.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
+#include "darkshower/formats/lhe/event_reader.hpp"
 #include "darkshower/formats/lhe/hand_off_audit.hpp"
 #include "darkshower/formats/lhe/lhe_audit.hpp"
-#include "darkshower/formats/lhe/lhe_singlets.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
+#include "darkshower/formats/lhe/pair_spins.hpp"
+#include "darkshower/formats/lhe/sample_audit.hpp"
+#include "darkshower/formats/lhe/weight_columns.hpp"
+#include "darkshower/formats/lhe/weight_labels.hpp"
 #include "darkshower/formats/pythia/pythia_import.hpp"
+#include "darkshower/formats/pythia/slha_file.hpp"
 #include "darkshower/formats/table/coupling_table.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/settings/scan_section.hpp"
@@ -46,22 +51,37 @@ void card(std::string_view bytes) {
   import_pythia_with_hadrons({text::decode(bytes), "input"});
 }
 
+void spectrum(std::string_view bytes) {
+  detail::read_slha_file(as_file(bytes));
+}
+
 void les_houches(std::string_view bytes) {
   LheFile file(as_file(bytes));
   LheParser parser(file.init_block());
+  const LheConfig config{{{4900101, 1}, {4900021, 0}, {1, 2}, {21, 0}}};
+  const ShowerConfig shower{.theory = {3, 2, {0, 2}}};
   detail::LheAudit audit(parser.init());
+  detail::SampleAudit sample;
+  detail::PairSpins spins(file.opening());
+  detail::HandOffAudit hand_off;
+  hand_off.add_opening(file.opening());
+  std::vector<std::vector<std::string>> ids;
   Event event;
   for (std::string block; file.next_event(block);) {
-    const LheParser::Extras extras = parser.parse(block, event);
+    ids.push_back(parser.parse(block, event).weight_names);
+    const std::vector<std::string> columns = detail::weight_columns(ids);
+    const auto extras = detail::LheEventReader(file.init_block(), config, shower, columns).read(block, event);
+    spins.assign(event);
     audit.add(event.weights.front(), extras);
-    static_cast<void>(audit.warnings());
-    find_singlets(event, extras.scalup, {{{4900101, 1}, {4900021, 0}, {1, 2}, {21, 0}}}, {.theory = {3, 2, {0, 2}}});
-    detail::HandOffAudit hand_off;
-    hand_off.add_opening(file.opening());
+    sample.add(event, block);
     hand_off.add(event, block);
+    std::vector<std::string> warnings = sample.warnings(file.opening(), config, shower.theory);
+    static_cast<void>(audit.warnings());
+    static_cast<void>(hand_off.long_lived());
     std::string written;
     detail::append_lhe_event(event, block, written);
-    HepmcFormatter({parser.beams(), parser.cross_section(), extras.weight_names}).append(event, block);
+    const std::vector<std::string> labels = detail::weight_labels(columns, file.init_block(), warnings);
+    HepmcFormatter({parser.beams(), parser.cross_section(), labels}).append(event, block);
   }
 }
 
@@ -79,7 +99,7 @@ void result(std::string_view bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const std::map<std::string, void (*)(std::string_view)> parsers{
-      {"run_file", run_file},       {"table", table}, {"card", card},
+      {"run_file", run_file},       {"table", table}, {"card", card},    {"spectrum", spectrum},
       {"les_houches", les_houches}, {"hepmc", hepmc}, {"result", result}};
   static const char* const name = std::getenv("PARSER");
   try {
