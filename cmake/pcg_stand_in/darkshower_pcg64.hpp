@@ -4,15 +4,13 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <istream>
 #include <limits>
-#include <ostream>
-#include <string>
 
 namespace darkshower::detail {
 
 /// M. E. O'Neill's generator PCG XSL RR 128/64 with one stream: a linear congruence modulo 2^128, whose two halves are
-/// folded and rotated. Its members, numbers and text are those of pcg-cpp's pcg64_oneseq.
+/// folded and rotated. Its members and numbers are those of pcg-cpp's pcg64_oneseq, whose stream operators do not
+/// compile in release 0.98 and are left out.
 class Pcg64 {
  public:
   using result_type = std::uint64_t;
@@ -72,23 +70,6 @@ class Pcg64 {
     return steps;
   }
 
-  friend std::ostream& operator<<(std::ostream& out, const Pcg64& engine) {
-    return out << decimal(multiplier) + ' ' + decimal(increment) + ' ' + decimal(engine.state_);
-  }
-
-  friend std::istream& operator>>(std::istream& in, Pcg64& engine) {
-    std::array<std::string, 3> words;
-    in >> std::ws >> words[0] >> std::ws >> words[1] >> std::ws >> words[2];
-    state_type state = 0;
-    for (const char digit : words[2]) state = 10 * state + (digit - '0');
-    if (words == std::array{decimal(multiplier), decimal(increment), decimal(state)}) {
-      engine.state_ = state;
-    } else {
-      in.setstate(std::ios::failbit);
-    }
-    return in;
-  }
-
  private:
   static constexpr state_type multiplier = state_type{0x2360ed051fc65da4} << 64 | 0x4385df649fccf645;
   static constexpr state_type increment = state_type{0x5851f42d4c957f2d} << 64 | 0x14057b7ef767814f;
@@ -102,10 +83,6 @@ class Pcg64 {
     [[nodiscard]] state_type from(state_type state) const { return state * factor + offset; }
     [[nodiscard]] Jump twice() const { return {factor * factor, from(offset)}; }
   };
-
-  static std::string decimal(state_type number) {
-    return (number < 10 ? "" : decimal(number / 10)) + static_cast<char>('0' + number % 10);
-  }
 
   state_type state_ = 0;
 };

@@ -1,5 +1,4 @@
 #include <random>
-#include <sstream>
 
 #include "../../cmake/pcg_stand_in/darkshower_pcg64.hpp"
 #include "support.hpp"
@@ -8,42 +7,31 @@ using namespace darkshower;
 
 namespace {
 
-template <class Engine>
-std::string text_of(const Engine& engine) {
-  std::ostringstream text;
-  text << engine;
-  return text.str();
-}
-
 /// What a program can see of an engine, through each of its members.
 template <class Engine>
-std::vector<std::string> uses_of(pcg_extras::pcg128_t seed) {
+std::vector<std::uint64_t> uses_of(pcg_extras::pcg128_t seed) {
   static_assert(std::uniform_random_bit_generator<Engine> && sizeof(Engine) == 16 && Engine::period_pow2() == 128);
   Engine engine(seed);
   const Engine start = engine;
-  std::vector<std::string> seen;
-  const auto note = [&] { seen.push_back(std::to_string(engine()) + " " + text_of(engine)); };
+  std::vector<std::uint64_t> seen;
+  const auto note = [&] { seen.push_back(engine()); };
   for (int i = 0; i < 20; ++i) note();
-  for (const std::uint64_t count : {1ULL, 6ULL, (1ULL << 63) + 1}) seen.push_back(std::to_string(engine(count)));
+  for (const std::uint64_t count : {1ULL, 6ULL, (1ULL << 63) + 1}) seen.push_back(engine(count));
   engine.discard(1000);
   note();
   engine.advance(seed);
   note();
   engine.backstep(12345);
   note();
-  seen.push_back(text_of(Engine(engine - start)));
+  seen.push_back(Engine(engine - start)());
   std::seed_seq sequence{static_cast<std::uint32_t>(seed), 2U};
-  seen.push_back(text_of(Engine(sequence)));
+  seen.push_back(Engine(sequence)());
   engine.seed(sequence);
   note();
   engine.seed(42);
   note();
   engine.seed();
   CHECK((engine == Engine() && engine != start));
-  note();
-  std::istringstream(text_of(start)) >> engine;
-  CHECK((engine == start));
-  CHECK((std::istringstream("1 2 3") >> engine).fail());
   note();
   return seen;
 }
@@ -62,9 +50,9 @@ TEST_CASE("the stand-in for PCG does what pcg-cpp does") {
 #endif
 
 TEST_CASE("the stand-in for PCG gives the numbers that pcg-cpp 0.98 gave") {
-  const std::vector<std::string> seen = uses_of<detail::Pcg64>(42);
-  CHECK(std::stoull(seen.front()) == 2915081201720324186ULL);
-  CHECK(std::stoull(seen[25]) == 4052912941829851630ULL);
+  const std::vector<std::uint64_t> seen = uses_of<detail::Pcg64>(42);
+  CHECK(seen.front() == 2915081201720324186ULL);
+  CHECK(seen[25] == 4052912941829851630ULL);
 }
 
 TEST_CASE("a stream gives the numbers of release 1.1, with either PCG") {
