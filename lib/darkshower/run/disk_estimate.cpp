@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 /// Typical sizes with the default bins, and of particles.h5 once it is compressed.
 constexpr double bytes_of_head = 10e3;
 constexpr double json_bytes_per_observable = 5e3;
-constexpr double yoda_bytes_per_observable = 4e3;
+constexpr double yoda_bytes_per_observable = 14e3;
 constexpr double bytes_per_momentum = 29.5;
 
 constexpr std::uint64_t most_sampled_particles = 20'000;
