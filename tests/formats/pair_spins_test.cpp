@@ -71,6 +71,7 @@ TEST_CASE("a QNUMBERS block goes before the code") {
       "block qnumbers 25\n 2 3\nDECAY 25 1\n 2 1\nBLOCK QNUMBERS 9000003\n 2 x\nBLOCK QNUMBERS\n 2 1\n"
       "BLOCK QNUMBERS 35\n 2 5\nBLOCK QNUMBERS -5000001\n 2 1</slha>\n<init>\n2 3\n";
   CHECK(is(decay_of(9000001, header), 0));
+  CHECK(is(decay_of(9000001, "<slha><![CDATA[BLOCK QNUMBERS 9000001\n 2 1]]></slha>"), 0));
   CHECK(is(decay_of(25, header), 1));
   CHECK(is(decay_of(5000001, header), 0));
   CHECK(is(decay_of(9000003, header), 1, "not known"));

@@ -7,7 +7,7 @@
 #include <array>
 #include <optional>
 
-#include "darkshower/base/text.hpp"
+#include "darkshower/formats/lhe/header_cards.hpp"
 #include "darkshower/shower/model.hpp"
 
 namespace darkshower::detail {
@@ -84,24 +84,7 @@ std::optional<int> decaying_code(const Particles& particles, int singlet) {
 
 }  // namespace
 
-PairSpins::PairSpins(std::string_view opening) {
-  constexpr std::int64_t most_states = 9;
-  std::optional<std::int64_t> code;
-  for (std::string_view line : text::split(opening, '\n')) {
-    line = line.substr(0, std::min(line.find('#'), line.find("</")));
-    // A block may start on the line of the tag that holds it.
-    const std::vector<std::string_view> words = text::words(line.substr(line.find_last_of(">[") + 1));
-    if (words.empty()) continue;
-    if (!starts_with_digit(words[0])) {
-      const bool opens =
-          words.size() > 2 && text::lowercase(words[0]) == "block" && text::lowercase(words[1]) == "qnumbers";
-      code = opens ? text::to_integer(words[2].substr(words[2].starts_with('-') ? 1 : 0)) : std::nullopt;
-    } else if (code && words.size() == 2 && words[0] == "2") {
-      const std::int64_t states = text::to_integer(words[1]).value_or(0);
-      if (states >= 1 && states <= most_states) declared_states_[*code] = static_cast<int>(states);
-    }
-  }
-}
+PairSpins::PairSpins(std::string_view opening) : declared_states_(header_spectrum(opening).spin_states) {}
 
 /// 0 if it is not known.
 int PairSpins::spin_states_of(int code) const {

@@ -36,7 +36,7 @@ class PairSpins {
   int spin_for(const Event& event, int singlet);
 
   /// 2 J + 1, by positive code.
-  std::map<std::int64_t, int> declared_states_;
+  std::map<int, int> declared_states_;
   std::uint64_t pairs_ = 0;
   std::uint64_t pairs_without_mother_ = 0;
   Doubt other_spin_;
