@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
@@ -28,8 +29,12 @@ Names weight_columns(const std::vector<Names>& names_by_event) {
   for (const Names& names : names_by_event) ++events_by_unnamed[unnamed_among(names)];
   const auto usual = std::max_element(events_by_unnamed.begin(), events_by_unnamed.end(),
                                       [](const auto& a, const auto& b) { return a.second < b.second; });
-  // The fullest of the usual events gives the order.
-  const auto rank = [&](const Names& names) { return std::pair(unnamed_among(names) == usual->first, names.size()); };
+  std::map<Names, std::size_t> events_by_names;
+  for (const Names& names : names_by_event) ++events_by_names[names];
+  // The most common of the usual lists gives the order, or else the fullest.
+  const auto rank = [&](const Names& names) {
+    return std::tuple(unnamed_among(names) == usual->first, events_by_names[names], names.size());
+  };
   Names columns = *std::max_element(names_by_event.begin(), names_by_event.end(),
                                     [&](const Names& a, const Names& b) { return rank(a) < rank(b); });
   std::set<std::string> known(columns.begin(), columns.end());
