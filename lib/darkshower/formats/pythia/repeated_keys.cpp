@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "darkshower/formats/pythia/source_settings.hpp"
+
 namespace darkshower::detail {
 namespace {
 
@@ -26,9 +28,8 @@ std::vector<Lines> lines_by_key(const PythiaCard& card) {
 
 std::string shown(const Line& line) {
   const std::string values = plain_values(line);
-  return text::to_number(values) || is_among(values, "on off") ? values
-         : values == "{}"                                      ? "a computed one"
-                                                               : text::quoted(values);
+  if (text::to_number(values) || is_among(values, "on off")) return values;
+  return is_computed(values) ? "a computed one" : text::quoted(values);
 }
 
 /// The first few that differ, of a program's lines.
