@@ -41,7 +41,7 @@ def adopt(path: str, wanted: Set[str]) -> Set[str]:
         family = font.family_name
         found = wanted & characters_of(family)
         trial = Figure()
-        trial.text(0, 0, "".join(found), family=family)
+        trial.text(0, 0, "".join(found), family=[*OWN_FONTS, family])
         for form in ("pdf", "raw"):
             trial.savefig(io.BytesIO(), format=form)
     except Exception:
