@@ -16,7 +16,9 @@ Drawing draw_report(const Comparison& comparison, const Arguments& arguments, de
 void claim_report_names(const std::filesystem::path& folder, bool draw, bool bands, const Arguments& arguments);
 
 /// Writes the tables of a scan, and its page if `draw`. Returns the exit status.
-int report_on_scan(const std::filesystem::path& folder, bool draw, const Arguments& arguments);
+/// `points_have_warned` spares the terminal their warnings.
+int report_on_scan(const std::filesystem::path& folder, bool draw, const Arguments& arguments,
+                   bool points_have_warned = false);
 
 /// Where config/ and examples/ are: the checkout of a build tree, or share/darkshower once installed.
 std::filesystem::path data_folder(const std::string& program);

@@ -20,11 +20,12 @@ ReportFiles::Contents tables_of(const Comparison& comparison) {
 }
 
 /// An earlier report stays until this one is whole.
-int write_report(const Comparison& comparison, const fs::path& folder, bool draw, const Arguments& arguments) {
+int write_report(const Comparison& comparison, const std::vector<std::string>& warnings, const fs::path& folder,
+                 bool draw, const Arguments& arguments) {
   ReportFiles::Contents files = tables_of(comparison);
   claim_report_names(folder, draw, files.contains(uncertainty_file), arguments);
   print(side_by_side(comparison));
-  warn_all(detail::report_warnings(comparison));
+  warn_all(warnings);
   if (!comparison.separations().empty()) say(detail::conclusion_of(comparison));
 
   const Drawing drawing = draw ? draw_report(comparison, arguments, files) : Drawing::done;
@@ -63,12 +64,13 @@ void claim_report_names(const fs::path& folder, bool draw, bool bands, const Arg
   if (bands) earlier.claim(uncertainty_file);
 }
 
-int report_on_scan(const fs::path& folder, bool draw, const Arguments& arguments) {
+int report_on_scan(const fs::path& folder, bool draw, const Arguments& arguments, bool points_have_warned) {
   const Comparison comparison({folder}, true, arguments.shown);
   // Drawing is slow, and a user who stops it still has the numbers.
   if (const ReportFiles earlier(folder); draw && earlier.empty())
     earlier.replace(tables_of(comparison), arguments.force);
-  return write_report(comparison, folder, draw, arguments);
+  const auto warnings = points_have_warned ? comparison.warnings() : detail::report_warnings(comparison);
+  return write_report(comparison, warnings, folder, draw, arguments);
 }
 
 int report_command(const Arguments& arguments) {
@@ -80,7 +82,7 @@ int report_command(const Arguments& arguments) {
   if (fs::exists(out / scan_file) && !own_folder && !arguments.force) {
     throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
   }
-  return write_report(comparison, out, !arguments.no_report, arguments);
+  return write_report(comparison, detail::report_warnings(comparison), out, !arguments.no_report, arguments);
 }
 
 }  // namespace darkshower::app

@@ -77,7 +77,7 @@ int scan_command(const Arguments& arguments) {
                     error.what()));
     return exit_failed;
   }
-  return report_on_scan(target.folder, draws, arguments);
+  return report_on_scan(target.folder, draws, arguments, true);
 }
 
 }  // namespace darkshower::app
