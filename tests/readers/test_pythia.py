@@ -83,6 +83,5 @@ def test_the_lhc_walk_through_runs_to_its_end():
     pattern = r"(\d+) events: visible ([\d.]+) GeV, missing ([\d.]+) GeV"
     printed, shown = (np.array(re.findall(pattern, text), float) for text in (output, page.read_text()))
     assert printed.shape == shown.shape == (2, 3) and list(printed[:, 0]) == list(shown[:, 0])
-    print(printed)
     # Pythia's random numbers go another way after any change of rounding, so this allows four standard errors.
     assert printed == pytest.approx(shown, rel=0.15)

@@ -8,7 +8,7 @@ from cli import ROOT, RUN, generate, rows, run, sets, write
 from programs import COLLISIONS, HERE, call, environment, need, recipe
 
 JETS = sets(
-    "analysis.jets={algorithm: antikt, radius: 0.8, min_pt: 20, leading: 100}",
+    "analysis.jets={algorithm: antikt, radius: 0.8, min_pt: 20, max_rapidity: 100, leading: 100}",
     "analysis.soft_drop={z_cut: 0.1, beta: 0}",
     "output.jet_table=true",
 )
@@ -54,12 +54,17 @@ def test_rivets_jets_are_ours_in_every_event(rivet, sample):
 
 def test_the_advised_quark_codes_are_neutral_and_invisible_up_to_9900_flavours(rivet):
     warning = run("generate", write("run.yaml", RUN), "--out", "out", "--events", 1, "--hepmc", "e.hepmc").stderr
-    advice = [warning, *(path.read_text() for path in [*ROOT.glob("config/*.yaml"), *ROOT.glob("docs/*.md")])]
+    files = [*ROOT.glob("config/*.yaml"), *ROOT.glob("docs/*.md")]
+    advice = [warning, *(path.read_text() for path in files if path.name != "upgrading.md")]
     (offset,) = set(map(int, re.findall(r"quark_code_offset(?::|, for instance to) (\d+)", "\n".join(advice))))
     codes = [sign * (offset + flavour) for flavour in range(1, 9902) for sign in (1, -1)]
-    lines = ["HepMC::Version 3.01.02", "HepMC::Asciiv3-START_EVENT_LISTING", f"E 1 1 {len(codes) + 2}", "U GEV MM"]
-    lines += ["W 1", "P 1 0 11 0 0 50 50 0 4", "P 2 0 -11 0 0 -50 50 0 4", "V -1 0 [1,2]"]
-    lines += [f"P {i} -1 {code} 0.001 0 0 0.001 0 1" for i, code in enumerate(codes, 3)]
+    lines = ["HepMC::Version 3.01.02", "HepMC::Asciiv3-START_EVENT_LISTING"]
+    # Rivet's time for an event grows much faster than its particles.
+    for first in range(0, len(codes), 20):
+        some = codes[first:first + 20]
+        lines += [f"E {first} 1 {len(some) + 2}", "U GEV MM", "W 1"]
+        lines += ["P 1 0 11 0 0 50 50 0 4", "P 2 0 -11 0 0 -50 50 0 4", "V -1 0 [1,2]"]
+        lines += [f"P {i} -1 {code} 0.001 0 0 0.001 0 1" for i, code in enumerate(some, 3)]
     rivet(write("codes.hepmc", "\n".join([*lines, "HepMC::Asciiv3-END_EVENT_LISTING\n"])))
     assert len(rows("codes.csv")) == len(codes)
     assert noticed() == {offset + 9901, -offset - 9901}

@@ -43,7 +43,9 @@ def assert_holds(objects, folder):
     assert (events.numEntries(), events.sumW()) == pytest.approx((measured["events"], measured["weights"]["sum"]))
     for name, observable in measured["observables"].items():
         found, stored = objects[f"/DARKSHOWER/{name}"], observable["histogram"]
-        np.testing.assert_allclose(sums_of(found), sums_of(ours[found.path()]), rtol=2e-6, atol=1e-12, err_msg=name)
+        # YODA keeps seven digits of each term, and weights of both signs may cancel.
+        expected = sums_of(ours[found.path()])
+        assert np.all(abs(sums_of(found) - expected) <= 1e-6 * abs(expected).max(axis=0)), name
         edges = [np.array(stored[key]) for key in ("edges", "y_edges") if key in stored]
         bins = [found.binAt(*centre) for centre in itertools.product(*((e[1:] + e[:-1]) / 2 for e in edges))]
         per_event = 1 if name == "lund_plane" else 1 / events.sumW()
