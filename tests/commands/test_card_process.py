@@ -42,7 +42,8 @@ def test_the_flavour_is_the_one_whose_channel_is_open(more, flavour, warning):
 
 def test_the_flavour_runs():
     text = imported(TWO + "4900023:offIfAny = 4900101")[1]
-    assert generate("--events", 5, content=text)["config"]["process"] == {"type": "qq", "energy": 1500, "flavour": 2}
+    process = generate("--events", 5, content=text)["config"]["process"]
+    assert process == {"type": "qq", "energy": 1500, "flavour": 2, "spin": 1}
 
 
 @pytest.mark.parametrize(
@@ -177,4 +178,4 @@ def test_the_spin_is_that_of_the_singlet(lines, spin, warning):
 
 
 def test_the_spin_runs():
-    assert generate("--events", 5, "--no-report", content=imported(HIGGS + QUARKS)[1])["config"]["process"]["spin"] == 0
+    assert generate("--events", 5, content=imported(HIGGS + QUARKS)[1])["config"]["process"]["spin"] == 0

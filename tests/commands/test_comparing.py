@@ -8,6 +8,7 @@ import pytest
 from cli import ROOT, generate, refused, result, rows, run, sets
 
 FEW = sets("analysis.observables=[n_partons, jet_mass]")
+EVENTS = ["--hepmc", "events.hepmc", *sets("output.quark_code_offset=4910100")]
 STORED = ROOT / "tests/stored/format_1"
 
 
@@ -27,14 +28,14 @@ def warnings(*folders):
     ],
 )
 def test_a_difference_in_what_is_measured_is_named(changes, saying):
-    generate(*FEW, "--hepmc", "events.hepmc")
+    generate(*FEW, *EVENTS)
     run("analyse", "events.hepmc", "--out", "other", *FEW, *sets(*changes))
     (warning,) = warnings("out", "other")
     assert warning.startswith("'out' and 'other'") and warning.endswith(saying)
 
 
 def test_other_theories_and_analysed_events_are_compared_without_a_warning():
-    generate(*FEW, "--hepmc", "events.hepmc")
+    generate(*FEW, *EVENTS)
     generate(*sets("theory.nf=13"), out="theory")
     run("analyse", "events.hepmc", "--out", "back", *FEW)
     assert warnings("out", "theory", "back") == []

@@ -97,7 +97,7 @@ def test_the_names_of_very_many_weights_fit_the_line_of_delphes():
 
 
 def analysis(content, *flags):
-    return "analyse", write("events.hepmc", content), "--out", "out", "--force", "--no-report", *flags
+    return "analyse", write("events.hepmc", content), "--out", "out", "--force", *flags
 
 
 def analysed(content, *flags):

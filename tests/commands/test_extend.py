@@ -105,7 +105,7 @@ def test_folders_that_hold_no_run_to_extend():
         refused("generate", "run.yaml", "--out", out, "--extend", "--events", 900, saying=saying)
     messages = extend(300, "--hepmc", "other.hepmc", out="one")
     assert "already" in messages and "is not written" in messages and files(".") == before
-    assert "holds no finished run" in extend(300, out="new") and files("new") == files("one")
+    assert "holds no finished run" in extend(300, "--hepmc", "new.hepmc", out="new") and files("new") == files("one")
 
 
 @pytest.mark.parametrize("flag, name", [("--hepmc", "events.hepmc"), ("--lhe", "mesons.lhe.gz")])

@@ -94,7 +94,7 @@ def test_spectrum_file():
 
 def test_header_mass():
     text = card("header_mass.cmnd")[1]
-    config = generate("--no-report", *sets("process.type=lhe", f"process.file={FAULTS}/header_mass.lhe"), content=text)[
+    config = generate(*sets("process.type=lhe", f"process.file={FAULTS}/header_mass.lhe"), content=text)[
         "config"
     ]
     assert (config["theory"]["quark_mass"], config["hadrons"]["constituent_mass"]) == (10, 10)

@@ -47,7 +47,7 @@ def test_pythias_syntax_and_defaults():
         "cmw": False,
         "scale_factor": 1,
     }
-    assert config["process"] == {"type": "qq", "energy": 300}
+    assert config["process"] == {"type": "qq", "energy": 300, "spin": 1}
     assert done.stderr == "" and "Beyond Pythia" in done.stdout
 
 

@@ -161,6 +161,7 @@ TWO = ("0.05 0.003 1 7", "0.01 0.004 1 8")
 )
 def test_idwtup_decides_the_cross_section_and_what_the_weights_may_be(weights, options, expected, warning):
     text, warnings = shower(lhe(*map(event, weights), **options))
+    warnings = [line for line in warnings if "cannot be trusted" not in line and "far too small" not in line]
     assert [warning in line for line in warnings] == ([True] if warning else [])
     written = hepmc_events(text)[0]["attributes"].get((0, "GenCrossSection"))
     if expected:

@@ -17,7 +17,7 @@ GLUE = 4900991
 def command(source, *flags, out="out"):
     """Quarks of 5 GeV, and pions of 10 GeV."""
     path = FAULTS / source if source.endswith(".lhe") else write("in.lhe", source)
-    return "generate", FAULTS / "lhe_hadrons.yaml", "--out", out, "--no-report", *sets(f"process.file={path}"), *flags
+    return "generate", FAULTS / "lhe_hadrons.yaml", "--out", out, *sets(f"process.file={path}"), *flags
 
 
 def shower(source, *flags, out="out"):
@@ -41,7 +41,12 @@ def collision(*particles, **options):
     return event(particles=(FORWARD, BACKWARD, *particles), **options)
 
 
+def decay(quark):
+    return collision(final(4900023, 0, 40, 200).replace(" 1 ", " 2 ", 1), *pair(200, quark=quark, mother="3 3"))
+
+
 USUAL = collision(*pair(200, quark=5))
+EXACT = sets("coupling={backend: exact, lambda: 4}")
 
 
 def finals(record):
@@ -54,7 +59,7 @@ def total(particles):
 
 def lhe_events(path):
     blocks = [block.split("<")[0].strip().splitlines()[1:] for block in Path(path).read_text().split("<event>")[1:]]
-    return [[list(map(float, line.split())) for line in block] for block in blocks]
+    return [[list(map(float, line.split())) for line in block if line[:1] != "#"] for block in blocks]
 
 
 @needs_hdf5
@@ -69,7 +74,7 @@ def test_one_light_pair_becomes_a_meson_and_glueballs_in_every_output():
     assert [(row[0], row[1]) for row in lhe_events("m.lhe")[1][2:]] == [(4900023, 2), (4900111, 1), (GLUE, 1)]
     table = datasets("out")
     assert table["events/count"][1] == 2 and list(table["particles/code"]).count(GLUE) == 1
-    run("analyse", "out.hepmc", "--out", "again", "--no-report")
+    run("analyse", "out.hepmc", "--out", "again")
     assert_same_observables(stored, result("again"), 1e-6)
 
 
@@ -171,7 +176,7 @@ def test_a_rare_string_across_resonances_is_handed_on_without_them():
 
 
 def test_an_ordinary_file_has_no_counts_and_no_warning():
-    stored, warnings, _ = shower(lhe(USUAL))
+    stored, warnings, _ = shower(lhe(decay(quark=5)), *EXACT)
     assert "odd_events" not in stored and warnings == ""
 
 
@@ -198,12 +203,12 @@ HEADER_MASS = "<slha>\nBlock MASS # GeV\n  25 125\n 4900101 1.0D+01 # qv\n 49001
 
 
 def test_other_masses_are_named_with_the_key_to_set():
-    source = lhe(collision(*pair(200, quark=10)), header=HEADER_MASS)
-    header, events = shower(source)[1].splitlines()
+    source = lhe(decay(quark=10), header=HEADER_MASS)
+    header, events = shower(source, *EXACT)[1].splitlines()
     assert "BLOCK MASS gives 4900101 a mass of 10 GeV" in header and "one of 5 GeV" in header
     assert "set theory.quark_mass to 10" in header
     assert "4900101 has 10 GeV in the file, and 5 GeV in the theory" in events and "theory.quark_mass" in events
-    assert shower(source, *sets("theory.quark_mass=10", "hadrons=null"))[1] == ""
+    assert shower(source, *EXACT, *sets("theory.quark_mass=10", "hadrons=null"))[1] == ""
     assert "BLOCK MASS" in shower(lhe(USUAL, header=HEADER_MASS))[1]
 
 

@@ -94,6 +94,7 @@ def test_a_run_replaces_a_users_file_only_with_force_and_never_removes_it(name):
     for _ in range(2):
         generate("--no-analysis", content=RUN)
         assert untouched(mine)
+    write("run.yaml", BASE)
     run(*wanted, "--force")
     assert not untouched(mine)
     plant("out", name)

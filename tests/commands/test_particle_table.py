@@ -57,7 +57,7 @@ def test_jets_that_are_found_in_the_rest_frame_are_stored_in_that_of_their_parti
     table = datasets("out")
     assert momenta(table, "jets")[:2].sum(axis=0) == pytest.approx([0, 0, 750, 1250], abs=1e-6)
     assert np.array([jet.sum(axis=0) for jet in constituents(table)]) == pytest.approx(momenta(table, "jets"))
-    assert {abs(code) // 100 for code in table["particles/code"]} == {49000, 49100}
+    assert {abs(code) // 100 for code in table["particles/code"]} == {49000, 49101}
 
 
 def test_it_is_chunked_compressed_and_the_same_for_any_threads_and_with_variations():

@@ -38,7 +38,7 @@ STRICT = {**os.environ, "PYTHONWARNINGS": "error::RuntimeWarning"}
 
 def sample(name, weights, seed, *flags):
     events = "".join(EVENT.format(float(weight)) for weight in weights)
-    init = "<init>\n2212 2212 6800 6800 0 0 0 0 -4 1\n1 0.01 1 1\n</init>\n"
+    init = "<init>\n2212 2212 6800 6800 0 0 0 0 -4 1\n0 0 1 1\n</init>\n"
     file = write("events.lhe", f'<LesHouchesEvents version="3.0">\n{init}{events}</LesHouchesEvents>\n')
     return generate(*sets(f"process.file={file}"), "--seed", seed, *flags, content=RUN, out=name)
 
@@ -164,8 +164,8 @@ def test_a_stored_result_whose_squares_underflowed_gives_no_verdict():
 
 
 def test_only_the_observables_with_too_few_events_lack_a_verdict():
-    # Few jets have more than half of the energy.
-    flags = sets("analysis.jets.min_energy=55")
+    # Few jets are this hard across the beams.
+    flags = sets("analysis.jets={algorithm: antikt, radius: 0.1, min_pt: 49.9}")
     assert 1 < sample("A", [1] * 200, 1, *flags)["observables"]["jet_mass"]["sums"]["events"] < 30
     sample("B", [1] * 200, 2, *flags, *STRONGER)
     said, found, _ = report("A", "B")
