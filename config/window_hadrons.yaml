@@ -7,7 +7,7 @@ theory:
 coupling:
   lambda: 100 GeV
 hadrons:
-  pion_mass: 4.8 GeV           # No spectrum is known in the window. This is about twice the constituent mass,
+  pion_mass: 4.8 GeV           # The spectrum is your choice (docs/hadrons.md). This is about twice the constituent mass,
   rho_mass: 6 GeV              # which is the quark mass plus the confinement scale.
 process:
   type: qq
