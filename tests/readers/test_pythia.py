@@ -9,6 +9,7 @@ from cli import ROOT, generate, run, sets
 from programs import COLLISIONS, call, module, need
 
 CARD = ROOT / "config/lhc/card.cmnd"
+FAULTS = ROOT / "tests/faults"
 EVENTS = 100
 DIAGONAL, OFF_DIAGONAL = {4900111, 4900113}, {4900211, 4900213}
 WINDOW = sets(
@@ -85,3 +86,16 @@ def test_the_lhc_walk_through_runs_to_its_end():
     assert printed.shape == shown.shape == (2, 3) and list(printed[:, 0]) == list(shown[:, 0])
     # Pythia's random numbers go another way after any change of rounding, so this allows four standard errors.
     assert printed == pytest.approx(shown, rel=0.15)
+
+
+def test_pythia_takes_a_singlet_that_was_too_light_for_two_mesons():
+    pythia = module("pythia8").Pythia("", False)
+    source = sets(f"process.file={FAULTS / 'one_light_pair.lhe'}")
+    run("generate", FAULTS / "lhe_hadrons.yaml", "--out", "out", "--lhe", "mesons.lhe", *source)
+    assert pythia.readFile(str(FAULTS / "dark.cmnd")) and pythia.readFile("out/pythia.cmnd") and pythia.init()
+    glueballs = []
+    for _ in range(3):
+        assert pythia.next()
+        record = [pythia.event[i] for i in range(pythia.event.size())]
+        glueballs.append(sum(p.id() == 4900991 and p.isFinal() and not p.isVisible() for p in record))
+    assert glueballs == [0, 1, 0] and pythia.infoPython().nTried() == 3

@@ -1,6 +1,8 @@
 """Rivet finds darkshower's jets in its HepMC3 events, and takes its particles as neutral and invisible."""
+import gzip
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -50,6 +52,18 @@ def test_rivets_jets_are_ours_in_every_event(rivet, sample):
         expected = pytest.approx([float(jet[column]) for jet in ours], rel=1e-8, abs=1e-4 if "mass" in column else 1e-7)
         assert [float(jet[column]) for jet in theirs] == expected, column
     assert len(rows("codes.csv")) > 5 and noticed() == set()
+
+
+def test_rivet_names_numbered_weights_by_their_scales_and_pdf(rivet):
+    declared = '<weight id="1" MUR="0.5" MUF="1.0" PDF="247000"/><weight id="2" MUR="2.0" MUF="1.0" PDF="247000"/>'
+    text = gzip.decompress(COLLISIONS.read_bytes()).decode()
+    text = text.replace("</init>", f"<initrwgt>{declared}</initrwgt></init>")
+    write("in.lhe", text.replace("</event>", "<rwgt><wgt id='1'>1.5</wgt><wgt id='2'>0.5</wgt></rwgt></event>"))
+    generate("--hepmc", "events.hepmc", "--events", 10, *sets("process={type: lhe, file: in.lhe, energy: null}"))
+    rivet("events.hepmc")
+    counts = re.findall(r"Path: /_EVTCOUNT\[(.*)\]\n(?:.*\n)*?#.*\n(\S+)", Path("Rivet.yoda").read_text())
+    expected = {"MUR=0.5__MUF=1__LHAPDF=247000": 15, "MUR=2__MUF=1__LHAPDF=247000": 5}
+    assert {name: float(total) for name, total in counts} == expected
 
 
 def test_the_advised_quark_codes_are_neutral_and_invisible_up_to_9900_flavours(rivet):
