@@ -66,7 +66,8 @@ def test_a_report_leaves_nothing_of_the_one_before_unless_it_fails():
     failing = write("python", '#!/bin/sh\n[ "$1" = -c ]\n').resolve()
     failing.chmod(0o755)
     run("report", "b", "--out", "R", status=1, env={**os.environ, "DARKSHOWER_PYTHON": str(failing)})
-    run("report", "b", "--out", "R", status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000,) * 2))
+    small_files = (resource.RLIMIT_FSIZE, (20_000, 20_000))
+    run("report", "b", "--out", "R", status=1, preexec_fn=lambda: resource.setrlimit(*small_files))
     assert files("R") == before and Path("uncertainty.csv") in before
     run("report", "b", "--out", "R", "--no-report")
     assert sorted(os.listdir("R")) == [".darkshower-report", "separation.csv", "summary.csv"]

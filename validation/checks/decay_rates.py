@@ -35,7 +35,7 @@ def density(x1: Array, x2: Array, mass: float, spin: int = 1) -> Array:
     gluon = GAMMA[0] - quark - antiquark
     after_quark = (quark + gluon + mass * np.eye(4)) / (1 - x2)[:, None, None]
     before_antiquark = (-antiquark - gluon + mass * np.eye(4)) / (1 - x1)[:, None, None]
-    couplings = GAMMA[1:] if spin == 1 else [np.eye(4)]
+    couplings: Array = GAMMA[1:] if spin == 1 else [np.eye(4)]
     three_body = sum(
         -METRIC[nu]
         * spin_sum(quark, antiquark, GAMMA[nu] @ after_quark @ vertex + vertex @ before_antiquark @ GAMMA[nu], mass)
