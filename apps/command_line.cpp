@@ -23,6 +23,12 @@ class HelpFormatter : public CLI::Formatter {
   }
 };
 
+/// Newer releases of CLI11 would take an empty value for none, so that --seed "$UNSET" gave the default seed.
+CLI::Option* add_text(CLI::App& command, const char* flag, std::optional<std::string>& text, const char* description) {
+  return command.add_option_function<std::string>(
+      flag, [&text](const std::string& typed) { text = typed; }, description);
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -104,7 +110,7 @@ class CommandLine {
   }
 
   void add_case(CLI::App& command) {
-    command.add_option("--case", arguments_.scan_case, "Take this case or point of a scan file")->type_name("NAME");
+    add_text(command, "--case", arguments_.scan_case, "Take this case or point of a scan file")->type_name("NAME");
   }
 
   CLI::Option* add_out(CLI::App& command) {
@@ -119,9 +125,8 @@ class CommandLine {
   }
 
   void add_report_choice(CLI::App& command) {
-    command
-        .add_option("--reference", arguments_.shown.reference,
-                    "The case, point or folder that the others are compared with")
+    add_text(command, "--reference", arguments_.shown.reference,
+             "The case, point or folder that the others are compared with")
         ->type_name("NAME");
     command.add_option("--observables", arguments_.shown.observables, "Rank and draw only these")
         ->type_name("A,B,...")
@@ -140,8 +145,8 @@ class CommandLine {
     for (CLI::App* command : {&generate, &scan}) {
       add_run_file(*command);
       add_out(*command)->required(command == &generate);
-      command->add_option("--events", events_, "Sets run.events")->type_name("N");
-      command->add_option("--seed", seed_, "Sets run.seed")->type_name("N");
+      add_text(*command, "--events", events_, "Sets run.events")->type_name("N");
+      add_text(*command, "--seed", seed_, "Sets run.seed")->type_name("N");
       command->add_option("--shard", arguments_.shard, "Make part K of N of the events")->type_name("K/N");
       command->add_flag("--no-analysis", no_analysis_, "Measure no observables");
       command->add_flag("--uncertainty", uncertainty_, "Also run the variations that give each observable a band");
@@ -150,13 +155,13 @@ class CommandLine {
       command->add_flag("--extend", arguments_.extend, "Add to finished results the events that they lack of --events")
           ->excludes("--force");
     }
-    generate.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events; - is standard output, .gz compresses")
+    add_text(generate, "--hepmc", arguments_.hepmc, "Write HepMC3 events; - is standard output, .gz compresses")
         ->type_name("PATH");
-    generate.add_option("--lhe", arguments_.lhe, "Write Les Houches events of dark mesons, and DIR/pythia.cmnd")
+    add_text(generate, "--lhe", arguments_.lhe, "Write Les Houches events of dark mesons, and DIR/pythia.cmnd")
         ->type_name("PATH");
-    scan.add_option("--hepmc", arguments_.hepmc, "Write HepMC3 events under this name in each point's folder")
+    add_text(scan, "--hepmc", arguments_.hepmc, "Write HepMC3 events under this name in each point's folder")
         ->type_name("NAME");
-    scan.add_option("--lhe", arguments_.lhe, "The same for Les Houches events of dark mesons, with pythia.cmnd")
+    add_text(scan, "--lhe", arguments_.lhe, "The same for Les Houches events of dark mesons, with pythia.cmnd")
         ->type_name("NAME");
     scan.add_flag("--check", arguments_.check_only,
                   "List the points, say the disk that they need, and stop; needs no --out");
@@ -178,8 +183,8 @@ class CommandLine {
         ->expected(2, 3);
     coupling.add_option("--backends", arguments_.backends, "More backends, each with columns of its own")
         ->delimiter(',');
-    CLI::Option* start = coupling.add_option("--sudakov-from", arguments_.sudakov_from,
-                                             "Add the g -> gg Sudakov factor from this scale");
+    CLI::Option* start =
+        add_text(coupling, "--sudakov-from", arguments_.sudakov_from, "Add the g -> gg Sudakov factor from this scale");
     coupling
         .add_option("--xi-min", arguments_.xi_min, "The Sudakov factor's range is xi-min to 1 - xi-min (default 0.1)")
         ->check(CLI::Range(1e-12, 0.5))
@@ -203,7 +208,7 @@ class CommandLine {
     CLI::App& analyse = add("analyse", "Run the analysis on any generator's HepMC events", analyse_command);
     analyse.alias("analyze");
     analyse.add_option("EVENTS", arguments_.input, "HepMC2 or HepMC3, plain or gzip; - is standard input")->required();
-    analyse.add_option("--config", arguments_.config, "A run file whose analysis section is used")->type_name("FILE");
+    add_text(analyse, "--config", arguments_.config, "A run file whose analysis section is used")->type_name("FILE");
     add_out(analyse)->required();
     add_set(analyse);
     add_threads(analyse);
@@ -215,7 +220,9 @@ class CommandLine {
     import.add_option("CARD", arguments_.input, "A Pythia 8 command file, or Python or C++ that holds its lines")
         ->required();
     import.add_flag("--hadrons", arguments_.hadrons, "Also import the meson masses and the fragmentation");
-    import.add_option("--subrun", arguments_.subrun, "Also read the lines under this Main:subrun")->type_name("N");
+    import.add_option("--subrun", arguments_.subrun, "Also read the lines under this Main:subrun")
+        ->type_name("N")
+        ->check(CLI::Range(0, std::numeric_limits<int>::max()).description(""));
     import
         .add_option("--set", arguments_.card_lines,
                     "One more line of the card, such as one that it computes. Repeatable")

@@ -22,6 +22,24 @@ def commands():
     return re.findall(r"^  ([a-z-]+)", listing, flags=re.M)
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        *(f"generate run.yaml --out new {flag}" for flag in "--seed --events --shard --threads --hepmc --lhe".split()),
+        "report out --out new --no-report --reference",
+        "analyse e.hepmc --out new --config",
+        "coupling run.yaml --mu 10 --sudakov-from",
+        "describe run.yaml --case",
+        "import-pythia card.cmnd --subrun",
+    ],
+)
+def test_an_empty_value_is_not_taken_for_none(words):
+    generate("--events", 5, "--hepmc", "e.hepmc")
+    write("card.cmnd", "HiddenValley:nFlav = 2")
+    run(*words.split()[:-1])
+    run(*words.replace("new", "other").split(), "", status=2)
+
+
 def test_the_help_of_each_command_ends_with_an_example_that_runs():
     assert {"generate", "merge", "schema"} < set(commands())
     for command in [[], *([name] for name in commands())]:
