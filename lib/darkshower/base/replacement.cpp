@@ -13,7 +13,7 @@ Replacement::~Replacement() {
   for (const Step& step : steps_) {
     if (!step.staging.empty()) unlink(step.staging.c_str());
   }
-  for (auto folder = new_folders_.rbegin(); folder != new_folders_.rend(); ++folder) rmdir(folder->c_str());
+  for (; !new_folders_.empty(); new_folders_.pop_back()) rmdir(new_folders_.back().c_str());
 }
 
 void Replacement::make_folder(const fs::path& folder) {

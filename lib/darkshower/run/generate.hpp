@@ -47,7 +47,7 @@ struct RunHooks {
 };
 
 /// For variations that are planned already.
-Result generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& control,
+Result generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& caller,
                 const RunHooks& hooks);
 
 }  // namespace detail

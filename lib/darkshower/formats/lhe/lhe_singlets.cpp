@@ -129,12 +129,13 @@ std::string leave_unshowered(Singlet& singlet) {
 void move_unshowered_last(Event& event) {
   std::vector<int> order(event.singlets.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_partition(order, [&](int index) { return event.singlets[index].start_scale > 0; });
+  std::stable_partition(order.begin(), order.end(), [&](int index) { return event.singlets[index].start_scale > 0; });
   for (HardParticle& particle : event.hard_process) {
     if (particle.singlet < 0) continue;
     particle.singlet = static_cast<int>(std::ranges::find(order, particle.singlet) - order.begin());
   }
-  std::ranges::stable_partition(event.singlets, [](const Singlet& singlet) { return singlet.start_scale > 0; });
+  std::stable_partition(event.singlets.begin(), event.singlets.end(),
+                        [](const Singlet& singlet) { return singlet.start_scale > 0; });
 }
 
 }  // namespace

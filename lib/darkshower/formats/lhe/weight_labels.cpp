@@ -57,7 +57,7 @@ Settings settings_in(std::string_view text) {
     text.remove_prefix(end);
     if (before.empty() || value.empty()) continue;
     std::string key = text::lowercase(safe(before.back()));
-    if (key == "set" && before.size() > 1) key = text::lowercase(safe(before[before.size() - 2])) + key;
+    if (key == "set" && before.size() > 1) key.insert(0, text::lowercase(safe(before[before.size() - 2])));
     if (key.empty() || key == "id" || key == "name") continue;
     const auto* const standard =
         std::find_if(spellings.begin(), spellings.end(), [&](const auto& each) { return is_among(key, each.second); });

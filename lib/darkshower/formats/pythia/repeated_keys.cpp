@@ -27,7 +27,7 @@ std::vector<Lines> lines_by_key(const PythiaCard& card) {
 }
 
 std::string shown(const Line& line) {
-  const std::string values = plain_values(line);
+  std::string values = plain_values(line);
   if (text::to_number(values) || is_among(values, "on off")) return values;
   return is_computed(values) ? "a computed one" : text::quoted(values);
 }
