@@ -6,6 +6,8 @@
 #include <numbers>
 #include <utility>
 
+#include "darkshower/hadrons/two_body.hpp"
+
 namespace darkshower::detail {
 namespace {
 
@@ -33,10 +35,8 @@ void add_products(Hadron meson, const FourVector& total, std::vector<Hadron>& ha
   Hadron glue{total, mass, dark_glueballs_code};
   if (mass > margin * meson.mass) {
     glue.mass = random.uniform() * (mass - meson.mass);
-    const double sum = meson.mass + glue.mass;
-    const double difference = meson.mass - glue.mass;
-    const double kallen = (mass - sum) * (mass + sum) * (mass - difference) * (mass + difference);
-    const ThreeVector p = std::sqrt(std::max(0.0, kallen)) / (2 * mass) * isotropic(random);
+    const TwoBodyShares shares(mass * mass, meson.mass * meson.mass, glue.mass * glue.mass);
+    const ThreeVector p = shares.root / (2 * mass) * isotropic(random);
     meson.momentum = FourVector::on_shell(p, meson.mass).boosted_from(total, mass);
     glue.momentum = FourVector::on_shell(-1 * p, glue.mass).boosted_from(total, mass);
     hadrons.push_back(meson);
