@@ -48,7 +48,6 @@ std::vector<std::string> weight_ids_of(const std::filesystem::path& path) {
     }
   } catch (const InputError&) {
     // The survey reports a fault, if the run gets that far.
-    return detail::weight_columns(ids);
   }
   return detail::weight_columns(ids);
 }
