@@ -56,9 +56,6 @@ foreach(file ${python_tests})
   add_test(NAME ${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${file})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}"
                                           SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in [^\n]*\n$")
-  if(name MATCHES ^readers)
-    set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/commands)
-  endif()
 endforeach()
 
 foreach(check references first_branching masses limits logarithms hadrons scalars)
