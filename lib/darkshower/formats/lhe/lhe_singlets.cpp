@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "darkshower/formats/lhe/mass_shells.hpp"
+#include "darkshower/event/mass_shells.hpp"
 
 namespace darkshower {
 namespace {

@@ -1,4 +1,4 @@
-#include "darkshower/formats/lhe/mass_shells.hpp"
+#include "darkshower/event/mass_shells.hpp"
 
 #include <algorithm>
 
