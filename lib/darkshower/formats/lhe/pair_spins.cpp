@@ -7,6 +7,7 @@
 #include <array>
 #include <optional>
 
+#include "darkshower/formats/lhe/family_tree.hpp"
 #include "darkshower/formats/lhe/header_cards.hpp"
 #include "darkshower/shower/model.hpp"
 
@@ -36,16 +37,6 @@ bool is_meson(int code) {
 /// Of a particle of spin 0. A meson's fifth digit from the right is 1 if its quarks are in a P wave.
 bool has_odd_parity(int code) {
   return is_in(code, pseudoscalar_codes) || (is_meson(code) && code % 10 == 1 && code / 10'000 % 10 == 0);
-}
-
-/// The one mother, or the last of a range of copies. Otherwise -1.
-int mother_of(const Particles& particles, int index) {
-  const HardParticle& daughter = particles[index];
-  if (daughter.first_mother == daughter.last_mother) return daughter.first_mother;
-  for (int i = std::max(daughter.first_mother, 0) + 1; i <= daughter.last_mother; ++i) {
-    if (particles[i].first_mother != i - 1 || particles[i].code != particles[i - 1].code) return -1;
-  }
-  return daughter.last_mother;
 }
 
 std::vector<int> daughters_of(const Particles& particles, int mother) {
