@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
 #include <limits>
 
 #include "darkshower/base/errors.hpp"
@@ -61,22 +60,6 @@ void refuse_unshowered_file(const detail::OddEventLog& log, std::uint64_t events
   if (log.count(Oddity::not_showered) > 0) throw InputError(log.first(Oddity::not_showered));
   throw InputError(fmt::format("none of its {} events has a final dark parton{}", events,
                                detail::advice_without_dark_partons(first)));
-}
-
-/// The singlets that are not showered come last, and their hard partons are final.
-ShowerStatistics evolve(Shower& shower, Event& event, RandomStream& random) {
-  const auto first = std::ranges::find(event.singlets, 0.0, &Singlet::start_scale);
-  std::vector<Singlet> unshowered(std::make_move_iterator(first), std::make_move_iterator(event.singlets.end()));
-  event.singlets.erase(first, event.singlets.end());
-  ShowerStatistics statistics = shower.evolve(event, random);
-  for (Singlet& singlet : unshowered) {
-    singlet.first_parton = static_cast<int>(event.partons.size());
-    singlet.parton_count = static_cast<int>(singlet.hard_partons.size());
-    event.partons.insert(event.partons.end(), singlet.hard_partons.begin(), singlet.hard_partons.end());
-    event.singlets.push_back(std::move(singlet));
-  }
-  statistics.partons = event.partons.size();
-  return statistics;
 }
 
 }  // namespace
@@ -163,7 +146,7 @@ EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint
       const detail::Findings findings = reader.read(record, event).findings;
       spins.assign(event);
       RandomStream random(seed, number);
-      ShowerStatistics statistics = evolve(shower, event, random);
+      ShowerStatistics statistics = detail::evolve_any_singlets(shower, event, random);
       statistics.odd_events = detail::counts_of(findings);
       return statistics;
     };

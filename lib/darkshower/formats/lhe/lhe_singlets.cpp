@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -178,6 +179,21 @@ detail::Findings detail::find_any_singlets(Event& event, double scalup, const Lh
     break;
   }
   return findings;
+}
+
+ShowerStatistics detail::evolve_any_singlets(Shower& shower, Event& event, RandomStream& random) {
+  const auto first = std::ranges::find(event.singlets, 0.0, &Singlet::start_scale);
+  std::vector<Singlet> unshowered(std::make_move_iterator(first), std::make_move_iterator(event.singlets.end()));
+  event.singlets.erase(first, event.singlets.end());
+  ShowerStatistics statistics = shower.evolve(event, random);
+  for (Singlet& singlet : unshowered) {
+    singlet.first_parton = static_cast<int>(event.partons.size());
+    singlet.parton_count = static_cast<int>(singlet.hard_partons.size());
+    event.partons.insert(event.partons.end(), singlet.hard_partons.begin(), singlet.hard_partons.end());
+    event.singlets.push_back(std::move(singlet));
+  }
+  statistics.partons = event.partons.size();
+  return statistics;
 }
 
 bool find_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower) {

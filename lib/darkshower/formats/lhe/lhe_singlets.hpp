@@ -5,7 +5,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/event/event.hpp"
 #include "darkshower/formats/odd_event_log.hpp"
-#include "darkshower/shower/shower_config.hpp"
+#include "darkshower/shower/shower.hpp"
 
 namespace darkshower {
 
@@ -33,6 +33,9 @@ class CannotShower : public InputError {
 /// As find_singlets, but a singlet that is too light for the theory's quarks keeps the file's momenta. Such singlets
 /// come last, have a start scale of 0, and must not be given to a Shower.
 Findings find_any_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower);
+
+/// Showers what that found. The hard partons of the singlets that are too light are final.
+ShowerStatistics evolve_any_singlets(Shower& shower, Event& event, RandomStream& random);
 
 }  // namespace detail
 
