@@ -4,6 +4,13 @@
 
 namespace darkshower {
 
+void ColourChains::admit_parents(std::span<const Parton> partons) {
+  masses_.resize(nf_ + 1);
+  for (const Parton& parton : partons) {
+    if (is_parent(parton.flavour)) masses_.push_back(parton.mass);
+  }
+}
+
 void ColourChains::load(std::span<const Parton> partons, int last_tag) {
   last_tag_ = last_tag;
   links_.clear();

@@ -32,7 +32,14 @@ class ColourChains {
   };
 
   /// `masses` holds the gluon's and then each flavour's.
-  explicit ColourChains(std::vector<double> masses) : masses_(std::move(masses)) {}
+  explicit ColourChains(std::vector<double> masses)
+      : masses_(std::move(masses)), nf_(static_cast<int>(masses_.size()) - 1) {}
+
+  /// Lets `load` take these partons' flavours past the theory's, which must rise by one. They are heavy parents:
+  /// particles with dark colour that decay later, and radiate as the eikonal says, whatever their spin.
+  void admit_parents(std::span<const Parton> partons);
+  [[nodiscard]] bool has_parents() const { return static_cast<int>(masses_.size()) > nf_ + 1; }
+  [[nodiscard]] bool is_parent(int flavour) const { return std::abs(flavour) > nf_; }
 
   /// Throws InputError unless the partons form a colour singlet. New colour lines get tags above `last_tag`.
   void load(std::span<const Parton> partons, int last_tag);
@@ -80,6 +87,7 @@ class ColourChains {
 
  private:
   std::vector<double> masses_;
+  int nf_;
   std::vector<Link> links_;
   int last_tag_ = 0;
 };

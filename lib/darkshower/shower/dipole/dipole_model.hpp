@@ -43,8 +43,8 @@ class DipoleModel {
 
   [[nodiscard]] const Overestimate& overestimate() const { return overestimate_; }
 
-  void start(const Singlet& singlet, ColourChains& /*chains*/) {
-    awaits_matrix_element_ = matrix_element_ && has_matrix_element(singlet);
+  void start(const Singlet& singlet, ColourChains& chains) {
+    awaits_matrix_element_ = matrix_element_ && has_matrix_element(singlet) && !chains.has_parents();
     is_scalar_ = singlet.spin == 0;
   }
 
@@ -73,6 +73,8 @@ class DipoleModel {
     } else if (awaits_matrix_element_) {
       kernel = colour_shares_[0] * (is_scalar_ ? scalar_decay_kernel(y, radiator_mass2, virtuality, kinematics.s())
                                                : kernels::vector_decay(y, radiator_mass2, virtuality, kinematics.s()));
+    } else if (chains.has_parents() && (chains.is_parent(radiator.flavour) || chains.is_parent(recoiler.flavour))) {
+      kernel = kernel_beside_parent(chains, radiator, recoiler, y, virtuality);
     } else {
       const bool gluon = radiator.flavour == 0;
       kernel = colour_shares_[gluon ? 1 : 0] * kernels::gluon_emission(gluon, y, radiator_mass2, virtuality);
@@ -95,6 +97,17 @@ class DipoleModel {
   }
 
  private:
+  /// The usual kernels radiate too much at wide angles from a slow end. A parton's collinear limit stays as it is.
+  [[nodiscard, gnu::noinline]] double kernel_beside_parent(const ColourChains& chains,
+                                                           const ColourChains::Link& radiator,
+                                                           const ColourChains::Link& recoiler, double y,
+                                                           double virtuality) const {
+    const double eikonal = massive_eikonal(y, virtuality, twice_dot(radiator.leg, recoiler.leg),
+                                           chains.mass2(radiator.flavour), chains.mass2(recoiler.flavour));
+    if (radiator.flavour != 0) return colour_shares_[0] * (eikonal + (chains.is_parent(radiator.flavour) ? 0 : y * y));
+    return colour_shares_[1] * eikonal * kernels::gluon_emission(true, y, 0, virtuality) / (2 * (1 - y));
+  }
+
   Channel draw_channel(const ColourChains& chains, TicketTree::Pick pick, const Band& band,
                        RandomStream& random) const {
     const auto [dipole, ticket] = pick;

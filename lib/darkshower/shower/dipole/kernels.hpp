@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "darkshower/shower/scalar_decay.hpp"
 #include "darkshower/shower/vector_decay.hpp"
 
@@ -37,6 +39,15 @@ namespace darkshower::detail {
 inline double scalar_decay_kernel(double y, double mass2, double virtuality, double s) {
   const double b = virtuality / s;
   return scalar_decay_numerator(y - b * (1 - y), b, mass2 / s);
+}
+
+/// The massive eikonal of a dipole with a heavy parent, of which each end takes a share as in vector_decay. `dipole` is
+/// 2 p_radiator.p_recoiler before the branching. Inside the phase space, this lies between 0 and 2 (1 - y).
+inline double massive_eikonal(double y, double virtuality, double dipole, double mass2, double recoiler_mass2) {
+  // Twice the gluon's product with the recoiler. That with the radiator is the virtuality.
+  const double overlap = y * (dipole + virtuality + 2 * mass2) - virtuality;
+  const double dead_cones = mass2 * overlap / virtuality + recoiler_mass2 * virtuality / overlap;
+  return 2 * (dipole - virtuality - overlap - dead_cones) / std::sqrt(dipole * dipole - 4 * mass2 * recoiler_mass2);
 }
 
 }  // namespace darkshower::detail

@@ -15,7 +15,7 @@ void NllModel::start(const Singlet& singlet, ColourChains& chains) {
   const double mass = total.mass();
   state_.total = {{(1 / mass) * total.p, total.e / mass}, mass};
   state_.segments.start(chains);
-  state_.awaits_matrix_element = matrix_element_ && has_matrix_element(singlet);
+  state_.awaits_matrix_element = matrix_element_ && has_matrix_element(singlet) && !chains.has_parents();
   state_.is_scalar = singlet.spin == 0;
   for (int n = 0; n < chains.size(); ++n) {
     update_reach(chains, n);

@@ -103,8 +103,13 @@ class TrialSampler {
     const double f = place(trial, chains, state, share, pt2);
     const double a = trial.emission.a;
     const double b = trial.emission.b;
-    const DeadCones cones =
-        trial.frame.is_massless() ? DeadCones{} : DeadCones::of(a, b, trial.frame.mu_i, trial.frame.mu_j);
+    DeadCones cones;
+    if (!trial.frame.is_massless()) {
+      cones = DeadCones::of(a, b, trial.frame.mu_i, trial.frame.mu_j);
+      // A heavy parent has the eikonal term alone.
+      if (chains.is_parent(chains[dipole].flavour)) cones.i = 0;
+      if (chains.is_parent(chains[chains[dipole].next].flavour)) cones.j = 0;
+    }
     const double scale =
         share.inverse_bound * colour_shares_[state.segments.has_quark_factor(chains, dipole, trial.rapidity) ? 0 : 1];
     const bool j_is_gluon = chains[chains[dipole].next].flavour == 0;
