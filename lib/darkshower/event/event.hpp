@@ -28,7 +28,8 @@ inline FourVector total_momentum(std::span<const Parton> partons) {
   return total;
 }
 
-/// One step of a shower. The indices are into Event::partons: the radiator and recoiler keep theirs.
+/// One step of a shower. The indices are into Event::partons: the radiator and recoiler keep theirs. A heavy parent has
+/// the index -1.
 struct Branching {
   double pt = 0;
   /// The radiator's share: of the pair's energy in the dipole's rest frame, or in the NLL model of its own momentum.
@@ -41,7 +42,23 @@ struct Branching {
   Parton recoiler_after;
 };
 
-/// A colour singlet that is showered on its own, so it keeps its four-momentum.
+/// A resonance with dark colour, such as a bifundamental, through which a singlet's colour line runs. Its decay is
+/// showered apart from the process that made it, and keeps its mass.
+struct HeavyParent {
+  /// An index into Event::hard_process.
+  int particle = 0;
+  /// The heavy parent that it comes from itself, as an index into Singlet::parents, or -1.
+  int parent = -1;
+  /// What it decays to, but for further heavy parents: indices into Singlet::hard_partons, and the other descendants as
+  /// indices into Event::hard_process.
+  std::vector<int> hard_partons = {};
+  std::vector<int> others = {};
+  /// The part of Event::partons that the shower of its decay made.
+  int first_parton = 0;
+  int parton_count = 0;
+};
+
+/// A colour singlet that is showered on its own. It keeps its four-momentum, unless it has heavy parents.
 struct Singlet {
   /// The partons before the shower. They become Event::partons[first_parton] onwards, followed by those emitted.
   std::vector<Parton> hard_partons;
@@ -54,6 +71,9 @@ struct Singlet {
   bool global_recoil = false;
   /// 1 or 0. It chooses the exact rate of a quark pair's first branching: that of a vector, or of a scalar.
   int spin = 1;
+  /// Mothers come before their daughters. With any, the start scale is that of the process that made them, and the
+  /// final partons are in no fixed order.
+  std::vector<HeavyParent> parents = {};
 };
 
 /// A particle of the hard process, as in the Les Houches accord.
@@ -108,6 +128,15 @@ struct Event {
   std::vector<int> string_partons = {};
   /// The PDG code of each final particle, if these were read from a file and so need not be dark.
   std::vector<int> file_codes = {};
+  /// The momenta of `hard_process` after the shower, which moves heavy parents and their other descendants. Empty
+  /// without heavy parents.
+  std::vector<FourVector> recoiled = {};
+
+  /// Of a singlet's final partons.
+  [[nodiscard]] FourVector momentum_of(const Singlet& singlet) const {
+    if (singlet.parents.empty()) return total_momentum(singlet.hard_partons);
+    return total_momentum(std::span(partons).subspan(singlet.first_parton, singlet.parton_count));
+  }
 
   void clear_hadrons() {
     hadronised = false;

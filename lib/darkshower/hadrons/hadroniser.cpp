@@ -71,7 +71,7 @@ void Hadroniser::hadronise(Event& event, RandomStream& random) {
   if (event.singlets.empty()) stages_->add_singlet(event, 0, 0, static_cast<int>(event.partons.size()), random);
   int index = 0;
   for (const Singlet& singlet : event.singlets) {
-    if (stages_->collapses && detail::lack_of_room(stages_->mesons, singlet)) {
+    if (stages_->collapses && detail::lack_of_room(stages_->mesons, singlet, event.momentum_of(singlet).mass())) {
       detail::collapse_singlet(stages_->mesons, index++, event, random);
     } else {
       stages_->add_singlet(event, index++, singlet.first_parton, singlet.parton_count, random);

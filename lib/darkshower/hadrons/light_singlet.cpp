@@ -46,9 +46,8 @@ void add_products(Hadron meson, const FourVector& total, std::vector<Hadron>& ha
 
 }  // namespace
 
-std::optional<std::string> lack_of_room(const MesonTable& mesons, const Singlet& singlet) {
+std::optional<std::string> lack_of_room(const MesonTable& mesons, const Singlet& singlet, double mass) {
   const auto [quark, antiquark] = ends_of(singlet);
-  const double mass = total_momentum(singlet.hard_partons).mass();
   const double least = mass_of(mesons.lightest_pair(quark, antiquark));
   if (mass > margin * least) return std::nullopt;
   return fmt::format("it has {:.6g} GeV, and they weigh {:.6g} GeV or more", mass, least);
@@ -64,7 +63,7 @@ void collapse_singlet(const MesonTable& mesons, int index, Event& event, RandomS
   for (int i = 0; i < singlet.parton_count; ++i) event.string_partons.push_back(singlet.first_parton + i);
   auto [quark, antiquark] = ends_of(singlet);
   if (quark == 0) quark = antiquark = mesons.draw_flavour(0, random);
-  add_products(mesons.lightest_meson(quark, antiquark), total_momentum(singlet.hard_partons), event.hadrons, random);
+  add_products(mesons.lightest_meson(quark, antiquark), event.momentum_of(singlet), event.hadrons, random);
   record.hadron_count = static_cast<int>(event.hadrons.size()) - record.first_hadron;
   event.strings.push_back(record);
 }

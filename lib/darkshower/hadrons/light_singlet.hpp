@@ -8,8 +8,8 @@
 
 namespace darkshower::detail {
 
-/// Says how a singlet is too light for two mesons, if it is.
-std::optional<std::string> lack_of_room(const MesonTable& mesons, const Singlet& singlet);
+/// Says how a singlet of this mass is too light for two mesons, if it is.
+std::optional<std::string> lack_of_room(const MesonTable& mesons, const Singlet& singlet, double mass);
 
 /// Turns a singlet that is too light for two mesons into the lightest meson of its flavours and a 4900991, which stands
 /// for glueballs. As in Pythia 8.312, the mass of that is flat in what is left, and the two are isotropic. If no meson

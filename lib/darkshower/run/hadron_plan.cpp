@@ -152,7 +152,7 @@ void HadronPlan::check_room(const ProcessConfig& process, const ShowerConfig& sh
 }
 
 std::optional<std::string> HadronPlan::lack_of_room(const Singlet& singlet) const {
-  return detail::lack_of_room(model_.mesons, singlet);
+  return detail::lack_of_room(model_.mesons, singlet, total_momentum(singlet.hard_partons).mass());
 }
 
 void HadronPlan::add_to(EventSource& source, std::uint64_t seed) const {

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "darkshower/base/limits.hpp"
+#include "darkshower/shower/cascade.hpp"
 #include "darkshower/shower/model.hpp"
 #include "darkshower/shower/shower_statistics.hpp"
 
@@ -53,19 +54,20 @@ class Engine {
     event.partons.clear();
     event.history.clear();
     event.clear_hadrons();
+    event.recoiled.clear();
     Evolution evolution{event, random};
     int last_tag = highest_colour_tag(event);
+    chains_.admit_parents({});
     for (Singlet& singlet : event.singlets) {
-      const std::size_t first_step = event.history.size();
-      chains_.load(singlet.hard_partons, last_tag);
-      check_start(singlet, config_);
-      evolve_singlet(singlet, evolution, goes_on);
-      last_tag = chains_.last_tag();
-      singlet.first_parton = static_cast<int>(event.partons.size());
-      singlet.parton_count = chains_.size();
-      for (int i = 0; i < chains_.size(); ++i) event.partons.push_back(chains_.parton(i));
-      model_.finish(singlet, std::span(event.partons).subspan(singlet.first_parton),
-                    std::span(event.history).subspan(first_step));
+      if (singlet.parents.empty()) {
+        add_singlet(singlet, last_tag, evolution, goes_on);
+        continue;
+      }
+      shower_cascade(event, singlet, config_.theory.nf, last_tag, [&](Singlet& stage) {
+        chains_.admit_parents(stage.hard_partons);
+        add_singlet(stage, last_tag, evolution, goes_on);
+        chains_.admit_parents({});
+      });
     }
     random = evolution.random;
     evolution.statistics.partons = event.partons.size();
@@ -80,6 +82,21 @@ class Engine {
     ShowerStatistics statistics = {};
     double start_pt2 = 0;
   };
+
+  template <class GoesOn>
+  void add_singlet(Singlet& singlet, int& last_tag, Evolution& evolution, const GoesOn& goes_on) {
+    Event& event = evolution.event;
+    const std::size_t first_step = event.history.size();
+    chains_.load(singlet.hard_partons, last_tag);
+    check_start(singlet, config_);
+    evolve_singlet(singlet, evolution, goes_on);
+    last_tag = chains_.last_tag();
+    singlet.first_parton = static_cast<int>(event.partons.size());
+    singlet.parton_count = chains_.size();
+    for (int i = 0; i < chains_.size(); ++i) event.partons.push_back(chains_.parton(i));
+    model_.finish(singlet, std::span(event.partons).subspan(singlet.first_parton),
+                  std::span(event.history).subspan(first_step));
+  }
 
   /// Flattened, so that the random stream and the trial stay in registers.
   template <class GoesOn>

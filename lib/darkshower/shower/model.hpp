@@ -23,7 +23,7 @@ struct BranchingRoles {
 /// Whether the first branching takes the exact rate of the singlet's decay to q qbar g.
 inline bool has_matrix_element(const Singlet& singlet) {
   const std::vector<Parton>& hard = singlet.hard_partons;
-  return hard.size() == 2 && !hard[0].is_gluon() && hard[0].mass == hard[1].mass;
+  return hard.size() == 2 && singlet.parents.empty() && !hard[0].is_gluon() && hard[0].mass == hard[1].mass;
 }
 
 /// 0, 1 or 2. It is not defined for a parton that starts no dipole.
