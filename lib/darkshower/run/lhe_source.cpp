@@ -108,10 +108,8 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
     });
     sample.add(event, block);
     if (events == 1) first = event;
-    for (const Singlet& singlet : event.singlets) {
-      scalar_pairs += singlet.spin == 0 ? 1 : 0;
-      if (singlet.start_scale > 0) hard_scale = std::max(hard_scale, total_momentum(singlet.hard_partons).mass() / 2);
-    }
+    for (const Singlet& singlet : event.singlets) scalar_pairs += singlet.spin == 0 ? 1 : 0;
+    hard_scale = std::max(hard_scale, detail::hard_scale_for(event));
   }
   at_place(path_.string() + ": ", [&] {
     if (hard_scale == 0) refuse_unshowered_file(log, events, first);

@@ -17,4 +17,15 @@ inline int mother_of(const std::vector<HardParticle>& particles, int index) {
   return daughter.last_mother;
 }
 
+/// The resonances that a particle comes from, nearest first. The count of steps ends a loop of mothers.
+inline std::vector<int> resonances_before(const std::vector<HardParticle>& particles, int index) {
+  std::vector<int> found;
+  for (index = mother_of(particles, index); index >= 0 && particles[index].status == HardParticle::resonance;
+       index = mother_of(particles, index)) {
+    if (found.size() == particles.size()) return {};
+    found.push_back(index);
+  }
+  return found;
+}
+
 }  // namespace darkshower::detail

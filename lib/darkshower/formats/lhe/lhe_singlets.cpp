@@ -8,6 +8,9 @@
 #include <utility>
 
 #include "darkshower/event/mass_shells.hpp"
+#include "darkshower/formats/lhe/family_tree.hpp"
+#include "darkshower/formats/lhe/heavy_parents.hpp"
+#include "darkshower/shower/cascade.hpp"
 
 namespace darkshower {
 namespace {
@@ -57,7 +60,25 @@ void connect(Group group, int& last_tag) {
   }
 }
 
-/// Partons that are no singlet with their sisters, as from a pair of bifundamentals, are tried together.
+/// The parton itself, or the first resonance that had its colour: one whose dark descendants cannot be a singlet.
+const HardParticle& first_carrier(const Event& event, const Group& partons, const DarkParton& parton) {
+  int carrier = parton.index - 1;
+  for (const int resonance : detail::resonances_before(event.hard_process, carrier)) {
+    int descendants = 0;
+    int quarks = 0;
+    for (const DarkParton& other : partons) {
+      const std::vector<int> before = detail::resonances_before(event.hard_process, other.index - 1);
+      if (std::find(before.begin(), before.end(), resonance) == before.end()) continue;
+      ++descendants;
+      quarks += (other.flavour > 0 ? 1 : 0) - (other.flavour < 0 ? 1 : 0);
+    }
+    if (descendants > 1 && quarks == 0) break;
+    carrier = resonance;
+  }
+  return event.hard_process[carrier];
+}
+
+/// Partons that are no singlet with their sisters, or with those of their heavy parents, are tried together.
 void infer_missing_colour(const Event& event, const Group& partons) {
   int last_tag = 500;
   for (const HardParticle& particle : event.hard_process) {
@@ -67,7 +88,8 @@ void infer_missing_colour(const Event& event, const Group& partons) {
   for (const DarkParton& parton : partons) {
     const HardParticle& particle = *parton.particle;
     if (particle.colour != 0 || particle.anticolour != 0) continue;
-    sisters[{particle.first_mother, particle.last_mother}].push_back(parton);
+    const HardParticle& carrier = first_carrier(event, partons, parton);
+    sisters[{carrier.first_mother, carrier.last_mother}].push_back(parton);
   }
   Group rest;
   for (const auto& [mothers, group] : sisters) {
@@ -121,10 +143,22 @@ void mark_singlet(const Event& event, const Group& partons, const DarkParton& pa
 
 /// Its partons take the masses that their momenta have.
 std::string leave_unshowered(Singlet& singlet) {
+  singlet.parents.clear();
   double quarks = 0;
   for (Parton& parton : singlet.hard_partons) quarks += std::exchange(parton.mass, parton.momentum.mass());
   return fmt::format("it has {:.6g} GeV, and they weigh {:.6g} GeV", total_momentum(singlet.hard_partons).mass(),
                      quarks);
+}
+
+/// Half the mass of what is showered first, or nothing if the theory's quarks do not fit. It puts the partons on their
+/// mass shells, unless they have heavy parents: then the shower does, decay by decay.
+std::optional<double> highest_start(const Event& event, Singlet& singlet) {
+  if (!singlet.parents.empty()) {
+    const auto scales = detail::cascade_scales(event, singlet);
+    return scales ? std::optional(scales->production) : std::nullopt;
+  }
+  const double mass = total_momentum(singlet.hard_partons).mass();
+  return detail::put_on_shell(singlet.hard_partons) ? std::optional(mass / 2) : std::nullopt;
 }
 
 void move_unshowered_last(Event& event) {
@@ -157,11 +191,12 @@ detail::Findings detail::find_any_singlets(Event& event, double scalup, const Lh
         {particle.momentum, mass, parton.flavour, particle.colour, particle.anticolour});
   }
   Findings findings;
-  for (Singlet& singlet : event.singlets) {
-    const double mass = total_momentum(singlet.hard_partons).mass();
-    if (put_on_shell(singlet.hard_partons)) {
+  for (int index = 0; index < std::ssize(event.singlets); ++index) {
+    Singlet& singlet = event.singlets[index];
+    singlet.parents = heavy_parents_of(event.hard_process, index);
+    if (const auto start = highest_start(event, singlet)) {
       // The accord writes a negative SCALUP where it is not defined.
-      singlet.start_scale = config.start_at_scalup && scalup > 0 ? std::min(mass / 2, scalup) : mass / 2;
+      singlet.start_scale = config.start_at_scalup && scalup > 0 ? std::min(*start, scalup) : *start;
     } else {
       findings.emplace(Oddity::too_light_for_quarks, leave_unshowered(singlet));
     }
@@ -179,6 +214,16 @@ detail::Findings detail::find_any_singlets(Event& event, double scalup, const Lh
     break;
   }
   return findings;
+}
+
+double detail::hard_scale_for(const Event& event) {
+  double highest = 0;
+  for (const Singlet& singlet : event.singlets) {
+    if (singlet.start_scale == 0) continue;
+    const auto scales = singlet.parents.empty() ? std::nullopt : cascade_scales(event, singlet);
+    highest = std::max(highest, scales ? scales->hard : total_momentum(singlet.hard_partons).mass() / 2);
+  }
+  return highest;
 }
 
 ShowerStatistics detail::evolve_any_singlets(Shower& shower, Event& event, RandomStream& random) {

@@ -18,7 +18,8 @@ struct LheConfig {
 /// Finds the dark colour singlets in Event::hard_process and fills Event::singlets.
 ///
 /// Colour comes from the tags, or else from the mothers where only one flow is possible. The partons are put on the
-/// theory's mass shells by scaling their momenta in the singlet's rest frame, which keeps its four-momentum.
+/// theory's mass shells by scaling their momenta in the singlet's rest frame, which keeps its four-momentum. A
+/// singlet with heavy parents keeps the momenta of the file until it is showered.
 /// Returns whether that changed a mass. Throws InputError for an event that cannot be showered.
 bool find_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower);
 
@@ -34,7 +35,10 @@ class CannotShower : public InputError {
 /// come last, have a start scale of 0, and must not be given to a Shower.
 Findings find_any_singlets(Event& event, double scalup, const LheConfig& config, const ShowerConfig& shower);
 
-/// Showers what that found. The hard partons of the singlets that are too light are final.
+/// The least that a shower of those singlets must have.
+double hard_scale_for(const Event& event);
+
+/// Showers what was found. The hard partons of the singlets that are too light are final.
 ShowerStatistics evolve_any_singlets(Shower& shower, Event& event, RandomStream& random);
 
 }  // namespace detail
