@@ -90,7 +90,9 @@ void RunPlan::plan_les_houches() {
   shower_.cutoff = physics_.required_cutoff();
   detail::OddEventLog light_events;
   bool makes_strings = false;
+  bool has_parents = false;
   const auto check_event = [&](const Event& event, const std::string& block) {
+    for (const Singlet& singlet : event.singlets) has_parents = has_parents || !singlet.parents.empty();
     if (!hadrons_) return;
     hand_off_.add(event, block);
     detail::Findings findings;
@@ -109,6 +111,10 @@ void RunPlan::plan_les_houches() {
                                     "hadrons.rho_mass",
                                     settings_.get<std::string>("process.file"),
                                     light_events.first(detail::Oddity::too_light_for_mesons)));
+  }
+  if (has_parents && shower_.record_history) {
+    warnings_.emplace_back(
+        "output.history: a singlet with heavy parents is written with its stages, but no branchings");
   }
   if (hadrons_) hand_off_.add_opening(lhe_->opening);
   events_ = lhe_->events;

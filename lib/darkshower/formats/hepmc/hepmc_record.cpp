@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "darkshower/base/limits.hpp"
+#include "darkshower/formats/lhe/family_tree.hpp"
 
 namespace darkshower {
 namespace {
@@ -69,7 +70,13 @@ class RecordBuilder {
     final_partons_.reserve(event_.partons.size());
     add_beams();
     const std::vector<GenVertexPtr> sources = event_.hard_process.empty() ? add_decay() : add_hard_process();
-    for (std::size_t i = 0; i < sources.size(); ++i) add_shower(event_.singlets[i], sources[i]);
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      if (event_.singlets[i].parents.empty()) {
+        add_shower(event_.singlets[i], sources[i]);
+      } else {
+        add_cascade(event_.singlets[i], sources[i]);
+      }
+    }
     if (event_.hadronised) add_strings();
     return std::move(flow_);
   }
@@ -122,6 +129,7 @@ class RecordBuilder {
     const auto& particles = event_.hard_process;
     added_.resize(particles.size());
     visited_.resize(particles.size());
+    is_parent_.resize(particles.size());
     const std::vector<int> own = with_status(HardParticle::beam);
     for (std::size_t side = 0; side < 2; ++side) {
       const auto index = std::find_if(own.begin(), own.end(), [&](int i) { return side_of(i, own) == side; });
@@ -168,17 +176,46 @@ class RecordBuilder {
       incoming_.push_back(added_[i]);
     }
     std::vector<std::vector<GenParticlePtr>> members(event_.singlets.size());
-    for (std::size_t i = 0; i < particles.size(); ++i) {
-      add_with_mothers(static_cast<int>(i));
-      if (particles[i].singlet < 0) continue;
-      auto& group = members[particles[i].singlet];
-      added_[i]->set_pid(code_of(event_.singlets[particles[i].singlet].hard_partons[group.size()]));
-      group.push_back(added_[i]);
+    add_first_parents(members);
+    std::vector<std::size_t> seen(event_.singlets.size());
+    for (int i = 0; i < std::ssize(particles); ++i) {
+      const int singlet = particles[i].singlet;
+      const Parton* parton = singlet < 0 ? nullptr : &event_.singlets[singlet].hard_partons[seen[singlet]++];
+      if (follows_parent(i)) continue;
+      add_with_mothers(i);
+      if (parton == nullptr) continue;
+      added_[i]->set_pid(code_of(*parton));
+      members[singlet].push_back(added_[i]);
     }
     std::vector<GenVertexPtr> sources;
     sources.reserve(members.size());
     for (const auto& group : members) sources.push_back(vertex_after(group));
     return sources;
+  }
+
+  /// These start their singlet's shower, as its hard partons do. Their copies after it fly and decay.
+  void add_first_parents(std::vector<std::vector<GenParticlePtr>>& members) {
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      for (const HeavyParent& parent : event_.singlets[i].parents) {
+        is_parent_[parent.particle] = true;
+        if (parent.parent >= 0) continue;
+        HardParticle before = event_.hard_process[parent.particle];
+        before.lifetime = 0;
+        members[i].push_back(added_[parent.particle] = add(origin_of(parent.particle), before, hard));
+      }
+    }
+  }
+
+  [[nodiscard]] bool follows_parent(int index) const {
+    if (event_.recoiled.empty()) return false;
+    const std::vector<int> resonances = detail::resonances_before(event_.hard_process, index);
+    return std::any_of(resonances.begin(), resonances.end(), [&](int resonance) { return is_parent_[resonance]; });
+  }
+
+  [[nodiscard]] HardParticle after_recoil(int index) const {
+    HardParticle particle = event_.hard_process[index];
+    if (!event_.recoiled.empty()) particle.momentum = event_.recoiled[index];
+    return particle;
   }
 
   GenVertexPtr decay_vertex(const std::vector<GenParticlePtr>& mothers) {
@@ -188,9 +225,13 @@ class RecordBuilder {
     return vertex_after(mothers);
   }
 
-  /// A particle with no usable mother comes from the collision.
   void add_with_mothers(int index) {
     if (added_[index] || visited_[index]) return;
+    added_[index] = add(origin_of(index), after_recoil(index), status_of(event_.hard_process[index]));
+  }
+
+  /// Adds the particle's mothers. With no usable one, it comes from the collision.
+  GenVertexPtr origin_of(int index) {
     visited_[index] = true;
     const HardParticle& p = event_.hard_process[index];
     std::vector<GenParticlePtr> mothers;
@@ -200,15 +241,32 @@ class RecordBuilder {
       if (added_[mother]) mothers.push_back(added_[mother]);
     }
     if (mothers.empty()) mothers = incoming_.empty() ? beams_ : incoming_;
-    added_[index] = add(decay_vertex(mothers), p, status_of(p));
+    return decay_vertex(mothers);
   }
+
+  /// Each final parton comes from the stage that made it.
+  void add_cascade(const Singlet& singlet, const GenVertexPtr& source) {
+    std::vector<GenVertexPtr> decays;
+    std::vector<GenVertexPtr> origins(singlet.parton_count, source);
+    for (const HeavyParent& parent : singlet.parents) {
+      const GenVertexPtr origin = parent.parent < 0 ? source : decays[parent.parent];
+      added_[parent.particle] = add(origin, after_recoil(parent.particle), decayed);
+      decays.push_back(vertex_after({added_[parent.particle]}));
+      for (const int other : parent.others) add_with_mothers(other);
+      std::fill_n(origins.begin() + (parent.first_parton - singlet.first_parton), parent.parton_count, decays.back());
+    }
+    for (int i = 0; i < singlet.parton_count; ++i) {
+      final_partons_.push_back(add(origins[i], event_.partons[singlet.first_parton + i], last_status()));
+    }
+  }
+
+  [[nodiscard]] int last_status() const { return event_.hadronised ? in_string : final_state; }
 
   void add_shower(const Singlet& singlet, const GenVertexPtr& source) {
     const int first = singlet.first_parton;
-    const int last_status = event_.hadronised ? in_string : final_state;
     if (!config_.history) {
       for (int i = 0; i < singlet.parton_count; ++i)
-        final_partons_.push_back(add(source, event_.partons[first + i], last_status));
+        final_partons_.push_back(add(source, event_.partons[first + i], last_status()));
       return;
     }
     std::vector<GenParticlePtr> current;
@@ -226,9 +284,9 @@ class RecordBuilder {
     }
     for (int i = 0; i < singlet.parton_count; ++i) {
       if (singlet.global_recoil && current[i]->status() == hard) {
-        current[i] = add(vertex_after({current[i]}), event_.partons[first + i], last_status);
+        current[i] = add(vertex_after({current[i]}), event_.partons[first + i], last_status());
       }
-      current[i]->set_status(last_status);
+      current[i]->set_status(last_status());
       final_partons_.push_back(current[i]);
     }
   }
@@ -259,6 +317,7 @@ class RecordBuilder {
   std::vector<GenParticlePtr> incoming_;
   std::vector<GenParticlePtr> added_;
   std::vector<bool> visited_;
+  std::vector<bool> is_parent_;
   /// In the order of Event::partons.
   std::vector<GenParticlePtr> final_partons_;
   /// By the id of a particle, where that is not at the origin.
