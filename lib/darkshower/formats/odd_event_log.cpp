@@ -33,9 +33,8 @@ constexpr std::array<Wording, oddity_names.size()> wordings{{
      "it keeps the file's momenta, and is not showered. To avoid that, lower theory.quark_mass"},
     {"have a singlet that is too light for two mesons",
      "it becomes one meson if that fits, and an invisible 4900991 with the rest of its momentum"},
-    {"have a string that joins the decay products of different resonances",
-     "it is showered as one singlet, which does not keep their masses and makes fewer mesons than Pythia does, and "
-     "--lhe leaves those resonances out"},
+    {"have a string that joins the decay products of resonances that are no heavy parents",
+     "it is showered as one singlet, which does not keep their masses, and --lhe leaves those resonances out"},
     {"lack an optional weight, or have one that is no finite number",
      "no result uses it, and the nominal weight stands in for it in any HepMC3 output"},
     {"have optional weights that the others lack", "no result uses them, and any HepMC3 output leaves them out"},

@@ -6,7 +6,6 @@
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/lhe/header_cards.hpp"
-#include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/formats/lhe/sample_audit.hpp"
 
 namespace darkshower::detail {
@@ -45,21 +44,10 @@ void HandOffAudit::add(const Event& event, const std::string& block) {
     Lifetimes& lifetimes = lifetimes_[std::abs(particle.code)];
     lifetimes = {lifetimes.sum + particle.lifetime, lifetimes.count + 1};
   }
-  ++events_;
-  if (has_string_across_resonances(event) && ++events_across_resonances_ == 1) first_across_resonances_ = event.number;
   // This too names particles by their places, which change.
   const std::string_view mark = block.find("<scale ") != std::string::npos ? "<scale " : matching_mark(block);
   if (!obstacle_.empty() || mark.empty()) return;
   obstacle_ = fmt::format("event {}: it holds {}, {}", event.number, text::quoted(mark), not_matched);
-}
-
-std::string HandOffAudit::obstacle() const {
-  if (!obstacle_.empty() || events_across_resonances_ == 0 || 2 * events_across_resonances_ < events_) return obstacle_;
-  return fmt::format(
-      "event {}: a string joins the decay products of different resonances (as of a pair of bifundamentals), so its "
-      "mesons have no one mother, and {} of {} events are like it: use --hepmc, or take those resonances out of the "
-      "file. Either way there are about a tenth fewer mesons than Pythia makes",
-      first_across_resonances_, events_across_resonances_, events_);
 }
 
 std::vector<int> HandOffAudit::long_lived() const {

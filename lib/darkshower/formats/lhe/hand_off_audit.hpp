@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <string>
 #include <vector>
@@ -17,7 +16,7 @@ class HandOffAudit {
   void add(const Event& event, const std::string& block);
 
   /// The first that was found, or empty.
-  [[nodiscard]] std::string obstacle() const;
+  [[nodiscard]] const std::string& obstacle() const { return obstacle_; }
   /// The codes of the particles that the file lets fly before they decay, for another time than Pythia would.
   [[nodiscard]] std::vector<int> long_lived() const;
 
@@ -28,9 +27,6 @@ class HandOffAudit {
   };
 
   std::string obstacle_;
-  std::uint64_t events_ = 0;
-  std::uint64_t events_across_resonances_ = 0;
-  std::uint64_t first_across_resonances_ = 0;
   /// Both by the code, without its sign.
   std::map<int, Lifetimes> lifetimes_;
   std::map<int, double> widths_;

@@ -35,10 +35,10 @@ void append_mesons(const Event& event, int singlet, int mother, std::string& tex
   }
 }
 
-void append_singlet(const Singlet& singlet, const Mothers& mothers, std::string& text) {
+void append_singlet(const Event& event, const Singlet& singlet, const Mothers& mothers, std::string& text) {
   const std::vector<Parton>& partons = singlet.hard_partons;
   const bool gluons = std::all_of(partons.begin(), partons.end(), [](const Parton& p) { return p.is_gluon(); });
-  const FourVector total = total_momentum(partons);
+  const FourVector total = event.momentum_of(singlet);
   append_particle(gluons || singlet.spin == 0 ? codes::scalar_singlet : codes::vector_singlet, HardParticle::resonance,
                   mothers, total, total.mass(), text);
 }
@@ -50,7 +50,7 @@ void append_generated(const Event& event, std::string& text) {
     append_particle(sign * codes::electron, HardParticle::incoming, {0, 0}, {{0, 0, sign * energy / 2}, energy / 2}, 0,
                     text);
   }
-  append_singlet(event.singlets.front(), {1, 2}, text);
+  append_singlet(event, event.singlets.front(), {1, 2}, text);
   append_mesons(event, 0, 3, text);
   text += "</event>\n";
 }
@@ -83,7 +83,8 @@ class Rewriter {
       int resonance = resonance_of(event_, singlet).value_or(-1);
       if (resonance >= 0 && dropped_[resonance]) resonance = -1;
       mothers.push_back(resonance >= 0 ? places_[resonance + 1] : places_.back() + ++resonances);
-      if (resonance < 0) append_singlet(event_.singlets[singlet], mothers_of(first_parton_of(singlet)), particles);
+      if (resonance < 0)
+        append_singlet(event_, event_.singlets[singlet], mothers_of(first_parton_of(singlet)), particles);
     }
     for (int singlet = 0; singlet < std::ssize(mothers); ++singlet) {
       append_mesons(event_, singlet, mothers[singlet], particles);
@@ -131,8 +132,17 @@ class Rewriter {
   void append_passed(std::size_t index, std::string& text) const {
     if (!is_passed(index)) return;
     const Mothers mothers = mothers_of(index);
-    fmt::format_to(std::back_inserter(text), "{} {} {} {}\n", fmt::join(entry(index).first(2), " "), mothers.first,
-                   mothers.last, fmt::join(entry(index).subspan(4), " "));
+    fmt::format_to(std::back_inserter(text), "{} {} {} {} {} {}\n", fmt::join(entry(index).first(2), " "),
+                   mothers.first, mothers.last, fmt::join(entry(index).subspan(4, 2), " "), momentum_text(index),
+                   fmt::join(entry(index).subspan(10), " "));
+  }
+
+  [[nodiscard]] std::string momentum_text(std::size_t index) const {
+    if (event_.recoiled.empty() || norm2(event_.recoiled[index].p - event_.hard_process[index].momentum.p) == 0) {
+      return fmt::format("{}", fmt::join(entry(index).subspan(6, 4), " "));
+    }
+    const FourVector& k = event_.recoiled[index];
+    return fmt::format("{} {} {} {}", k.p.x, k.p.y, k.p.z, k.e);
   }
 
   const Event& event_;
@@ -179,7 +189,7 @@ std::optional<int> resonance_of(const Event& event, int singlet) {
 
 bool has_string_across_resonances(const Event& event) {
   for (int singlet = 0; singlet < std::ssize(event.singlets); ++singlet) {
-    if (!resonance_of(event, singlet)) return true;
+    if (event.singlets[singlet].parents.empty() && !resonance_of(event, singlet)) return true;
   }
   return false;
 }

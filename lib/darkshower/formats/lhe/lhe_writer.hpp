@@ -14,13 +14,13 @@ inline constexpr const char* lhe_closing = "</LesHouchesEvents>\n";
 std::string generated_lhe_opening(double energy, const std::optional<CrossSection>& cross_section);
 
 /// `block` is the text from which the hadronised event was read, or empty for a generated singlet. All but its dark
-/// partons, and the resonances that a string joins, keeps its text.
+/// partons, the resonances that a string joins, and the momenta that the shower moved, keeps its text.
 void append_lhe_event(const Event& event, const std::string& block, std::string& text);
 
 /// The index in Event::hard_process of the resonance that is the one mother of a singlet's partons; -1 if no
 /// resonance is a mother of any; and nothing if they have several, whose momenta the hadrons would not keep.
 std::optional<int> resonance_of(const Event& event, int singlet);
-/// Whether it gives nothing for any singlet.
+/// Whether it gives nothing for any singlet without heavy parents.
 bool has_string_across_resonances(const Event& event);
 
 }  // namespace darkshower::detail
