@@ -1,6 +1,6 @@
 #include "console.hpp"
+#include "darkshower/results/theory_text.hpp"
 #include "darkshower/run/run_plan.hpp"
-#include "summaries.hpp"
 
 namespace darkshower::app {
 
@@ -9,7 +9,7 @@ int describe_command(const Arguments& arguments) {
   const Json theory = describe_theory(load_one_theory(arguments), warnings);
   warn_all(warnings);
   if (theory["cutoff"].is_null()) warn("there is no confinement scale, so a run will need shower.cutoff");
-  print(arguments.json ? stored_text(theory) : theory_text(theory));
+  print(arguments.json ? stored_text(theory) : detail::theory_text(theory));
   return exit_done;
 }
 

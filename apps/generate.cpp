@@ -5,6 +5,7 @@
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/results/theory_text.hpp"
 #include "darkshower/run/uncertainty_plan.hpp"
 #include "summaries.hpp"
 
@@ -26,7 +27,7 @@ int generate_command(const Arguments& arguments) {
   const std::string events_and_time = monitor.finish();
   warn_all(result.head["warnings"]);
   say("Shower: " + detail::shown_shower(result.head));
-  say(std::string(text::trim(theory_text(result.head["theory"]))));
+  say(std::string(text::trim(detail::theory_text(result.head["theory"]))));
   if (result.head.contains("variations")) say(variations_text(result.head["variations"]));
   if (target.extend && !result.partial()) say(fmt::format("The folder now holds {} events.", result.tally.sums.events));
   return close_run(result, events_and_time, arguments.out);

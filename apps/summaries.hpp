@@ -7,9 +7,6 @@
 /// Results as text for a terminal.
 namespace darkshower::app {
 
-/// From the `theory` object of a result.
-std::string theory_text(const Json& stored);
-
 /// What became of each variation, from the `variations` of a result.
 std::string variations_text(const Json& variations);
 
