@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/results/theory_summary.hpp"
+#include "darkshower/shower/branching_coupling.hpp"
+
 namespace darkshower {
 namespace {
 
@@ -65,6 +68,15 @@ std::shared_ptr<const Coupling> PhysicsPlan::coupling_up_to(double hard_scale,
         model_.running() == nullptr ? " that meets it at the hard scale" : "", 100 * deviation.relative, deviation.mu));
   }
   return coupling;
+}
+
+Json detail::showered_theory(const CouplingModel& model, const ShowerConfig& shower,
+                             std::shared_ptr<const Coupling> backend) {
+  Json theory = theory_summary(model, shower.cutoff, shower.hard_scale);
+  if (const auto alpha = largest_branching_alpha(shower, std::move(backend))) {
+    theory["max_alpha_nc"] = shower.theory.nc * *alpha;
+  }
+  return theory;
 }
 
 }  // namespace darkshower

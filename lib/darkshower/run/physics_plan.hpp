@@ -31,4 +31,10 @@ class PhysicsPlan {
   double scale_factor_;
 };
 
+namespace detail {
+
+/// The `theory` object of a result. Its largest alpha Nc is that of the coupling which the branchings take.
+Json showered_theory(const CouplingModel& model, const ShowerConfig& shower, std::shared_ptr<const Coupling> backend);
+
+}  // namespace detail
 }  // namespace darkshower

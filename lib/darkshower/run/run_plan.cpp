@@ -7,7 +7,6 @@
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
-#include "darkshower/shower/branching_coupling.hpp"
 
 namespace darkshower {
 namespace {
@@ -33,15 +32,6 @@ void check_output_settings(const Settings& settings, int flavours) {
   }
 }
 
-/// The largest alpha Nc is that of the coupling which the branchings take.
-Json showered_theory(const CouplingModel& model, const ShowerConfig& shower, std::shared_ptr<const Coupling> backend) {
-  Json theory = theory_summary(model, shower.cutoff, shower.hard_scale);
-  if (const auto alpha = detail::largest_branching_alpha(shower, std::move(backend))) {
-    theory["max_alpha_nc"] = shower.theory.nc * *alpha;
-  }
-  return theory;
-}
-
 Json described_theory(const Settings& settings, const PhysicsPlan& physics, std::vector<std::string>& warnings) {
   std::optional<double> hard_scale = settings.find<double>("process.energy");
   if (hard_scale) *hard_scale /= 2;
@@ -49,7 +39,7 @@ Json described_theory(const Settings& settings, const PhysicsPlan& physics, std:
     ShowerConfig shower = shower_config(settings, physics.model().theory());
     shower.cutoff = *physics.cutoff();
     shower.hard_scale = *hard_scale;
-    return showered_theory(physics.model(), shower, physics.coupling_up_to(*hard_scale, warnings));
+    return detail::showered_theory(physics.model(), shower, physics.coupling_up_to(*hard_scale, warnings));
   }
   if (physics.cutoff()) physics.model().check_cutoff(*physics.cutoff());
   return theory_summary(physics.model(), physics.cutoff(), hard_scale);
@@ -147,7 +137,7 @@ Json RunPlan::result_head(const Shard& shard) const {
   if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
   if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
   if (lhe_ && lhe_->scalar_pairs > 0) head["scalar_pairs"] = lhe_->scalar_pairs;
-  head["theory"] = showered_theory(physics_.model(), shower_, coupling_);
+  head["theory"] = detail::showered_theory(physics_.model(), shower_, coupling_);
   if (hadrons_) head["theory"]["hadrons"] = hadrons_->summary();
   const auto in_pb = cross_section();
   head["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
