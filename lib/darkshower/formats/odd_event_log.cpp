@@ -27,7 +27,7 @@ constexpr std::array<Wording, oddity_names.size()> wordings{{
     {"have dark partons that cannot be showered",
      "they pass through unchanged, get no dark jets here or in Pythia after --lhe, and enter the means as empty "
      "events"},
-    {"have dark partons that move from the file's masses to the theory's",
+    {"have dark partons that move from their own masses to the theory's",
      "each singlet keeps its four-momentum. To keep the file's masses, set theory.quark_mass to them"},
     {"have a singlet that is too light for the theory's quarks",
      "it keeps the file's momenta, and is not showered. To avoid that, lower theory.quark_mass"},
@@ -53,6 +53,10 @@ OddEvents counts_of(const Findings& findings) {
   OddEvents counts;
   for (const auto& finding : findings) counts[finding.first] = 1;
   return counts;
+}
+
+const char* problem_of(Oddity kind) {
+  return wordings[static_cast<std::size_t>(kind)].problem;
 }
 
 void OddEventLog::add(std::uint64_t number, const Findings& findings) {

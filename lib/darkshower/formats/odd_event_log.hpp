@@ -13,6 +13,8 @@ namespace darkshower::detail {
 using Findings = std::map<Oddity, std::string>;
 
 OddEvents counts_of(const Findings& findings);
+/// As "have no dark parton".
+const char* problem_of(Oddity kind);
 
 /// Counts the odd events of a file, and keeps the first few as examples. Events may come in any order.
 class OddEventLog {

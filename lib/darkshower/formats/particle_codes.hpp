@@ -18,6 +18,11 @@ inline constexpr int string_parton_status = 71;
 
 namespace darkshower::detail {
 
+/// Pythia's partners of the quarks and leptons that carry dark colour.
+constexpr bool is_bifundamental_code(int code) {
+  return code > 4'900'000 && code <= 4'900'016;
+}
+
 constexpr int parton_code(int flavour, int quark_code_offset) {
   if (flavour == 0) return codes::dark_gluon;
   return flavour + (flavour > 0 ? quark_code_offset : -quark_code_offset);

@@ -51,7 +51,9 @@ std::vector<Assignment> unsetting(const std::string& section, const Settings& se
   return found;
 }
 
-void apply(const Override& change, RunFile& file) {
+}  // namespace
+
+void detail::apply_override(const Override& change, RunFile& file) {
   const Origin origin{change.flag};
   const std::size_t equals = change.assignment.find('=');
   if (equals == std::string::npos || equals == 0) {
@@ -85,8 +87,6 @@ void apply(const Override& change, RunFile& file) {
   }
 }
 
-}  // namespace
-
 RunFile parse_run_file(const std::string& content, const Origin& origin, const std::vector<Override>& overrides) {
   RunFile file{Settings(origin.source), origin};
   YamlNode root = parse_yaml(content, origin);
@@ -99,7 +99,7 @@ RunFile parse_run_file(const std::string& content, const Origin& origin, const s
   for (const Assignment& assignment : parse_assignments("", root, origin.at(root.line))) {
     file.settings.assign(assignment);
   }
-  for (const Override& change : overrides) apply(change, file);
+  for (const Override& change : overrides) detail::apply_override(change, file);
   return file;
 }
 

@@ -28,4 +28,9 @@ struct RunFile {
 RunFile parse_run_file(const std::string& content, const Origin& origin, const std::vector<Override>& overrides = {});
 RunFile read_run_file(const std::filesystem::path& path, const std::vector<Override>& overrides = {});
 
+namespace detail {
+
+void apply_override(const Override& change, RunFile& file);
+
+}  // namespace detail
 }  // namespace darkshower

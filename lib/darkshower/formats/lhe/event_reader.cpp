@@ -17,9 +17,8 @@ constexpr const char* how_to_decay =
     "decay it to dark partons first, with a decay chain or MadSpin in MadGraph, or with Pythia's process level";
 constexpr const char* how_to_map = "say which codes are dark with process.dark_quarks and process.dark_gluons";
 
-/// Pythia's bifundamentals and its Zv.
 bool is_hidden_valley_mediator(int code) {
-  return (code > 4'900'000 && code <= 4'900'016) || code == codes::vector_singlet;
+  return is_bifundamental_code(code) || code == codes::vector_singlet;
 }
 
 /// Also the neutral Higgs bosons, the Z', and the mediators of the usual dark-matter models.

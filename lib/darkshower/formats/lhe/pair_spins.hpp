@@ -17,6 +17,8 @@ class PairSpins {
  public:
   /// `opening` is as LheFile::opening. Its QNUMBERS blocks go before what a PDG code implies.
   explicit PairSpins(std::string_view opening);
+  /// From 2 J + 1 for some positive codes, which goes before it too.
+  explicit PairSpins(std::map<int, int> declared_states) : declared_states_(std::move(declared_states)) {}
 
   /// Sets Singlet::spin, after find_singlets.
   void assign(Event& event);

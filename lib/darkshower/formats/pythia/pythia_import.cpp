@@ -79,6 +79,16 @@ class Importer {
     return {head + '\n' + body, notes_.warnings};
   }
 
+  ImportedCard dark_sector(detail::SectorParts parts) {
+    std::string body = theory();
+    if (parts.shower) {
+      body += coupling();
+      body += shower();
+    }
+    if (parts.hadrons) body += detail::hadrons_section(card_, masses_);
+    return {body, notes_.warnings};
+  }
+
  private:
   void warn(const std::string& message) { notes_.warn(message); }
 
@@ -275,6 +285,10 @@ class Importer {
 
 ImportedCard import_pythia(PythiaCard card) {
   return Importer(std::move(card)).run(false);
+}
+
+ImportedCard detail::import_dark_sector(PythiaCard card, SectorParts parts) {
+  return Importer(std::move(card)).dark_sector(parts);
 }
 
 ImportedCard import_pythia_with_hadrons(PythiaCard card) {
