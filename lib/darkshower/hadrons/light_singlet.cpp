@@ -68,4 +68,8 @@ void collapse_singlet(const MesonTable& mesons, int index, Event& event, RandomS
   event.strings.push_back(record);
 }
 
+bool has_collapsed_singlet(const Event& event) {
+  return std::ranges::any_of(event.hadrons, [](const Hadron& hadron) { return hadron.code == dark_glueballs_code; });
+}
+
 }  // namespace darkshower::detail

@@ -16,4 +16,6 @@ std::optional<std::string> lack_of_room(const MesonTable& mesons, const Singlet&
 /// fits, the 4900991 is the whole singlet. All its partons count as one light string.
 void collapse_singlet(const MesonTable& mesons, int index, Event& event, RandomStream& random);
 
+bool has_collapsed_singlet(const Event& event);
+
 }  // namespace darkshower::detail

@@ -162,8 +162,7 @@ void HadronPlan::add_to(EventSource& source, std::uint64_t seed) const {
       ShowerStatistics statistics = shower(number, record, event);
       RandomStream random = hadron_stream(seed, number);
       hadroniser.hadronise(event, random);
-      const auto is_glue = [](const Hadron& hadron) { return hadron.code == dark_glueballs_code; };
-      if (std::ranges::any_of(event.hadrons, is_glue)) statistics.odd_events[Oddity::too_light_for_mesons] = 1;
+      if (has_collapsed_singlet(event)) statistics.odd_events[Oddity::too_light_for_mesons] = 1;
       return statistics;
     };
   };

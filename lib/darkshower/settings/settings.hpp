@@ -34,6 +34,11 @@ class Settings {
   void assign(const Assignment& assignment);
 
   [[nodiscard]] bool is_given(const std::string& key) const { return given_.contains(key); }
+  /// Null unless the key is given.
+  [[nodiscard]] const Assignment* assignment_of(const std::string& key) const {
+    const auto given = given_.find(key);
+    return given == given_.end() ? nullptr : &given->second;
+  }
   /// The given value, or the default where the setting applies, or null.
   [[nodiscard]] Json value(const std::string& key) const;
 
