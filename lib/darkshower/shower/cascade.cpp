@@ -4,6 +4,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/event/mass_shells.hpp"
+#include "darkshower/shower/first_gluon.hpp"
 #include "darkshower/shower/momentum_sharing.hpp"
 
 namespace darkshower::detail {
@@ -91,8 +92,8 @@ int tag_of(const Parton& end) {
 
 class Cascade {
  public:
-  Cascade(Event& event, Singlet& singlet, int nf, int& last_tag, const StageShower& shower)
-      : event_(event), singlet_(singlet), nf_(nf), last_tag_(last_tag), shower_(shower) {}
+  Cascade(Event& event, Singlet& singlet, const CascadeTools& tools)
+      : event_(event), singlet_(singlet), tools_(tools), nf_(tools.config.theory.nf) {}
 
   /// `parent` is the particle that decays, as the stage before left it.
   void add_stage(int source, const Parton& parent) {
@@ -100,7 +101,9 @@ class Cascade {
     const std::size_t first = event_.partons.size();
     const std::size_t first_step = event_.history.size();
     Singlet stage = stage_of(products, source);
-    shower_(stage);
+    const bool is_two_body = source != production && products.coloured.size() == 1;
+    if (is_two_body && tools_.config.matrix_element) add_first_gluon(stage, products);
+    tools_.shower(stage);
     if (source != production) finish_decay(products, source, parent, first, first_step);
     const std::vector<Parton> parents = take_out_parents(first, first_step);
     if (source != production) {
@@ -122,8 +125,33 @@ class Cascade {
     partons.back().flavour *= ++flavour;
     stage.start_scale = partons.back().mass / 2;
     // The stage before may have left the old tag on another line.
-    rename_line(partons, tag_of(partons.back()), ++last_tag_);
+    rename_line(partons, tag_of(partons.back()), ++tools_.last_tag);
+    if (!(partons.back().mass <= tools_.config.hard_scale * (1 + 1e-6))) {
+      throw InputError("a heavy parent's mass is over the hard scale that the shower was made for");
+    }
     return stage;
+  }
+
+  /// The gluon comes after the radiator and the parent, as it would from the shower, which goes on from its pT.
+  void add_first_gluon(Singlet& stage, const Products& products) {
+    Parton& radiator = stage.hard_partons.front();
+    const Parton& parent = stage.hard_partons.back();
+    const auto first = draw_first_gluon({parent.mass, products.others.mass(), radiator, products.parents.empty()},
+                                        tools_.config, tools_.coupling, tools_.random);
+    stage.start_scale = first ? first->pt : 0;
+    if (!first) return;
+    Parton gluon{first->gluon, 0, 0, radiator.colour, radiator.anticolour};
+    radiator.momentum = first->radiator;
+    if (radiator.flavour > 0) {
+      radiator.colour = gluon.anticolour = ++tools_.last_tag;
+    } else {
+      radiator.anticolour = gluon.colour = ++tools_.last_tag;
+    }
+    if (tools_.config.record_history) {
+      const int place = static_cast<int>(event_.partons.size());
+      event_.history.push_back({first->pt, first->xi, place, place + 2, place + 1, radiator, gluon, parent});
+    }
+    stage.hard_partons.push_back(gluon);
   }
 
   /// Joins the colour line to that of the stage before, and shares the parent's momentum.
@@ -172,9 +200,8 @@ class Cascade {
 
   Event& event_;
   Singlet& singlet_;
+  const CascadeTools& tools_;
   int nf_;
-  int& last_tag_;
-  const StageShower& shower_;
 };
 
 }  // namespace
@@ -184,18 +211,19 @@ std::optional<CascadeScales> cascade_scales(const Event& event, const Singlet& s
   for (int source = production; source < std::ssize(singlet.parents); ++source) {
     const std::vector<Parton> partons = starting_partons(products_of(event, singlet, source), source);
     if (partons.empty()) return std::nullopt;
-    scales.hard = std::max(scales.hard, total_momentum(partons).mass() / 2);
-    if (source == production) scales.production = scales.hard;
+    if (source == production) scales.production = total_momentum(partons).mass() / 2;
+    // A decay's partons and their parent weigh up to twice its mass.
+    scales.hard = std::max(scales.hard, source == production ? scales.production : partons.back().mass);
   }
   return scales;
 }
 
-void shower_cascade(Event& event, Singlet& singlet, int nf, int& last_tag, const StageShower& shower) {
+void shower_cascade(Event& event, Singlet& singlet, const CascadeTools& tools) {
   if (event.recoiled.empty()) {
     for (const HardParticle& particle : event.hard_process) event.recoiled.push_back(particle.momentum);
   }
   singlet.first_parton = static_cast<int>(event.partons.size());
-  Cascade(event, singlet, nf, last_tag, shower).add_stage(production, {});
+  Cascade(event, singlet, tools).add_stage(production, {});
   singlet.parton_count = static_cast<int>(event.partons.size()) - singlet.first_parton;
   singlet.global_recoil = true;
 }

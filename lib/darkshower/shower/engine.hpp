@@ -63,11 +63,12 @@ class Engine {
         add_singlet(singlet, last_tag, evolution, goes_on);
         continue;
       }
-      shower_cascade(event, singlet, config_.theory.nf, last_tag, [&](Singlet& stage) {
+      const auto shower_stage = [&](Singlet& stage) {
         chains_.admit_parents(stage.hard_partons);
         add_singlet(stage, last_tag, evolution, goes_on);
         chains_.admit_parents({});
-      });
+      };
+      shower_cascade(event, singlet, {config_, *coupling_, evolution.random, last_tag, shower_stage});
     }
     random = evolution.random;
     evolution.statistics.partons = event.partons.size();
