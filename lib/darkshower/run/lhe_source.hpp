@@ -29,7 +29,7 @@ class LheInput {
   std::uint64_t events_with_changed_masses = 0;
   /// The quark pairs whose first branching takes a scalar's rate.
   std::uint64_t scalar_pairs = 0;
-  /// Half the mass of the heaviest singlet, or that of a heavy parent if it is more.
+  /// Half the mass of the heaviest singlet, or what its heavy parents need.
   double hard_scale = 0;
   /// Of all weights but the nominal one, as HepMC3 output names them.
   std::vector<std::string> weight_names;

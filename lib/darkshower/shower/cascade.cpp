@@ -78,6 +78,12 @@ std::vector<Parton> starting_partons(const Products& products, int source) {
   return partons;
 }
 
+/// A dipole with a parent of mass M has a reach of up to 5 M^2, and a shower's tables end at 16 times its hard scale
+/// squared.
+double hard_scale_of(const std::vector<Parton>& partons, int source) {
+  return source == production ? total_momentum(partons).mass() / 2 : 0.6 * partons.back().mass;
+}
+
 void rename_line(std::span<Parton> partons, int from, int to) {
   for (Parton& parton : partons) {
     if (parton.colour == from) parton.colour = to;
@@ -119,6 +125,9 @@ class Cascade {
     std::vector<Parton>& partons = stage.hard_partons;
     if (partons.empty())
       throw ImpossiblePhysics("a heavy parent, or the process that makes it, is too light for its quarks");
+    if (!(hard_scale_of(partons, source) <= tools_.config.hard_scale * (1 + 1e-6))) {
+      throw InputError("a heavy parent needs a higher hard scale than the shower was made for");
+    }
     int flavour = nf_;
     for (std::size_t i = 0; i < products.parents.size(); ++i) partons[i].flavour *= ++flavour;
     if (source == production) return stage;
@@ -126,9 +135,6 @@ class Cascade {
     stage.start_scale = partons.back().mass / 2;
     // The stage before may have left the old tag on another line.
     rename_line(partons, tag_of(partons.back()), ++tools_.last_tag);
-    if (!(partons.back().mass <= tools_.config.hard_scale * (1 + 1e-6))) {
-      throw InputError("a heavy parent's mass is over the hard scale that the shower was made for");
-    }
     return stage;
   }
 
@@ -212,8 +218,7 @@ std::optional<CascadeScales> cascade_scales(const Event& event, const Singlet& s
     const std::vector<Parton> partons = starting_partons(products_of(event, singlet, source), source);
     if (partons.empty()) return std::nullopt;
     if (source == production) scales.production = total_momentum(partons).mass() / 2;
-    // A decay's partons and their parent weigh up to twice its mass.
-    scales.hard = std::max(scales.hard, source == production ? scales.production : partons.back().mass);
+    scales.hard = std::max(scales.hard, hard_scale_of(partons, source));
   }
   return scales;
 }

@@ -89,7 +89,7 @@ class Engine {
     Event& event = evolution.event;
     const std::size_t first_step = event.history.size();
     chains_.load(singlet.hard_partons, last_tag);
-    check_start(singlet, config_);
+    if (!chains_.has_parents()) check_start(singlet, config_);
     evolve_singlet(singlet, evolution, goes_on);
     last_tag = chains_.last_tag();
     singlet.first_parton = static_cast<int>(event.partons.size());
