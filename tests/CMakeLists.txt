@@ -58,7 +58,7 @@ foreach(file ${python_tests})
                                           SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in [^\n]*\n$")
 endforeach()
 
-foreach(check references first_branching masses limits logarithms hadrons scalars)
+foreach(check references first_branching masses limits logarithms hadrons scalars heavy_parents)
   add_test(NAME physics.${check}
            COMMAND ${python} -B ${PROJECT_SOURCE_DIR}/validation/physics.py --only ${check} --events 10000
                    --build ${PROJECT_BINARY_DIR} --out ${CMAKE_CURRENT_BINARY_DIR}/physics/${check})

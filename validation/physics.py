@@ -1,7 +1,7 @@
 """Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
 import sys
 
-from checks import first_branching, hadrons, limits, logarithms, masses, references, scalars
+from checks import first_branching, hadrons, heavy_parents, limits, logarithms, masses, references, scalars
 from checks.harness import Harness
 from program import Program, options
 
@@ -13,6 +13,7 @@ CHECKS = {
     "logarithms": logarithms.check,
     "hadrons": hadrons.check,
     "scalars": scalars.check,
+    "heavy_parents": heavy_parents.check,
 }
 
 
