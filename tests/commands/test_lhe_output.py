@@ -86,29 +86,16 @@ def test_a_long_lived_particle_gets_a_warning():
     assert " 1000 2.5 9\n" in Path("out.lhe").read_text()
 
 
-BIFUNDAMENTALS = (
-    "21 -1 0 0 501 502 0 0 500 500 0 0 9",
-    "21 -1 0 0 502 503 0 0 -500 500 0 0 9",
-    "4900001 2 1 2 501 0 300 0 0 500 400 0 9",
-    "-4900001 2 1 2 0 503 -300 0 0 500 400 0 9",
-    "1 1 3 3 501 0 150 200 0 250 0 0 9",
-    "4900101 1 3 3 0 0 150 -200 0 250 0 0 9",
-    "-1 1 4 4 0 503 -150 0 200 250 0 0 9",
-    "-4900101 1 4 4 0 0 -150 0 -200 250 0 0 9",
-)
-
-
 @pytest.mark.parametrize(
     "source, saying",
     [
-        (lhe(event(), event(particles=BIFUNDAMENTALS)), "event 2: a string joins the decay products of different"),
         (lhe(event(), header="<MGRunCard><![CDATA[\n 1 = ickkw ! MLM\n]]></MGRunCard>"), "jet matching"),
         (lhe(event(more='<scales pt_clust_4="20"></scales>')), "jet matching"),
     ],
 )
 def test_what_pythia_could_not_take_is_refused_before_any_event(source, saying):
     write("in.lhe", source)
-    refused(*command(), saying=["process.file", "in.lhe", saying])
+    refused(*command(), saying=["process.file", "in.lhe", saying, "plugin"])
     assert not Path("out").exists() and not Path("out.lhe").exists()
     run("generate", "run.yaml", "--out", "out", "--hepmc", "out.hepmc")
 

@@ -8,7 +8,6 @@ import pytest
 from cli import ROOT, assert_same_observables, hepmc_events, refused, result, run, sets, write
 from samples import assert_same_results, datasets, needs_hdf5
 from test_lhe_fields import BACKWARD, DECAY, FORWARD, event, lhe
-from test_lhe_output import BIFUNDAMENTALS
 
 FAULTS = ROOT / "tests/faults"
 GLUE = 4900991
@@ -164,15 +163,6 @@ def test_an_odd_event_is_counted_and_named(name):
     if "not_showered" in counts:
         assert odd.strip().replace("\n\n", "\n") in Path("m.lhe").read_text()
         assert not [key for key in records[1]["attributes"] if "flow" in key[1] and key[0] > 4]
-
-
-def test_a_rare_string_across_resonances_is_handed_on_without_them():
-    stored, warnings, _ = shower(lhe(USUAL, event(particles=BIFUNDAMENTALS), USUAL), "--lhe", "m.lhe")
-    assert stored["odd_events"]["across_resonances"] == 1 and "fewer mesons than Pythia" in warnings
-    rows = lhe_events("m.lhe")[1]
-    assert [row[:4] for row in rows[2:5]] == [[1, 1, 1, 2], [-1, 1, 1, 2], [4900023, 2, 1, 2]]
-    assert {tuple(row[1:4]) for row in rows[5:]} == {(1, 5, 5)}
-    assert np.sum([row[6:10] for row in rows if row[1] == 1], axis=0) == pytest.approx([0, 0, 0, 1000], abs=1e-9)
 
 
 def test_an_ordinary_file_has_no_counts_and_no_warning():

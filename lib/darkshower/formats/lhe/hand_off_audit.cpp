@@ -15,7 +15,8 @@ namespace {
 constexpr double least_lifetime = 1e-6;
 /// In GeV mm.
 constexpr double hbar_c = 1.97327e-13;
-constexpr const char* not_matched = "and jet matching is not supported: use a sample without it";
+constexpr const char* not_matched =
+    "and jet matching needs the file as it is: give it to Pythia with the plugin (docs/plugin.md)";
 
 /// Electrons, neutrinos and photons never decay, and Pythia has the lifetimes of ordinary hadrons.
 bool needs_no_lifetime(int code) {

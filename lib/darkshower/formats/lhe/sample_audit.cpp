@@ -77,7 +77,8 @@ std::vector<std::string> SampleAudit::warnings(std::string_view opening, const L
   if (const std::string hint = sign.empty() ? sign_of_mixed_jets() : sign; !hint.empty()) {
     found.push_back(fmt::format(
         "{}, so it {} for jet matching, which is not done here. The cross section is {}that before matching, "
-        "and events with different numbers of jets count twice: use a sample with one number of jets",
+        "and events with different numbers of jets count twice: use a sample with one number of jets, or the Pythia "
+        "plugin",
         hint, sign.empty() ? "may be meant" : "is meant", sign.empty() ? "then " : ""));
   }
   for (const auto& [code, mass] : header_spectrum(opening).masses) {
