@@ -1,0 +1,47 @@
+#pragma once
+
+#include <Pythia8/Info.h>
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "darkshower/pythia/dark_stage.hpp"
+#include "darkshower/pythia/live_card.hpp"
+
+namespace darkshower::detail {
+
+/// All that darkshower changes in a Pythia object's settings and particle data, and what the user had there.
+class Takeover {
+ public:
+  explicit Takeover(const Pythia8::Info& info) : settings_(*info.settingsPtr), particles_(*info.particleDataPtr) {}
+
+  /// The user's dark sector, with these particle data, and without our changes.
+  [[nodiscard]] LiveCard users_card(Pythia8::ParticleData& particles) const;
+
+  /// Switches Pythia's dark shower and strings off, and makes its particle data suit the stage.
+  void apply(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings);
+
+  [[nodiscard]] bool has_masses_of(const DarkStage& stage) const;
+  /// For the quarks past Pythia's last flavour.
+  [[nodiscard]] int further_quark_code() const { return further_quark_code_; }
+
+ private:
+  struct ChangedMass {
+    double users;
+    double ours;
+  };
+
+  void set_meson_masses(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings);
+  void limit_flavours(const DarkStage& stage, std::vector<std::string>& warnings);
+  void add_further_quark();
+
+  Pythia8::Settings& settings_;
+  Pythia8::ParticleData& particles_;
+  bool showers_ = false;
+  bool fragments_ = false;
+  std::map<int, ChangedMass> masses_;
+  int further_quark_code_ = 0;
+};
+
+}  // namespace darkshower::detail
