@@ -7,6 +7,7 @@ configure_package_config_file(cmake/darkshowerConfig.cmake.in darkshowerConfig.c
 write_basic_package_version_file(darkshowerConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/darkshowerConfig.cmake ${PROJECT_BINARY_DIR}/darkshowerConfigVersion.cmake
               cmake/DarkshowerSearch.cmake cmake/FindFastJet.cmake cmake/FindHepMC3.cmake cmake/FindPCG.cmake
+              cmake/FindPythia8.cmake
         DESTINATION ${package_folder})
 # Not in include/, where it would hide a real PCG from other projects.
 install(DIRECTORY cmake/pcg_stand_in DESTINATION ${package_folder})

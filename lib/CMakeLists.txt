@@ -15,6 +15,8 @@ endif()
 include(MovedHeaders)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+# That folder is the plugin's, which apps/pythia builds if there is a Pythia.
+list(FILTER sources EXCLUDE REGEX /lib/darkshower/pythia/[^/]*$)
 if(HDF5_FOUND AND NOT HDF5_IS_PARALLEL)
   list(FILTER sources EXCLUDE REGEX /hdf5_absent.cpp$)
 else()
@@ -57,4 +59,4 @@ compile_in_batches(darkshower_library ALONE "/(scans|ordered_work|hdf5_absent).c
 
 install(TARGETS darkshower_library EXPORT darkshowerTargets)
 install(DIRECTORY darkshower ${DARKSHOWER_MOVED_HEADERS}/darkshower DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}
-        FILES_MATCHING PATTERN *.hpp)
+        FILES_MATCHING PATTERN *.hpp REGEX /lib/darkshower/pythia$ EXCLUDE)
