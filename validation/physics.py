@@ -1,7 +1,7 @@
 """Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
 import sys
 
-from checks import first_branching, hadrons, heavy_parents, limits, logarithms, masses, references, scalars
+from checks import first_branching, hadrons, heavy_parents, limits, logarithms, masses, plugin, references, scalars
 from checks.harness import Harness
 from program import Program, options
 
@@ -14,6 +14,7 @@ CHECKS = {
     "hadrons": hadrons.check,
     "scalars": scalars.check,
     "heavy_parents": heavy_parents.check,
+    "plugin": plugin.check,
 }
 
 
