@@ -6,6 +6,7 @@ find_package(hwy REQUIRED)
 
 function(add_unit_tests target)
   file(GLOB sources CONFIGURE_DEPENDS main.cpp ${ARGN})
+  list(FILTER sources EXCLUDE REGEX /tests/readers/[^/]*$)
   add_executable(${target} ${sources})
   target_include_directories(${target} PRIVATE .)
   target_link_libraries(${target} PRIVATE darkshower::darkshower doctest::doctest Boost::headers HepMC3::HepMC3)
@@ -27,6 +28,17 @@ foreach(folder base coupling event shower hadrons analysis formats run)
   add_test(NAME unit.${folder} COMMAND unit_tests --source-file=*/tests/${folder}/*)
   set_tests_properties(unit.${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
+
+if(Pythia8_FOUND)
+  add_executable(hook_tests main.cpp readers/hook_test.cpp)
+  target_link_libraries(hook_tests PRIVATE darkshower::pythia doctest::doctest)
+  target_compile_definitions(hook_tests PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference"
+                             CONFIG_FOLDER="${PROJECT_SOURCE_DIR}/config" PLUGIN="$<TARGET_FILE:darkshower_pythia>")
+  target_compile_options(hook_tests PRIVATE -O0)
+  add_test(NAME readers.hook COMMAND hook_tests)
+  add_library(other_plugin MODULE readers/other_plugin.cpp)
+  target_link_libraries(other_plugin PRIVATE Pythia8::Pythia8)
+endif()
 
 if(NOT DARKSHOWER_PYTHON_TESTS)
   message(STATUS "The command and physics tests are left out, as asked.")
@@ -58,7 +70,11 @@ foreach(file ${python_tests})
                                           SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in [^\n]*\n$")
 endforeach()
 
-foreach(check references first_branching masses limits logarithms hadrons scalars heavy_parents)
+set(checks references first_branching masses limits logarithms hadrons scalars heavy_parents)
+if(Pythia8_FOUND)
+  list(APPEND checks plugin)
+endif()
+foreach(check ${checks})
   add_test(NAME physics.${check}
            COMMAND ${python} -B ${PROJECT_SOURCE_DIR}/validation/physics.py --only ${check} --events 10000
                    --build ${PROJECT_BINARY_DIR} --out ${CMAKE_CURRENT_BINARY_DIR}/physics/${check})
