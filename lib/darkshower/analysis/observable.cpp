@@ -36,48 +36,56 @@ Observable unsafe(Observable observable) {
   return observable;
 }
 
+template <bool measured, auto function>
+constexpr decltype(function) measure = measured ? function : nullptr;
+
+template <bool measured>
 std::vector<Observable> registry() {
   namespace m = measures;
   constexpr bool on_request = false;
   return {
-      unsafe({"n_partons", R"(number of partons $N_\mathrm{part}$)", m::n_partons, counts()}),
-      unsafe({"n_quarks", R"(quarks and antiquarks $N_q$)", m::n_quarks, counts(2)}),
-      hadron_count("n_hadrons", R"(number of hadrons $N_\mathrm{had}$)", m::n_hadrons),
-      hadron_count("n_diagonal", R"(diagonal mesons $N_\mathrm{diag}$)", m::n_diagonal),
-      hadron_count("n_vectors", R"(vector mesons $N_V$)", m::n_vectors),
-      unsafe({"x_max", R"(largest energy fraction $x_\mathrm{max}$)", m::x_max, steps(0, 2, 0.02)}),
-      {"one_minus_thrust", "$1-T$", m::one_minus_thrust, steps(0, 0.5, 0.005)},
-      {"c_parameter", "$C$", m::c_parameter, steps(0, 1, 0.02)},
-      {"ln_y23", R"($\ln\,y_{23}$)", m::ln_y23, steps(-60, 1, 0.25)},
-      {"ln_y45", R"($\ln\,y_{45}$)", m::ln_y45, steps(-60, 1, 0.25)},
-      unsafe({"sphericity", "sphericity $S$", m::sphericity, steps(0, 1, 0.01)}),
-      {"broadening", "total broadening $B_T$", m::broadening, steps(0, 0.5, 0.01)},
-      unsafe({"ln_inverse_x", R"($\ln(1/x)$)", m::ln_inverse_x, steps(0, 40, 0.25)}),
-      {"eec", R"(angle between two particles (EEC) $\chi$ [rad])", m::energy_energy_correlator, decades(-13, 1, 10),
-       on_request},
-      {"n_jets", R"(number of jets $N_\mathrm{jet}$)", m::n_jets, counts()},
-      {"jet_energy", "jet energy $E_J$ [GeV]", m::jet_energy, decades(-3, 13, 50)},
-      {"jet_pt", "jet $p_T$ [GeV]", m::jet_pt, decades(-3, 13, 25)},
-      {"jet_mass", "jet mass $m_J$ [GeV]", m::jet_mass, decades(-6, 13, 15)},
-      unsafe({"jet_constituents", R"(jet constituents $n_\mathrm{const}$)", m::jet_constituents, counts()}),
-      {"jet_girth", "jet girth $g$", m::jet_girth, decades(-12, 1, 15)},
-      unsafe({"jet_ptd", "jet $p_T^D$", m::jet_ptd, steps(0, 1, 0.02)}),
-      {"jet_lha", R"(Les Houches angularity $\lambda^1_{0.5}$)", m::jet_lha, steps(0, 3, 0.02)},
-      {"jet_width", R"(jet width $\lambda^1_1$)", m::jet_width, decades(-12, 1, 15)},
-      {"jet_thrust", R"(jet thrust $\lambda^1_2$)", m::jet_thrust, decades(-24, 1, 8)},
-      {"jet_profile", R"(angle from the jet axis $\Delta/R$)", m::jet_profile, decades(-12, 1, 8)},
-      {"jet_e2", "jet $e_2$", m::jet_e2, decades(-24, 2, 10), on_request},
-      {"jet_e3", "jet $e_3$", m::jet_e3, decades(-48, 4, 5), on_request},
-      unsafe({"jet_c2", "jet $C_2$", m::jet_c2, decades(-24, 2, 10), on_request}),
-      unsafe({"jet_d2", "jet $D_2$", m::jet_d2, decades(-12, 12, 15), on_request}),
-      unsafe({"jet_tau21", R"(jet $\tau_{21}$)", m::jet_tau21, steps(0, 3, 0.025), on_request}),
-      unsafe({"jet_tau32", R"(jet $\tau_{32}$)", m::jet_tau32, steps(0, 3, 0.025), on_request}),
-      {"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", m::soft_drop_mass, decades(-6, 13, 10)},
-      unsafe({"soft_drop_zg", "groomed momentum fraction $z_g$", m::soft_drop_zg, steps(0, 0.5, 0.02)}),
-      {"soft_drop_rg", "groomed radius $R_g$", m::soft_drop_rg, decades(-12, 1, 8)},
-      {"lund_multiplicity", R"(Lund multiplicity $N_\mathrm{Lund}$)", m::lund_multiplicity, counts()},
-      {"lund_plane", "$\\ln(R/\\Delta)$", m::lund_plane, steps(-4, 20, 0.5), true, steps(-20, 20, 0.5),
-       "$\\ln(k_t/\\mathrm{GeV})$"},
+      unsafe({"n_partons", R"(number of partons $N_\mathrm{part}$)", measure<measured, m::n_partons>, counts()}),
+      unsafe({"n_quarks", R"(quarks and antiquarks $N_q$)", measure<measured, m::n_quarks>, counts(2)}),
+      hadron_count("n_hadrons", R"(number of hadrons $N_\mathrm{had}$)", measure<measured, m::n_hadrons>),
+      hadron_count("n_diagonal", R"(diagonal mesons $N_\mathrm{diag}$)", measure<measured, m::n_diagonal>),
+      hadron_count("n_vectors", R"(vector mesons $N_V$)", measure<measured, m::n_vectors>),
+      unsafe({"x_max", R"(largest energy fraction $x_\mathrm{max}$)", measure<measured, m::x_max>, steps(0, 2, 0.02)}),
+      {"one_minus_thrust", "$1-T$", measure<measured, m::one_minus_thrust>, steps(0, 0.5, 0.005)},
+      {"c_parameter", "$C$", measure<measured, m::c_parameter>, steps(0, 1, 0.02)},
+      {"ln_y23", R"($\ln\,y_{23}$)", measure<measured, m::ln_y23>, steps(-60, 1, 0.25)},
+      {"ln_y45", R"($\ln\,y_{45}$)", measure<measured, m::ln_y45>, steps(-60, 1, 0.25)},
+      unsafe({"sphericity", "sphericity $S$", measure<measured, m::sphericity>, steps(0, 1, 0.01)}),
+      {"broadening", "total broadening $B_T$", measure<measured, m::broadening>, steps(0, 0.5, 0.01)},
+      unsafe({"ln_inverse_x", R"($\ln(1/x)$)", measure<measured, m::ln_inverse_x>, steps(0, 40, 0.25)}),
+      {"eec", R"(angle between two particles (EEC) $\chi$ [rad])", measure<measured, m::energy_energy_correlator>,
+       decades(-13, 1, 10), on_request},
+      {"n_jets", R"(number of jets $N_\mathrm{jet}$)", measure<measured, m::n_jets>, counts()},
+      {"jet_energy", "jet energy $E_J$ [GeV]", measure<measured, m::jet_energy>, decades(-3, 13, 50)},
+      {"jet_pt", "jet $p_T$ [GeV]", measure<measured, m::jet_pt>, decades(-3, 13, 25)},
+      {"jet_mass", "jet mass $m_J$ [GeV]", measure<measured, m::jet_mass>, decades(-6, 13, 15)},
+      unsafe({"jet_constituents", R"(jet constituents $n_\mathrm{const}$)", measure<measured, m::jet_constituents>,
+              counts()}),
+      {"jet_girth", "jet girth $g$", measure<measured, m::jet_girth>, decades(-12, 1, 15)},
+      unsafe({"jet_ptd", "jet $p_T^D$", measure<measured, m::jet_ptd>, steps(0, 1, 0.02)}),
+      {"jet_lha", R"(Les Houches angularity $\lambda^1_{0.5}$)", measure<measured, m::jet_lha>, steps(0, 3, 0.02)},
+      {"jet_width", R"(jet width $\lambda^1_1$)", measure<measured, m::jet_width>, decades(-12, 1, 15)},
+      {"jet_thrust", R"(jet thrust $\lambda^1_2$)", measure<measured, m::jet_thrust>, decades(-24, 1, 8)},
+      {"jet_profile", R"(angle from the jet axis $\Delta/R$)", measure<measured, m::jet_profile>, decades(-12, 1, 8)},
+      {"jet_e2", "jet $e_2$", measure<measured, m::jet_e2>, decades(-24, 2, 10), on_request},
+      {"jet_e3", "jet $e_3$", measure<measured, m::jet_e3>, decades(-48, 4, 5), on_request},
+      unsafe({"jet_c2", "jet $C_2$", measure<measured, m::jet_c2>, decades(-24, 2, 10), on_request}),
+      unsafe({"jet_d2", "jet $D_2$", measure<measured, m::jet_d2>, decades(-12, 12, 15), on_request}),
+      unsafe({"jet_tau21", R"(jet $\tau_{21}$)", measure<measured, m::jet_tau21>, steps(0, 3, 0.025), on_request}),
+      unsafe({"jet_tau32", R"(jet $\tau_{32}$)", measure<measured, m::jet_tau32>, steps(0, 3, 0.025), on_request}),
+      {"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", measure<measured, m::soft_drop_mass>,
+       decades(-6, 13, 10)},
+      unsafe(
+          {"soft_drop_zg", "groomed momentum fraction $z_g$", measure<measured, m::soft_drop_zg>, steps(0, 0.5, 0.02)}),
+      {"soft_drop_rg", "groomed radius $R_g$", measure<measured, m::soft_drop_rg>, decades(-12, 1, 8)},
+      {"lund_multiplicity", R"(Lund multiplicity $N_\mathrm{Lund}$)", measure<measured, m::lund_multiplicity>,
+       counts()},
+      {"lund_plane", "$\\ln(R/\\Delta)$", measure<measured, m::lund_plane>, steps(-4, 20, 0.5), true,
+       steps(-20, 20, 0.5), "$\\ln(k_t/\\mathrm{GeV})$"},
   };
 }
 
@@ -90,7 +98,7 @@ std::string_view Observable::kind() const {
 }
 
 std::span<const Observable> observables() {
-  static const std::vector<Observable> all = registry();
+  static const std::vector<Observable> all = registry<true>();
   return all;
 }
 
@@ -101,9 +109,14 @@ const Observable* find_observable(std::string_view name) {
   return nullptr;
 }
 
+std::span<const Observable> detail::observables_without_measures() {
+  static const std::vector<Observable> all = registry<false>();
+  return all;
+}
+
 std::vector<std::string> detail::with_hadron_counts(const std::vector<std::string>& names) {
   std::vector<std::string> completed;
-  for (const Observable& observable : observables()) {
+  for (const Observable& observable : observables_without_measures()) {
     const bool listed = std::find(names.begin(), names.end(), observable.name) != names.end();
     if (observable.by_default && !listed) return names;
     if (listed || observable.needs_hadrons) completed.emplace_back(observable.name);

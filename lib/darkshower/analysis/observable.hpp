@@ -67,6 +67,9 @@ const Observable* find_observable(std::string_view name);
 
 namespace detail {
 
+/// For the settings, which the Pythia plugin reads without linking FastJet.
+std::span<const Observable> observables_without_measures();
+
 /// Adds those that need hadrons to a list that holds all the default observables.
 std::vector<std::string> with_hadron_counts(const std::vector<std::string>& names);
 /// Whether any of them needs hadrons.

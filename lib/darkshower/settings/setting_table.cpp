@@ -182,7 +182,7 @@ constexpr std::string_view binning_prefix = "analysis.binning.";
 
 Table binning_settings() {
   Table table;
-  for (const Observable& observable : observables()) {
+  for (const Observable& observable : detail::observables_without_measures()) {
     const std::string name(observable.name);
     const Condition measured{"analysis.observables holds it", [=](const Settings& s) {
                                const Json names = s.value("analysis.observables");

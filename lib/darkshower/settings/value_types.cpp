@@ -57,7 +57,7 @@ std::string pick(const std::string& typed, const std::vector<std::string>& names
 
 std::vector<std::string> observable_names() {
   std::vector<std::string> names{"default", "all", "none"};
-  for (const Observable& observable : observables()) names.emplace_back(observable.name);
+  for (const Observable& observable : detail::observables_without_measures()) names.emplace_back(observable.name);
   return names;
 }
 
@@ -68,7 +68,7 @@ Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
     chosen.insert(pick(scalar_of(item, "names of observables"), names));
   }
   Json result = Json::array();
-  for (const Observable& observable : observables()) {
+  for (const Observable& observable : detail::observables_without_measures()) {
     const std::string name(observable.name);
     if (chosen.contains(name) || (!observable.needs_hadrons && chosen.contains("all")) ||
         (observable.by_default && chosen.contains("default"))) {
