@@ -1,11 +1,12 @@
 # Pythia ships no CMake package. Gives Pythia8::Pythia8, from Pythia8_ROOT, CMAKE_PREFIX_PATH, the environment's PYTHIA8,
-# pythia8-config or the active conda environment.
+# pythia8-config or the active conda environment; and Pythia8_XMLDOC, its data.
 find_program(Pythia8_CONFIG pythia8-config HINTS $ENV{PYTHIA8}/bin PATHS $ENV{CONDA_PREFIX}/bin)
 if(Pythia8_CONFIG)
-  foreach(question includedir libdir cxxflags)
+  foreach(question includedir libdir cxxflags xmldoc)
     execute_process(COMMAND ${Pythia8_CONFIG} --${question} OUTPUT_VARIABLE pythia_${question} ERROR_QUIET
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
   endforeach()
+  set(Pythia8_XMLDOC ${pythia_xmldoc})
 endif()
 include(${CMAKE_CURRENT_LIST_DIR}/DarkshowerSearch.cmake)
 darkshower_find_header(Pythia8 Pythia8/Pythia.h $ENV{PYTHIA8}/include ${pythia_includedir})
@@ -29,18 +30,19 @@ if(Pythia8_FOUND AND NOT TARGET Pythia8::Pythia8)
     file(CREATE_LINK ${Pythia8_INCLUDE_DIR}/${folder} ${pythia_headers}/${folder} SYMBOLIC)
   endforeach()
   find_package(Threads REQUIRED)
-  add_library(Pythia8::Pythia8 UNKNOWN IMPORTED)
-  set_target_properties(Pythia8::Pythia8 PROPERTIES IMPORTED_LOCATION ${Pythia8_LIBRARY}
-                                                    INTERFACE_INCLUDE_DIRECTORIES ${pythia_headers})
-  target_link_libraries(Pythia8::Pythia8 INTERFACE Threads::Threads ${CMAKE_DL_LIBS})
+  add_library(Pythia8::Pythia8 INTERFACE IMPORTED)
+  target_include_directories(Pythia8::Pythia8 INTERFACE ${pythia_headers})
+  # As flags, since CMake warns of each library that both this folder and the system have.
+  cmake_path(GET Pythia8_LIBRARY PARENT_PATH pythia_folder)
+  target_link_libraries(Pythia8::Pythia8 INTERFACE "-Wl,-rpath,${pythia_folder},${Pythia8_LIBRARY}" Threads::Threads
+                        ${CMAKE_DL_LIBS})
   if(pythia_cxxflags MATCHES -DGZIP)
     find_package(ZLIB REQUIRED)
     target_compile_definitions(Pythia8::Pythia8 INTERFACE GZIP)
     target_link_libraries(Pythia8::Pythia8 INTERFACE ZLIB::ZLIB)
   endif()
   # A Pythia from conda needs the newer C++ library that lies beside it.
-  cmake_path(GET Pythia8_LIBRARY PARENT_PATH pythia_folder)
   if(EXISTS ${pythia_folder}/libstdc++.so.6)
-    target_link_libraries(Pythia8::Pythia8 INTERFACE ${pythia_folder}/libstdc++.so.6)
+    target_link_libraries(Pythia8::Pythia8 INTERFACE "-Wl,${pythia_folder}/libstdc++.so.6")
   endif()
 endif()

@@ -47,6 +47,8 @@ set_source_files_properties(darkshower/formats/hdf5/hdf5_file.cpp PROPERTIES COM
 target_compile_options(darkshower_library PRIVATE -ffp-contract=off)
 # Neither changes a result: sqrt need not set errno, and calls stay inlinable.
 target_compile_options(darkshower_library PRIVATE -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+# The Pythia plugin leaves out each function that it does not call, with the libraries that only those need.
+target_compile_options(darkshower_library PRIVATE -ffunction-sections -fdata-sections)
 set_source_files_properties(darkshower/base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS DARKSHOWER_VERSION="${PROJECT_VERSION}")
 if(DARKSHOWER_POSIX_ONLY)

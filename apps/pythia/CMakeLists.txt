@@ -12,11 +12,21 @@ set_target_properties(darkshower_pythia PROPERTIES EXPORT_NAME pythia INSTALL_RP
                                                    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_include_directories(darkshower_pythia PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>
                                                     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(darkshower_pythia PUBLIC Pythia8::Pythia8 PRIVATE darkshower::darkshower fmt::fmt)
+target_link_libraries(darkshower_pythia PUBLIC Pythia8::Pythia8 PRIVATE fmt::fmt)
 target_compile_options(darkshower_pythia PRIVATE -ffp-contract=off)
-# A program may have its own copy of the static library. Pythia loads and unloads a plugin several times.
-target_link_options(darkshower_pythia PRIVATE
-                    $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL,--as-needed,--gc-sections,-z,nodelete>)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT DARKSHOWER_SANITIZE)
+  # The program that loads it may have its own FastJet, HepMC3, HDF5 or darkshower. So the plugin takes only the
+  # functions that it calls, and hides them. Pythia loads and unloads it several times.
+  foreach(dependency PCG yaml-cpp nlohmann_json ZLIB Iconv)
+    find_package(${dependency} REQUIRED)
+  endforeach()
+  add_dependencies(darkshower_pythia darkshower_library)
+  target_link_libraries(darkshower_pythia PRIVATE $<TARGET_FILE:darkshower_library> PCG::PCG nlohmann_json::nlohmann_json
+                        $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> ZLIB::ZLIB Iconv::Iconv)
+  target_link_options(darkshower_pythia PRIVATE LINKER:--exclude-libs,ALL,--gc-sections,--no-undefined,-z,nodelete)
+else()
+  target_link_libraries(darkshower_pythia PRIVATE darkshower::darkshower)
+endif()
 darkshower_warnings(darkshower_pythia)
 compile_in_batches(darkshower_pythia)
 add_dependencies(darkshower darkshower_pythia)
