@@ -32,7 +32,8 @@ dependencies:
   - pyyaml
   - scikit-learn
   - scipy
-  # Programs that read darkshower's output. Delphes is in environment-delphes.yml.
+  # Pythia, for the plugin, and programs that read darkshower's output.
+  # Delphes is in environment-delphes.yml.
   - pythia8=8.312
   - rivet=4
   - yoda=2

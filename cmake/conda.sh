@@ -64,5 +64,5 @@ lacking_packages() {
 # Prints the versions of the compilers and libraries in the active environment.
 build_versions() {
   (cd "$CONDA_PREFIX/conda-meta" && printf '%s\n' *.json) |
-    grep -E '^(gxx|clangxx|cli11|doctest|fastjet|fmt|hdf5|hepmc3|libboost|libhwy|nlohmann_json|yaml-cpp|zlib)' || true
+    grep -E '^(gxx|clangxx|cli11|doctest|fastjet|fmt|hdf5|hepmc3|libboost|libhwy|nlohmann_json|pythia8|yaml-cpp|zlib)' || true
 }

@@ -34,8 +34,10 @@ def module(name):
 
 
 def environment(*folders):
-    """Ours, with darkshower and the programs of `folders` first on the PATH."""
-    return {**os.environ, "PATH": os.pathsep.join([str(BUILD), *map(str, folders), os.environ["PATH"]])}
+    """Ours, with darkshower, its plugin and the programs of `folders` first on the paths."""
+    libraries = os.pathsep.join(filter(None, [str(BUILD / "lib"), os.environ.get("LD_LIBRARY_PATH")]))
+    programs = os.pathsep.join([str(BUILD), *map(str, folders), os.environ["PATH"]])
+    return {**os.environ, "PATH": programs, "LD_LIBRARY_PATH": libraries}
 
 
 def delphes_environment():
