@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from cli import BUILD, ROOT, generate, run, sets, write
+from cli import BUILD, ROOT, generate, sets, write
 from plugin import CARDS, PLUGIN, mass, mesons, momentum, need_plugin, records, started
 from programs import call, delphes_environment, module, need
 from test_lhe_fields import event, lhe
@@ -19,7 +19,9 @@ BACKENDS = ["exact", "one_loop", "pdg", "2oa", "3oa", "patched", "three_loop", "
 
 def from_file(*events, lines=()):
     text = re.sub(r"<init>\n[^\n]*\n", "<init>\n11 -11 500 500 0 0 0 0 3 1\n", lhe(*events))
-    return started("Beams:frameType = 4", f"Beams:LHEF = {write('in.lhe', text)}", "PDF:lepton = off", *lines, process=None)
+    return started(
+        "Beams:frameType = 4", f"Beams:LHEF = {write('in.lhe', text)}", "PDF:lepton = off", *lines, process=None
+    )
 
 
 def counts(pythia, capfd):
@@ -35,8 +37,8 @@ def test_the_record_goes_from_hard_partons_through_strings_to_mesons(capfd):
         found = mesons(record)
         made += len(found)
         assert {meson.statusAbs() for meson in found} == {83, 84}
-        (string,) = {(meson.mother1(), meson.mother2()) for meson in found}
-        partons = record[string[0]:string[1] + 1]
+        ((first, last),) = {(meson.mother1(), meson.mother2()) for meson in found}
+        partons = [record[i] for i in range(first, last + 1)]
         assert [parton.id() for parton in partons] == [4900101, *[4900021] * (len(partons) - 2), -4900101]
         assert {(parton.status(), record[parton.mother1()].status()) for parton in partons} == {(-71, -51)}
         (portal,) = [p for p in record if p.id() == 4900023 and p.iBotCopyId() == p.index()]
@@ -52,8 +54,12 @@ def test_the_record_goes_from_hard_partons_through_strings_to_mesons(capfd):
 def test_it_makes_the_mesons_that_generate_makes_of_the_same_theory(model):
     pythia = started(*AT_REST, WINDOW, f"DarkShower:shower.model = {model}", "HadronLevel:all = off")
     found = [len(mesons(record)) for record in records(pythia, 600)]
-    changes = sets("process.energy=2000", "run.events=20000", "hadrons={pion_mass: 10, rho_mass: 14}", f"shower.model={model}")
-    alone = generate(*changes, *sets("analysis.observables=n_hadrons"), content=(ROOT / "config/lhc/window.yaml").read_text())
+    changes = sets(
+        "process.energy=2000", "run.events=20000", "hadrons={pion_mass: 10, rho_mass: 14}", f"shower.model={model}"
+    )
+    alone = generate(
+        *changes, *sets("analysis.observables=n_hadrons"), content=(ROOT / "config/lhc/window.yaml").read_text()
+    )
     expected = alone["observables"]["n_hadrons"]
     assert np.mean(found) == pytest.approx(expected["mean"], abs=4 * expected["std"] / math.sqrt(600))
 
@@ -87,7 +93,7 @@ def test_a_bifundamental_keeps_its_mass(early):
                 dark_quark = record[dark_quark.daughter1()]
             dark = [record[i] for i in dark_quark.daughterList()]
             # The pair's own gluons come last.
-            masses = [mass(momentum(ordinary + dark[:count + 1])) for count in range(len(dark))]
+            masses = [mass(momentum(ordinary + dark[: count + 1])) for count in range(len(dark))]
             assert min(abs(value / parent.m() - 1) for value in masses) < 1e-7
 
 
@@ -99,7 +105,13 @@ def descends(record, particle, ancestor):
 
 
 def test_each_of_several_singlets_makes_its_own_mesons_where_it_decays():
-    portals = ("25:onMode = off", "25:addChannel = 1 0.1 100 4900023 4900023", "4900023:m0 = 50", "4900023:mMin = 45", "4900023:mWidth = 0.01")
+    portals = (
+        "25:onMode = off",
+        "25:addChannel = 1 0.1 100 4900023 4900023",
+        "4900023:m0 = 50",
+        "4900023:mMin = 45",
+        "4900023:mWidth = 0.01",
+    )
     decay = ("4900023:oneChannel = 1 1 100 4900101 -4900101", "4900023:tauCalc = off", "4900023:tau0 = 5")
     for record in records(started("HiggsSM:gg2H = on", *portals, *decay, process=None), 10):
         places = {(meson.xProd(), meson.tProd()) for meson in mesons(record)}
@@ -110,8 +122,16 @@ def test_each_of_several_singlets_makes_its_own_mesons_where_it_decays():
 
 
 def test_three_partons_and_a_light_pair_from_a_file(capfd):
-    three = ("4900101 1 1 2 0 0 400 0 0 400 0 0 9", "-4900101 1 1 2 0 0 -200 223.60679775 0 300 0 0 9", "4900021 1 1 2 0 0 -200 -223.60679775 0 300 0 0 9")
-    light = ("22 1 1 2 0 0 -499.8875 0 0 499.8875 0 0 9", "4900101 1 1 2 0 0 249.94375 7.5 0 250.05625 0 0 9", "-4900101 1 1 2 0 0 249.94375 -7.5 0 250.05625 0 0 9")
+    three = (
+        "4900101 1 1 2 0 0 400 0 0 400 0 0 9",
+        "-4900101 1 1 2 0 0 -200 223.60679775 0 300 0 0 9",
+        "4900021 1 1 2 0 0 -200 -223.60679775 0 300 0 0 9",
+    )
+    light = (
+        "22 1 1 2 0 0 -499.8875 0 0 499.8875 0 0 9",
+        "4900101 1 1 2 0 0 249.94375 7.5 0 250.05625 0 0 9",
+        "-4900101 1 1 2 0 0 249.94375 -7.5 0 250.05625 0 0 9",
+    )
     pythia = from_file(event(particles=(*BEAMS, *three)), event(particles=(*BEAMS, *light)))
     codes = [[meson.id() for meson in mesons(record)] for record in records(pythia, 2)]
     assert len(codes[0]) > 3 and codes[1] == [4900111, 4900991]
@@ -130,11 +150,17 @@ def test_the_shower_of_a_collision_starts_at_its_scale_as_pythias_does():
 
 @pytest.mark.parametrize(
     "codes, cause",
-    [((4900106, -4900106), "theory.nf is 4"), ((4900101, 22), "ambiguous or open"), ((4900012, -4900012), "does not decay")],
+    [
+        ((4900106, -4900106), "theory.nf is 4"),
+        ((4900101, 22), "ambiguous or open"),
+        ((4900012, -4900012), "does not decay"),
+    ],
 )
 def test_an_event_that_cannot_be_showered_fails_with_its_cause(codes, cause, capfd):
     def pair(first, second):
-        return event(particles=(*BEAMS, f"{first} 1 1 2 0 0 500 0 0 500 0 0 9", f"{second} 1 1 2 0 0 -500 0 0 500 0 0 9"))
+        return event(
+            particles=(*BEAMS, f"{first} 1 1 2 0 0 500 0 0 500 0 0 9", f"{second} 1 1 2 0 0 -500 0 0 500 0 0 9")
+        )
 
     good = pair(4900101, -4900101)
     pythia = from_file(good, pair(*codes), good, lines=["4900012:mayDecay = off"])
@@ -147,7 +173,9 @@ def test_an_event_that_cannot_be_showered_fails_with_its_cause(codes, cause, cap
 def test_a_model_files_own_codes_can_be_named():
     pair = ("52 1 1 2 0 0 500 0 0 500 0 0 9", "-52 1 1 2 0 0 -500 0 0 500 0 0 9")
     lines = ("52:all = chi chibar 2 0 0 0", "DarkShower:process.dark_quarks = {52}")
-    assert all(len(mesons(record)) > 2 for record in records(from_file(event(particles=(*BEAMS, *pair)), lines=lines), 1))
+    assert all(
+        len(mesons(record)) > 2 for record in records(from_file(event(particles=(*BEAMS, *pair)), lines=lines), 1)
+    )
 
 
 def window_card(events):
@@ -162,7 +190,9 @@ def test_stock_delphes_runs_twelve_flavours_from_the_card_alone():
     environment = delphes_environment()
     write("jets.tcl", JETS)
     output = call("DelphesPythia8", "jets.tcl", window_card(20), "out.root", env=environment)
-    assert "SU(3) with 12 flavours" in output and re.search(r"\| +20  events ", output) and "an event failed" not in output
+    assert (
+        "SU(3) with 12 flavours" in output and re.search(r"\| +20  events ", output) and "an event failed" not in output
+    )
     assert "found 20" in call("root", "-l", "-b", "-q", write("count.C", COUNT), env=environment)
 
 

@@ -38,7 +38,14 @@ def spectrum(pion, rho):
 
 def test_one_line_runs_the_cards_own_sector(listing):
     pythia, found, output = listing()
-    expected = {"theory.nf": "4", "coupling.backend": "one_loop", "coupling.lambda": "5", "shower.cutoff": "5.5", "shower.gluon_splitting": "false", "hadrons.rho_mass": "14"}
+    expected = {
+        "theory.nf": "4",
+        "coupling.backend": "one_loop",
+        "coupling.lambda": "5",
+        "shower.cutoff": "5.5",
+        "shower.gluon_splitting": "false",
+        "hadrons.rho_mass": "14",
+    }
     assert {key: found[key] for key in expected} == {key: (value, CARD) for key, value in expected.items()}
     assert "SU(3) with 4 flavours" in output and "all the same" not in output
     assert not pythia.flag("HiddenValley:FSR") and not pythia.flag("HiddenValley:fragment")
@@ -67,7 +74,13 @@ def source(kind):
     if kind == "file":
         return {"process": "zprime"}, [f"SLHA:file = {write('spectrum.slha', SLHA)}"]
     text = lhe(*[event()] * 10, header=f"<slha>\n{SLHA}</slha>")
-    return {"process": None}, ["Beams:frameType = 4", f"Beams:LHEF = {write('in.lhe', text)}", "PartonLevel:ISR = off", "PartonLevel:Remnants = off", "Check:event = off"]
+    return {"process": None}, [
+        "Beams:frameType = 4",
+        f"Beams:LHEF = {write('in.lhe', text)}",
+        "PartonLevel:ISR = off",
+        "PartonLevel:Remnants = off",
+        "Check:event = off",
+    ]
 
 
 @pytest.mark.parametrize("kind", ["file", "header"])
@@ -87,7 +100,9 @@ def test_the_card_may_go_before_a_spectrum(listing):
 @pytest.mark.parametrize("more", [[], ["SLHA:file = spectrum.slha"]])
 def test_pythia_takes_the_masses_that_we_set(more, listing, capfd):
     write("spectrum.slha", SLHA)
-    pythia, _, output = listing("DarkShower:hadrons.pion_mass = {8, 9}", "DarkShower:hadrons.rho_mass = 16000 MeV ! rho", *more)
+    pythia, _, output = listing(
+        "DarkShower:hadrons.pion_mass = {8, 9}", "DarkShower:hadrons.rho_mass = 16000 MeV ! rho", *more
+    )
     assert "4900111:m0 is set to the theory's 8 GeV" in output
     assert agree(pythia, {**spectrum(8, 16), 4900211: 9}) and "read again" not in capfd.readouterr().out
 
@@ -129,7 +144,9 @@ def test_a_run_file_may_have_one_section(listing):
 def test_without_strings_the_partons_are_final(line, listing):
     pythia, _, output = listing(line)
     assert "dark partons are final" in output
-    assert all(not mesons(record) and any(p.id() == 4900101 and p.isFinal() for p in record) for record in records(pythia, 3))
+    assert all(
+        not mesons(record) and any(p.id() == 4900101 and p.isFinal() for p in record) for record in records(pythia, 3)
+    )
 
 
 def test_a_card_that_switches_pythias_own_off_gets_ours(listing):

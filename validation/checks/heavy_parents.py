@@ -10,7 +10,7 @@ from scipy import integrate, stats
 
 from program import Array
 
-from .harness import MODELS, Harness
+from .harness import MODELS, MOST_SIGMA, Harness, Outcome
 
 MASS, CF = 1000.0, 4 / 3
 BINS = 8
@@ -61,6 +61,17 @@ def soft_gluons(harness: Harness, check: str, gluons: Array, alpha: float, veloc
     compare(harness, check, "angle of a soft gluon", edges, np.arccos(cosine), weights, expected)
 
 
+def notices_a_light_partner(harness: Harness, check: str, gluons: Array, alpha: float) -> None:
+    """A massless colour partner, in place of the parent at rest, would put this many gluons behind the dark quark."""
+    wrong = alpha * CF / (2 * math.pi) * math.log(SOFT[1] / SOFT[0]) * integrate.quad(eikonal, -0.9, 0, (1, 1))[0]
+    pt, energy, cosine = gluons.T
+    weights = bare_weights(pt)[(energy > SOFT[0]) & (energy < SOFT[1]) & (cosine > -0.9) & (cosine < 0)]
+    sigmas = abs(weights.sum() - wrong) / math.sqrt((weights**2).sum())
+    harness.record(
+        Outcome(check, "a massless partner is noticed", sigmas, MOST_SIGMA, sigmas > MOST_SIGMA, None, "more")
+    )
+
+
 def hard_gluons(harness: Harness, check: str, gluons: Array, alpha: float, masses: Tuple[float, float]) -> None:
     """Over the Dalitz plot, which is flat in the two energies. A dark quark adds its collinear term."""
     quark_mass, other_mass = masses
@@ -79,7 +90,9 @@ def hard_gluons(harness: Harness, check: str, gluons: Array, alpha: float, masse
     expected = np.histogram(gluon[allowed], edges, weights=cell * density[allowed])[0]
 
     pt, energy, measured_cosine = gluons.T
-    compare(harness, check, "energy of a hard gluon", edges, energy, bare_weights(pt) * (measured_cosine < WIDE), expected)
+    compare(
+        harness, check, "energy of a hard gluon", edges, energy, bare_weights(pt) * (measured_cosine < WIDE), expected
+    )
 
 
 def check(harness: Harness) -> None:
@@ -89,6 +102,8 @@ def check(harness: Harness) -> None:
             name = f"{model}, a dark quark of {masses[0]:g} GeV, matrix_element {exact}"
             energy = (MASS**2 + masses[0] ** 2 - masses[1] ** 2) / (2 * MASS)
             soft_gluons(harness, f"decay: {name}", rows[:, :3], 0.01, (math.sqrt(1 - (masses[0] / energy) ** 2), 0))
+            if masses == LIGHT and not exact:
+                notices_a_light_partner(harness, f"decay: {name}", rows[:, :3], 0.01)
             if exact:
                 soft_gluons(harness, f"{model}: pair at v = {velocity}", rows[:, 3:6], 0.01, (velocity, velocity))
     for model, masses in zip(MODELS, (LIGHT, HEAVY)):

@@ -69,6 +69,13 @@ class Sample:
         return ratio(weights, np.ones_like(weights))
 
 
+def with_and_without(harness: Harness, events: int, words: Sequence[object], more: object) -> Tuple[Sample, Sample]:
+    with ThreadPoolExecutor(2) as pool:
+        first = pool.submit(Sample, harness.program, events, next(harness.seeds), [*words, more])
+        second = pool.submit(Sample, harness.program, events, next(harness.seeds), words)
+    return first.result(), second.result()
+
+
 def compare(harness: Harness, name: str, ours: Sample, theirs: Sample, tolerance: float) -> None:
     expected = theirs.means()
     for quantity, (mean, error) in ours.means().items():
@@ -78,10 +85,7 @@ def compare(harness: Harness, name: str, ours: Sample, theirs: Sample, tolerance
 
 
 def against_pythia(harness: Harness, name: str, events: int, words: Sequence[object], tolerance: float = 0.02) -> None:
-    program, words = harness.program, [CARDS / "dark.cmnd", *words]
-    with ThreadPoolExecutor(2) as pool:
-        jobs = [pool.submit(Sample, program, events, next(harness.seeds), [*words, *more]) for more in ([plugin_line(program)], [])]
-    ours, theirs = (job.result() for job in jobs)
+    ours, theirs = with_and_without(harness, events, [CARDS / "dark.cmnd", *words], plugin_line(harness.program))
     compare(harness, name, ours, theirs, tolerance)
     rates = {"cross section": (ours.cross_section, theirs.cross_section)}
     if any(str(word).startswith("Beams:LHEF") for word in words):
@@ -102,10 +106,10 @@ def through_a_file(harness: Harness, folder: Path, events: int) -> None:
     run_file = folder / "pairs.yaml"
     run_file.write_text(program.run("import-pythia", {}, "--hadrons", base=cards[0]))
     settings = {"process.type": "lhe", "process.file": str(source), "run.seed": next(harness.seeds)}
-    program.run("generate", settings, "--out", folder / "out", "--no-analysis", "--lhe", folder / "mesons.lhe", base=run_file)
-    with ThreadPoolExecutor(2) as pool:
-        jobs = [pool.submit(Sample, program, events, next(harness.seeds), [*cards, *more]) for more in ([folder / "out/pythia.cmnd"], [])]
-    ours, theirs = (job.result() for job in jobs)
+    program.run(
+        "generate", settings, "--out", folder / "out", "--no-analysis", "--lhe", folder / "mesons.lhe", base=run_file
+    )
+    ours, theirs = with_and_without(harness, events, cards, folder / "out/pythia.cmnd")
     compare(harness, "bifundamental, through --lhe", ours, theirs, 0.05)
 
 
@@ -121,18 +125,25 @@ def from_files(harness: Harness, folder: Path, events: int) -> None:
     against_pythia(harness, "matched", events, [CARDS / "matched.cmnd", f"Beams:LHEF = {given}"] if given else usual)
     against_pythia(harness, "FxFx", events, [*reading("fxfx.lhe", matched_samples.for_fxfx(text)), *FXFX])
     against_pythia(harness, "CKKW-L", events // 2, [*usual, *ALONE, *CKKWL])
-    against_pythia(harness, "t-channel", events // 2, [*reading("t.lhe", matched_samples.without_resonance(text)), *ALONE])
+    against_pythia(
+        harness, "t-channel", events // 2, [*reading("t.lhe", matched_samples.without_resonance(text)), *ALONE]
+    )
 
 
 def check(harness: Harness) -> None:
     if not tool_of(harness.program).exists():
-        print("The checks of the Pythia plugin are left out, since the build found no Pythia: use ./run conda validate.")
+        print("The plugin's checks are left out, since the build found no Pythia: use ./run conda validate.")
         return
     events = harness.events // 5
     for name in ("zprime", "higgs_quarks", "higgs_gluons"):
         against_pythia(harness, name, events, [CARDS / f"{name}.cmnd"])
     against_pythia(harness, "bifundamental", events, [CARDS / "bifundamental.cmnd"], 0.05)
-    early = [CARDS / "bifundamental.cmnd", "PartonLevel:earlyResDec = on", "HiddenValley:Ngauge = 2", "4900001:m0 = 400"]
+    early = [
+        CARDS / "bifundamental.cmnd",
+        "PartonLevel:earlyResDec = on",
+        "HiddenValley:Ngauge = 2",
+        "4900001:m0 = 400",
+    ]
     against_pythia(harness, "SU(2) bifundamental of 400 GeV, early decays", events // 2, early, 0.05)
     against_pythia(harness, "zprime, lepton beams", events // 2, [CARDS / "zprime.cmnd", *LEPTONS])
     with tempfile.TemporaryDirectory() as folder:
