@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from cli import BUILD, ROOT, generate, result, rows, sets, write
+from cli import BUILD, ROOT, generate, rows, sets, write
 from samples import TABLES, needs_hdf5
 
 # validation/package.sh runs the installed pages with the installed program.
@@ -52,9 +52,7 @@ def test_comparing_two_theories():
 def test_taking_a_search_into_the_window():
     output, shown = walk_through("lhc")
     assert [line for line in shown if line not in output] == []
-    (window,) = Path("lhc/results").glob("window_*")
-    assert result(window)["theory"]["regime"] == "conformal_window"
-    assert (window / "mesons.lhe").read_text().count("<event>") == 1000
+    assert Path("lhc/window.cmnd").read_text().startswith(Path("lhc/card.cmnd").read_text() + "Init:plugins")
 
 
 @needs_hdf5

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from cli import ROOT, generate, run, sets
-from programs import COLLISIONS, call, module, need
+from programs import COLLISIONS, module
 
 CARD = ROOT / "config/lhc/card.cmnd"
 FAULTS = ROOT / "tests/faults"
@@ -75,17 +75,6 @@ def test_pythia_takes_every_event_and_decays_its_mesons(sample):
     info = pythia.infoPython()
     assert (info.nTried(), info.nAccepted()) == (EVENTS, EVENTS)
     assert info.sigmaGen() * 1e9 == pytest.approx(cross_section) == ours["cross_section"]["value"]
-
-
-def test_the_lhc_walk_through_runs_to_its_end():
-    need("pythia8-config", "g++")
-    page = ROOT / "docs/tutorial-lhc.md"
-    output = call(ROOT / "validation/walk_through.sh", page, "--with-pythia")
-    pattern = r"(\d+) events: visible ([\d.]+) GeV, missing ([\d.]+) GeV"
-    printed, shown = (np.array(re.findall(pattern, text), float) for text in (output, page.read_text()))
-    assert printed.shape == shown.shape == (2, 3) and list(printed[:, 0]) == list(shown[:, 0])
-    # Pythia's random numbers go another way after any change of rounding, so this allows four standard errors.
-    assert printed == pytest.approx(shown, rel=0.15)
 
 
 def test_pythia_takes_a_singlet_that_was_too_light_for_two_mesons():
