@@ -166,7 +166,7 @@ def test_the_portal_decays_to_the_flavours_that_both_have(listing):
     assert open_flavours(ours) == open_flavours(theirs) == [1, 2, 3, 4]
     assert ours.particleData.m0(4900103) == theirs.particleData.m0(4900103) == 4
     fewer, _, output = listing(*lines, "DarkShower:theory.nf = 2")
-    assert open_flavours(fewer) == [1, 2] and "lowers the cross section" in output
+    assert open_flavours(fewer) == [1, 2] and "lowers its cross section" in output
 
 
 def test_pythia_can_be_started_again(listing, capfd):
@@ -198,6 +198,12 @@ REFUSALS = [
     (["DarkShower:runFile = empty.yaml"], ["empty.yaml", "no theory"]),
     ([f"DarkShower:runFile = {ROOT / 'config/flagship.yaml'}"], ["flagship.yaml", "one theory"]),
     (["DarkShower:coupling.backend = table", "DarkShower:coupling.file = short.csv"], ["coupling.file", "6800"]),
+    (["DarkShower:theory.nf = 20"], ["Beams:eCM", "Landau pole"]),
+    (["DarkShower:hadrons.pion_mass = 0.1"], ["hadrons.pion_mass", "4900111", "no open decay"]),
+    (
+        ["4900113:oneChannel = 1 1 0 4900211 -4900211", "4900113:m0 = 21", "DarkShower:hadrons.pion_mass = 11"],
+        ["hadrons.rho_mass", "4900113", "no open decay"],
+    ),
     (["HiddenValley:Ngauge = 1"], ["HiddenValley:Ngauge", "U(1)"]),
     (["4900111:m0 = 0"], ["4900111:m0", "needs a mass"]),
     (["PartonShowers:model = 2"], ["PartonShowers:model", "Vincia"]),

@@ -101,7 +101,7 @@ Settings dark_sector_of(const LiveCard& card, const OwnSettings& own, std::vecto
   const bool hadrons = !wants_partons || std::any_of(lines.overrides.begin(), lines.overrides.end(), names_hadrons);
   const Settings from_card = imported(card, replaced, hadrons, warnings);
 
-  RunFile file{Settings("DarkShower")};
+  RunFile file{Settings("the dark sector")};
   Keys own_keys;
   for (const SettingSpec& spec : setting_table()) {
     const bool from_file = replaced.contains(section_of(spec.key));

@@ -24,9 +24,13 @@ Shower shower_up_to(double hard_scale, const Settings& settings, const PhysicsPl
   ShowerConfig config = shower_config(settings, physics.model().theory());
   config.cutoff = physics.required_cutoff();
   config.hard_scale = hard_scale;
-  const auto coupling = physics.coupling_up_to(hard_scale, warnings);
-  theory = showered_theory(physics.model(), config, coupling);
-  return {config, coupling};
+  try {
+    const auto coupling = physics.coupling_up_to(hard_scale, warnings);
+    theory = showered_theory(physics.model(), config, coupling);
+    return {config, coupling};
+  } catch (const ImpossiblePhysics& error) {
+    throw ImpossiblePhysics(error.key() == "process.energy" ? "Beams:eCM" : error.key(), error.what());
+  }
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "darkshower/base/text.hpp"
+#include "darkshower/pythia/closed_decays.hpp"
 #include "darkshower/pythia/dark_sector.hpp"
 #include "darkshower/pythia/listings.hpp"
 #include "darkshower/pythia/messages.hpp"
@@ -151,6 +152,7 @@ class PythiaHook::Run {
     card_ = takeover_.users_card(particles);
     const Settings settings = detail::dark_sector_of(card_, own_, warnings);
     settings.locating_errors([&] { stage_.emplace(settings, energy_, spin_states_in(particles), warnings); });
+    detail::check_decays_stay_open(particles, card_, stage_->mesons());
     takeover_.apply(card_, *stage_, warnings);
     if (messages_.may_print_theory()) messages_.print(detail::initialization_listing(settings, *stage_));
     messages_.warn(warnings);

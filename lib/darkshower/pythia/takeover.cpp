@@ -62,9 +62,8 @@ void Takeover::limit_flavours(const DarkStage& stage, std::vector<std::string>& 
       channel.onMode(0);
     } else if (mapped != stage.partons().flavour_of_code.end() && mapped->second > stage.shower().theory.nf) {
       channel.onMode(0);
-      warnings.push_back(fmt::format(
-          "the decay of {} to {} is switched off, since the theory lacks that flavour: this lowers the cross section",
-          codes::vector_singlet, code));
+      warnings.emplace_back(
+          "the decays of 4900023 to flavours that the theory lacks are switched off, which lowers its cross section");
     }
   }
 }
