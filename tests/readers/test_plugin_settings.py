@@ -4,7 +4,8 @@ import re
 import pytest
 
 from cli import BUILD, ROOT, write
-from plugin import LIBRARY, configured, mesons, records, started
+from plugin import CARDS, LIBRARY, PLUGIN, configured, mesons, need_plugin, records, started
+from programs import module
 from test_lhe_fields import event, lhe
 
 THEORY = "theory: {nc: 3, nf: 12, confinement_scale: 2}\ncoupling: {lambda: 100}\n"
@@ -135,6 +136,12 @@ def test_a_run_files_theory_takes_the_place_of_the_cards(listing):
     assert agree(pythia, spectrum(10, 14))
 
 
+def test_massless_quarks_get_their_constituent_mass_from_the_theory(listing):
+    pythia, found, output = listing("4900101:m0 = 0")
+    assert found["theory.quark_mass"][0] == "0" and "hadrons.constituent_mass" not in found
+    assert re.search("constituent mass +5 GeV", output) and masses(pythia)
+
+
 def test_a_run_file_may_have_one_section(listing):
     _, found, _ = listing(f"DarkShower:runFile = {write('mesons.yaml', 'hadrons: {pion_mass: 11, rho_mass: 12}')}")
     assert found["coupling.backend"] == ("one_loop", CARD) and found["hadrons.rho_mass"] == ("12", "mesons.yaml:1")
@@ -179,6 +186,18 @@ def test_pythia_can_be_started_again(listing, capfd):
     assert "all the same" not in capfd.readouterr().out
 
 
+def test_parallel_threads_print_one_theory_and_their_refusals(capfd):
+    def starts(*lines):
+        parallel = module("pythia8").PythiaParallel("", False)
+        for line in (f"include = {CARDS}/dark.cmnd", "HiggsSM:gg2H = on", "Parallelism:numThreads = 2", PLUGIN, *lines):
+            assert parallel.readString(line)
+        return parallel.init()
+
+    need_plugin()
+    assert starts() and capfd.readouterr().out.count("SU(3) with 4 flavours") == 1
+    assert not starts("DarkShower:theory.nf = many") and "DarkShower:theory.nf" in capfd.readouterr().out
+
+
 def test_a_quiet_pythia_prints_no_theory(listing):
     assert "DarkShower" not in listing("Print:quiet = on")[2]
 
@@ -205,6 +224,7 @@ REFUSALS = [
         ["hadrons.rho_mass", "4900113", "no open decay"],
     ),
     (["HiddenValley:Ngauge = 1"], ["HiddenValley:Ngauge", "U(1)"]),
+    (["4900101:m0 = 0", "HiddenValley:bmqv2 = 1"], ["4900101:m0", "constituent mass"]),
     (["4900111:m0 = 0"], ["4900111:m0", "needs a mass"]),
     (["PartonShowers:model = 2"], ["PartonShowers:model", "Vincia"]),
     (["PartonShowers:model = 3"], ["PartonShowers:model", "Dire"]),

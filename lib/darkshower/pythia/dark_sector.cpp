@@ -43,14 +43,29 @@ Keys sections_of(const RunFile& file, std::vector<std::string>& warnings) {
   return used;
 }
 
-Settings imported(const LiveCard& card, const Keys& replaced, bool hadrons, std::vector<std::string>& warnings) {
-  const SectorParts parts{!replaced.contains("theory"), hadrons && !replaced.contains("hadrons")};
-  if (!parts.shower && !parts.hadrons) return Settings();
-  PythiaCard lines("", card_source);
-  lines.insert(0, card.lines);
-  const ImportedCard sector = import_dark_sector(std::move(lines), parts);
+Settings imported(const std::vector<PythiaCard::Line>& lines, SectorParts parts, std::vector<std::string>& warnings) {
+  PythiaCard card("", card_source);
+  card.insert(0, lines);
+  const ImportedCard sector = import_dark_sector(std::move(card), parts);
   warnings.insert(warnings.end(), sector.warnings.begin(), sector.warnings.end());
   return parse_run_file(sector.run_file, {card_source}).settings;
+}
+
+/// The card's constituent mass is its quark mass. If that is 0 or not the theory's, the theory gives one.
+Settings imported_hadrons(const LiveCard& card, bool keeps_quarks, std::vector<std::string>& warnings) {
+  std::vector<PythiaCard::Line> lines = card.lines;
+  const auto is_in_quark_masses = [](const auto& line) {
+    return is_among(line.key, "HiddenValley:bmqv2 HiddenValley:sigmamqv");
+  };
+  const bool needs_mass = std::any_of(lines.begin(), lines.end(), is_in_quark_masses);
+  for (PythiaCard::Line& line : lines) {
+    if (needs_mass || !line.key.starts_with("490010") || line.values.front() != "0") continue;
+    line.values = {"1"};
+    keeps_quarks = false;
+  }
+  Settings settings = imported(lines, {.shower = false}, warnings);
+  if (!keeps_quarks) settings.assign({"hadrons.constituent_mass", {}, {}});
+  return settings;
 }
 
 /// Two ways to say one thing. If the user takes the first, the card's value for the second goes.
@@ -99,18 +114,21 @@ Settings dark_sector_of(const LiveCard& card, const OwnSettings& own, std::vecto
   const auto names_hadrons = [](const Assignment& line) { return section_of(line.key) == "hadrons"; };
   const bool wants_partons = card.showers && !card.fragments;
   const bool hadrons = !wants_partons || std::any_of(lines.overrides.begin(), lines.overrides.end(), names_hadrons);
-  const Settings from_card = imported(card, replaced, hadrons, warnings);
+  const bool keeps_theory = !replaced.contains("theory");
+  const Settings theory = keeps_theory ? imported(card.lines, {.hadrons = false}, warnings) : Settings();
+  const Settings mesons =
+      hadrons && !replaced.contains("hadrons") ? imported_hadrons(card, keeps_theory, warnings) : Settings();
 
   RunFile file{Settings("the dark sector")};
   Keys own_keys;
   for (const SettingSpec& spec : setting_table()) {
-    const bool from_file = replaced.contains(section_of(spec.key));
-    // The card's constituent mass is its quark mass, which another theory does not have.
-    if (!from_file && spec.key == "hadrons.constituent_mass" && replaced.contains("theory")) continue;
-    if (const Assignment* given = (from_file ? own.run_file->settings : from_card).assignment_of(spec.key)) {
+    const std::string section = section_of(spec.key);
+    const Settings& from_card = section == "hadrons" ? mesons : theory;
+    if (const Assignment* given =
+            (replaced.contains(section) ? own.run_file->settings : from_card).assignment_of(spec.key)) {
       file.settings.assign(*given);
     }
-    if (from_file) own_keys.insert(spec.key);
+    if (replaced.contains(section)) own_keys.insert(spec.key);
   }
   for (const Override& line : own.lines) apply_override(line, file);
   for (const Assignment& line : lines.overrides) {
