@@ -196,9 +196,10 @@ class Benchmark(Stopwatch):
         with tempfile.TemporaryDirectory() as folder:
             for process, interactions, events in (
                 ("zprime", "on", 1000),
-                ("zprime", "off", 4000),
                 ("bifundamental", "on", 1000),
-                ("higgs_gluons", "on", 1000),
+                ("zprime", "off", 2000),
+                ("bifundamental", "off", 2000),
+                ("higgs_gluons", "off", 2000),
             ):
                 card = "".join((CARDS / f"{name}.cmnd").read_text() + "\n" for name in ("dark", process))
                 card += f"PartonLevel:MPI = {interactions}\n"
