@@ -153,7 +153,7 @@ def test_the_shower_of_a_collision_starts_at_its_scale_as_pythias_does():
     [
         ((4900106, -4900106), "theory.nf is 4"),
         ((4900101, 22), "ambiguous or open"),
-        ((4900012, -4900012), "does not decay"),
+        ((4900012, -4900012), "let it decay"),
     ],
 )
 def test_an_event_that_cannot_be_showered_fails_with_its_cause(codes, cause, capfd):
@@ -176,6 +176,10 @@ def test_a_model_files_own_codes_can_be_named():
     assert all(
         len(mesons(record)) > 2 for record in records(from_file(event(particles=(*BEAMS, *pair)), lines=lines), 1)
     )
+
+
+def test_pythias_own_codes_are_not_left_bare_beside_those():
+    assert not started("DarkShower:process.dark_quarks = {52}").next()
 
 
 def window_card(events):

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/formats/pythia/pythia_card.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -15,6 +16,11 @@ constexpr int incoming_status = 21;
 /// Pythia gives these to what a hard collision or a resonance decay makes, and others to their copies and radiation.
 bool is_hard_product(const Pythia8::Particle& particle) {
   return particle.statusAbs() > incoming_status && particle.statusAbs() < 30;
+}
+
+bool has_dark_colour(int code) {
+  const int flavour = code - codes::dark_quark_offset;
+  return is_bifundamental_code(code) || code == codes::dark_gluon || (flavour >= 1 && flavour <= most_card_flavours);
 }
 
 class RecordReader {
@@ -57,10 +63,11 @@ class RecordReader {
           fmt::format("the dark parton {} has ordinary colour: check process.dark_quarks and process.dark_gluons",
                       particle.idAbs()));
     }
-    if (!dark && is_bifundamental_code(particle.idAbs())) {
-      throw InputError(fmt::format(
-          "the particle {} has dark colour, and does not decay: let it decay, or list it in process.dark_quarks",
-          particle.idAbs()));
+    if (!dark && has_dark_colour(particle.idAbs())) {
+      throw InputError(
+          fmt::format("the final particle {} has dark colour, but is no dark parton: let it decay, or list it in "
+                      "process.dark_quarks or process.dark_gluons",
+                      particle.idAbs()));
     }
   }
 
