@@ -37,14 +37,13 @@ std::unique_ptr<Pythia8::Pythia> new_pythia(const std::string& process = "bifund
 
 int mesons_in(const Pythia8::Event& event) {
   int mesons = 0;
-  for (int i = 0; i < event.size(); ++i) mesons += event[i].idAbs() > 4900110 && event[i].statusAbs() / 10 == 8 ? 1 : 0;
+  for (const auto& particle : event) mesons += particle.idAbs() > 4900110 && particle.statusAbs() / 10 == 8 ? 1 : 0;
   return mesons;
 }
 
 void add_event(const Pythia8::Event& event, Fingerprint& print) {
   CHECK(mesons_in(event) > 0);
-  for (int i = 0; i < event.size(); ++i)
-    print.insert(print.end(), {1.0 * event[i].id(), event[i].px(), event[i].tau()});
+  for (const auto& particle : event) print.insert(print.end(), {1.0 * particle.id(), particle.px(), particle.tau()});
 }
 
 Fingerprint next_events(Pythia8::Pythia& pythia, int count = events) {
