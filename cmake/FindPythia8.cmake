@@ -1,17 +1,22 @@
-# Pythia ships no CMake package. Gives Pythia8::Pythia8, from Pythia8_ROOT, CMAKE_PREFIX_PATH, the environment's PYTHIA8,
-# pythia8-config or the active conda environment; and Pythia8_XMLDOC, its data.
-find_program(Pythia8_CONFIG pythia8-config HINTS $ENV{PYTHIA8}/bin PATHS $ENV{CONDA_PREFIX}/bin)
+# Pythia ships no CMake package. Gives Pythia8::Pythia8, and its data folder as Pythia8_XMLDOC. It looks in the prefix
+# that the environment's PYTHIA8 names, in Pythia8_ROOT and CMAKE_PREFIX_PATH, and then asks a pythia8-config on the PATH
+# or in the active conda environment.
+if(DEFINED ENV{PYTHIA8})
+  find_program(Pythia8_CONFIG pythia8-config PATHS $ENV{PYTHIA8}/bin NO_DEFAULT_PATH)
+  find_path(Pythia8_INCLUDE_DIR Pythia8/Pythia.h PATHS $ENV{PYTHIA8}/include NO_DEFAULT_PATH)
+endif()
+find_program(Pythia8_CONFIG pythia8-config PATHS ENV CONDA_PREFIX PATH_SUFFIXES bin)
 if(Pythia8_CONFIG)
   foreach(question includedir libdir cxxflags xmldoc)
     execute_process(COMMAND ${Pythia8_CONFIG} --${question} OUTPUT_VARIABLE pythia_${question} ERROR_QUIET
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
   endforeach()
-  set(Pythia8_XMLDOC ${pythia_xmldoc})
 endif()
 include(${CMAKE_CURRENT_LIST_DIR}/DarkshowerSearch.cmake)
-darkshower_find_header(Pythia8 Pythia8/Pythia.h $ENV{PYTHIA8}/include ${pythia_includedir})
+darkshower_find_header(Pythia8 Pythia8/Pythia.h ${pythia_includedir})
 if(Pythia8_INCLUDE_DIR STREQUAL "${pythia_includedir}")
   find_library(Pythia8_LIBRARY pythia8 PATHS ${pythia_libdir} NO_DEFAULT_PATH)
+  set(Pythia8_XMLDOC ${pythia_xmldoc})
 endif()
 darkshower_find_library(Pythia8 pythia8)
 if(Pythia8_INCLUDE_DIR)

@@ -1,6 +1,7 @@
 import json
 import os
 import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -44,6 +45,23 @@ def test_a_library_comes_from_the_prefix_of_its_headers(package):
     options = [f"-DCMAKE_MODULE_PATH={ROOT}/cmake", f"-DCMAKE_PREFIX_PATH={here}/runtime;{here}/whole"]
     done = configure(*options, source=project("NONE", f"find_package({package} REQUIRED)", found))
     assert done.stderr.split()[:2] == [f"{here}/whole/include", f"{here}/whole/{library}"]
+
+
+@pytest.mark.parametrize("way", ["PYTHIA8", "Pythia8_ROOT", "PATH", "CONDA_PREFIX"])
+def test_pythia_is_found_by_its_prefix_or_its_script(way):
+    prefix = Path("pythia").resolve()
+    write("pythia/include/Pythia8/Pythia.h", "#define PYTHIA_VERSION 8.311\n#define PYTHIA_VERSION_INTEGER 8311\n")
+    write("pythia/lib/libpythia8.so", "")
+    if way in ("PATH", "CONDA_PREFIX"):
+        answers = f"case $1 in --includedir) echo {prefix}/include ;; --libdir) echo {prefix}/lib ;; esac"
+        write("pythia/bin/pythia8-config", f"#!/bin/sh\n{answers}\n").chmod(0o755)
+    found = 'message("${Pythia8_VERSION} ${Pythia8_LIBRARY}")'
+    source = project("CXX", f"list(APPEND CMAKE_MODULE_PATH {ROOT}/cmake)", "find_package(Pythia8 8.310)", found)
+    # Nothing of this build's own environment, which may have a Pythia.
+    environment = {"PATH": "/usr/bin:/bin", way: f"{prefix}/bin:/usr/bin:/bin" if way == "PATH" else str(prefix)}
+    command = [shutil.which("cmake"), "-S", source, "-B", "build", "-DCMAKE_FIND_USE_CMAKE_SYSTEM_PATH=OFF"]
+    done = subprocess.run(command, capture_output=True, text=True, env=environment)
+    assert done.stderr.split() == ["8.311", f"{prefix}/lib/libpythia8.so"]
 
 
 def test_condas_compiler_gets_none_of_the_systems_headers():
