@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <boost/math/interpolators/pchip.hpp>
+#include <boost/math/special_functions/fpclassify.hpp>
 #include <span>
 
 #include "darkshower/base/errors.hpp"
