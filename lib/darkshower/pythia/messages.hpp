@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Pythia8/Info.h>
+#include <Pythia8/Settings.h>
 
 #include <functional>
 #include <string>

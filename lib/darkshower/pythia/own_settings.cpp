@@ -28,13 +28,13 @@ std::vector<std::string> setting_names() {
 
 /// What follows the key in the last line that set it. Pythia has put a space for each equals sign.
 std::optional<std::string> last_typed(const std::vector<std::string>& history, const std::string& key) {
-  for (auto line = history.rbegin(); line != history.rend(); ++line) {
-    const std::string_view typed = text::trim(*line);
+  std::optional<std::string> last;
+  for (const std::string& line : history) {
+    const std::string_view typed = text::trim(line);
     const std::size_t end = std::min(typed.find_first_of(" \t"), typed.size());
-    if (text::lowercase(typed.substr(0, end)) == text::lowercase(key))
-      return std::string(text::trim(typed.substr(end)));
+    if (text::lowercase(typed.substr(0, end)) == text::lowercase(key)) last = text::trim(typed.substr(end));
   }
-  return std::nullopt;
+  return last;
 }
 
 /// Pythia keeps only the first word, which would turn 250 MeV into 250 GeV.
