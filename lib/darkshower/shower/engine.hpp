@@ -57,16 +57,15 @@ class Engine {
     event.recoiled.clear();
     Evolution evolution{event, random};
     int last_tag = highest_colour_tag(event);
-    chains_.admit_parents({});
     for (Singlet& singlet : event.singlets) {
       if (singlet.parents.empty()) {
+        chains_.admit_parents({});
         add_singlet(singlet, last_tag, evolution, goes_on);
         continue;
       }
       const auto shower_stage = [&](Singlet& stage) {
         chains_.admit_parents(stage.hard_partons);
         add_singlet(stage, last_tag, evolution, goes_on);
-        chains_.admit_parents({});
       };
       shower_cascade(event, singlet, {config_, *coupling_, evolution.random, last_tag, shower_stage});
     }
