@@ -58,10 +58,7 @@ class Importer {
       notes_.depart(
           fmt::format("{} is off, so Pythia runs no dark shower; this file is the shower that it would run", key));
     }
-    std::string body = theory();
-    body += coupling();
-    body += shower();
-    if (hadrons) body += detail::hadrons_section(card_, masses_);
+    std::string body = dark_sector({.hadrons = hadrons}).run_file;
     body += process();
     body += run_section();
     list_leftovers();
