@@ -15,8 +15,6 @@
 namespace darkshower::detail {
 namespace {
 
-constexpr const char* card_source = "Pythia's settings";
-
 using Keys = std::set<std::string>;
 
 std::string section_of(const std::string& key) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "darkshower/formats/lhe/lhe_writer.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/pythia/pythia_card.hpp"
 #include "darkshower/hadrons/light_singlet.hpp"
 #include "darkshower/pythia/record_writer.hpp"

@@ -106,15 +106,15 @@ class PythiaHook::Run {
     if (outcome_->failed) {
       ++counts_.failed;
     } else if (complete) {
+      const std::uint64_t failed_strings = counts_.hadrons.failed_strings;
       counts_.add(stage_->event(), outcome_->findings);
       for (const auto& [kind, detail] : outcome_->findings) {
         if (kind != Oddity::changed_masses)
           messages_.count_warning(fmt::format("some events {}", detail::problem_of(kind)), detail);
       }
-      if (counts_.hadrons.failed_strings > failed_strings_) {
+      if (counts_.hadrons.failed_strings > failed_strings) {
         messages_.count_warning("a string could not be fragmented, and made two mesons", "");
       }
-      failed_strings_ = counts_.hadrons.failed_strings;
     }
     outcome_.reset();
   }
@@ -128,9 +128,7 @@ class PythiaHook::Run {
     if (settings.flag("Stat:showProcessLevel") || settings.flag("Stat:showErrors")) {
       messages_.print(detail::statistics_listing(counts_, warnings));
     }
-    if (!settings.flag("Stat:reset")) return;
-    counts_ = {};
-    failed_strings_ = 0;
+    if (settings.flag("Stat:reset")) counts_ = {};
   }
 
  private:
@@ -184,7 +182,6 @@ class PythiaHook::Run {
   std::uint64_t seed_ = 0;
   std::optional<Outcome> outcome_;
   detail::HookCounts counts_;
-  std::uint64_t failed_strings_ = 0;
 };
 
 PythiaHook::PythiaHook() = default;

@@ -19,7 +19,7 @@ using Lines = std::vector<PythiaCard::Line>;
 
 void add_line(Lines& lines, const std::string& key, const std::string& value) {
   // Whatever Pythia holds is inside its limits, or was forced.
-  lines.push_back({.number = 0, .key = key, .values = {value}, .place = "Pythia's settings", .forced = true});
+  lines.push_back({.number = 0, .key = key, .values = {value}, .place = card_source, .forced = true});
 }
 
 std::string setting_text(bool value) {

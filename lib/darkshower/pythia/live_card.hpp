@@ -11,6 +11,9 @@
 
 namespace darkshower::detail {
 
+/// Names it in messages.
+inline constexpr const char* card_source = "Pythia's settings";
+
 /// The dark sector that a Pythia object holds, however it came by it.
 struct LiveCard {
   /// For the importer.
