@@ -32,6 +32,11 @@ def minkowski(a: Array, b: Array) -> Array:
     return a[:, 3] * b[:, 3] - (a[:, :3] * b[:, :3]).sum(axis=1)
 
 
+def bare_weights(scales: Array, events: int) -> Array:
+    """One over the events that had not yet branched. Sums of these estimate rates with no Sudakov factor."""
+    return 1 / (events - np.argsort(np.argsort(-scales)))
+
+
 class FirstBranchings:
     """The momenta after the first branching of each event. Events without one are dropped."""
 
@@ -44,8 +49,7 @@ class FirstBranchings:
         self.pair_mass2 = minkowski(self.radiator + self.emitted, self.radiator + self.emitted)
 
     def bare_rate_weights(self) -> Array:
-        """One over the events that had not yet branched. Sums of these estimate rates with no Sudakov factor."""
-        return 1 / (self.events - np.argsort(np.argsort(-self.ordering_scale)))
+        return bare_weights(self.ordering_scale, self.events)
 
 
 class Harness:

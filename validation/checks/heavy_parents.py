@@ -10,7 +10,7 @@ from scipy import integrate, stats
 
 from program import Array
 
-from .harness import MODELS, MOST_SIGMA, Harness, Outcome
+from .harness import MODELS, MOST_SIGMA, Harness, Outcome, bare_weights
 
 MASS, CF = 1000.0, 4 / 3
 BINS = 8
@@ -39,11 +39,6 @@ def samples(
     return harness.program.tool_rows("heavy_parents", settings, (MASS, velocity, masses[1]), 7)
 
 
-def bare_weights(pt: Array) -> Array:
-    """One over the events that had not yet branched. Sums of these estimate rates with no Sudakov factor."""
-    return 1 / (len(pt) - np.argsort(np.argsort(-pt)))
-
-
 def compare(
     harness: Harness, check: str, quantity: str, edges: Array, values: Array, weights: Array, expected: Array
 ) -> None:
@@ -57,7 +52,7 @@ def soft_gluons(harness: Harness, check: str, gluons: Array, alpha: float, veloc
     bounds = zip(np.cos(edges[1:]), np.cos(edges[:-1]))
     expected = scale * np.array([integrate.quad(eikonal, low, high, velocities)[0] for low, high in bounds])
     pt, energy, cosine = gluons.T
-    weights = bare_weights(pt) * (energy > SOFT[0]) * (energy < SOFT[1])
+    weights = bare_weights(pt, len(pt)) * (energy > SOFT[0]) * (energy < SOFT[1])
     compare(harness, check, "angle of a soft gluon", edges, np.arccos(cosine), weights, expected)
 
 
@@ -65,7 +60,7 @@ def notices_a_light_partner(harness: Harness, check: str, gluons: Array, alpha: 
     """A massless colour partner, in place of the parent at rest, would put this many gluons behind the dark quark."""
     wrong = alpha * CF / (2 * math.pi) * math.log(SOFT[1] / SOFT[0]) * integrate.quad(eikonal, -0.9, 0, (1, 1))[0]
     pt, energy, cosine = gluons.T
-    weights = bare_weights(pt)[(energy > SOFT[0]) & (energy < SOFT[1]) & (cosine > -0.9) & (cosine < 0)]
+    weights = bare_weights(pt, len(pt))[(energy > SOFT[0]) & (energy < SOFT[1]) & (cosine > -0.9) & (cosine < 0)]
     sigmas = abs(weights.sum() - wrong) / math.sqrt((weights**2).sum())
     harness.record(
         Outcome(check, "a massless partner is noticed", sigmas, MOST_SIGMA, sigmas > MOST_SIGMA, None, "more")
@@ -91,7 +86,13 @@ def hard_gluons(harness: Harness, check: str, gluons: Array, alpha: float, masse
 
     pt, energy, measured_cosine = gluons.T
     compare(
-        harness, check, "energy of a hard gluon", edges, energy, bare_weights(pt) * (measured_cosine < WIDE), expected
+        harness,
+        check,
+        "energy of a hard gluon",
+        edges,
+        energy,
+        bare_weights(pt, len(pt)) * (measured_cosine < WIDE),
+        expected,
     )
 
 
