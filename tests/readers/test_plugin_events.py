@@ -72,6 +72,13 @@ def test_every_coupling_runs(backend):
     assert all(len(mesons(record)) >= 2 for record in records(pythia, 5))
 
 
+@pytest.mark.parametrize("backend, scale", [("ir", 1e6), ("transition", 200)])
+def test_the_windows_own_approximations_run(backend, scale):
+    lines = ("theory.nf = 12", f"coupling.backend = {backend}", f"coupling.lambda = {scale}")
+    pythia = started(*(f"DarkShower:{line}" for line in lines), process="higgs_gluons")
+    assert all(len(mesons(record)) >= 2 for record in records(pythia, 5))
+
+
 @pytest.mark.parametrize("process", ["zprime", "bifundamental"])
 def test_flavours_past_eight_have_a_code_of_their_own(process):
     pythia = started(WINDOW, "DarkShower:theory.nf = 14", "DarkShower:shower.model = nll", process=process)
