@@ -5,7 +5,7 @@
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/comparison.hpp"
-#include "darkshower/settings/setting_table.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower {
 namespace {
@@ -99,7 +99,7 @@ std::string Comparison::uncertainty_csv() const {
       std::vector cells{
           cell(point["label"]),  cell(name), cell(mean[0]), cell(mean[1]), cell(band["band"][0]), cell(band["band"][1]),
           cell(band["dominant"])};
-      for (const char* variation : detail::variation_names) {
+      for (const std::string& variation : detail::variation_names()) {
         for (const char* key : {"mean", "error"})
           cells.push_back(cell(field(field(band["variations"], variation), key)));
       }
@@ -107,7 +107,8 @@ std::string Comparison::uncertainty_csv() const {
     }
   }
   std::string header = "point,observable,mean,error,low,high,dominant";
-  for (const char* variation : detail::variation_names) header += fmt::format(",{0}_mean,{0}_error", variation);
+  for (const std::string& variation : detail::variation_names())
+    header += fmt::format(",{0}_mean,{0}_error", variation);
   return rows.empty() ? "" : header + '\n' + rows;
 }
 

@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "darkshower/results/result_folder.hpp"
 #include "darkshower/results/warnings.hpp"
-#include "darkshower/run/variation_settings.hpp"
 #include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower::detail {
@@ -16,7 +14,7 @@ namespace {
 /// Tables hold the central run alone. A changed value meets the limits that a typed one would.
 Settings changed(Settings settings, const Json& changes) {
   settings.assign({"run.uncertainty", {}, {}});
-  for (const TableName& table : table_names) settings.assign({std::string("output.") + table.key, {}, {}});
+  for (const std::string& table : table_keys()) settings.assign({table, {}, {}});
   for (const auto& [key, value] : changes.items()) {
     try {
       if (!value.is_null()) find_setting(key)->type.parse(parse_yaml(to_text(value), {}), {});
@@ -26,6 +24,16 @@ Settings changed(Settings settings, const Json& changes) {
     settings.assign({key, value, {}});
   }
   return settings;
+}
+
+VariationSettings variation_settings(const VariationKind& kind, const RunPlan& central) {
+  const Settings& settings = central.settings();
+  const Json chosen = settings.value("run.uncertainty");
+  if (chosen.is_array() && std::find(chosen.begin(), chosen.end(), kind.name) == chosen.end()) {
+    return {.remark = "run.uncertainty leaves it out"};
+  }
+  if (settings.value("analysis.observables").empty()) return {.remark = "this run measures no observable"};
+  return kind.settings_for({settings, central.physics().model(), central.shower()});
 }
 
 /// A variation repeats the central run's warnings with other figures, and differs from the exact coupling on purpose.
@@ -43,11 +51,12 @@ bool is_news(const std::string& warning, const std::vector<std::string>& central
 
 UncertaintyPlan::UncertaintyPlan(const RunPlan& central) : central_(central) {
   if (central.settings().value("run.uncertainty") == false) return;
-  for (const char* name : variation_names) variations_.push_back(planned(name));
+  for (const VariationKind& kind : variation_kinds()) variations_.push_back(planned(kind));
 }
 
-UncertaintyPlan::Variation UncertaintyPlan::planned(const std::string& name) const {
-  const VariationSettings settings = variation_settings(name, central_);
+UncertaintyPlan::Variation UncertaintyPlan::planned(const VariationKind& kind) const {
+  const std::string name = kind.name;
+  const VariationSettings settings = variation_settings(kind, central_);
   if (settings.changes.empty()) return {name, {{"status", "not_applicable"}, {"reason", settings.remark}}};
   Variation variation{name, {{"status", "pending"}, {"reason", "the run was stopped"}, {"changes", settings.changes}}};
   try {
@@ -75,7 +84,9 @@ std::vector<std::string> UncertaintyPlan::warnings() const {
 }
 
 bool UncertaintyPlan::central_can_resume(bool writes_event_files) const {
-  return !variations_.empty() && !writes_event_files && tables_of({{"config", central_.settings().resolved()}}).empty();
+  const std::vector<std::string> tables = table_keys();
+  const auto is_on = [&](const std::string& key) { return central_.settings().get<bool>(key); };
+  return !variations_.empty() && !writes_event_files && std::none_of(tables.begin(), tables.end(), is_on);
 }
 
 std::vector<std::string> UncertaintyPlan::checkpoint_names(bool writes_event_files) const {

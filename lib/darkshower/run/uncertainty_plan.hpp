@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "darkshower/run/run_plan.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower::detail {
 
@@ -31,7 +32,7 @@ class UncertaintyPlan {
   [[nodiscard]] std::vector<std::string> checkpoint_names(bool writes_event_files) const;
 
  private:
-  [[nodiscard]] Variation planned(const std::string& name) const;
+  [[nodiscard]] Variation planned(const VariationKind& kind) const;
 
   const RunPlan& central_;
   std::vector<Variation> variations_;

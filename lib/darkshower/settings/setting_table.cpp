@@ -10,6 +10,7 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/coupling/backends.hpp"
 #include "darkshower/settings/settings.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower {
 namespace {
@@ -104,7 +105,7 @@ Table process_settings() {
   const ValueType codes = list_of(integer(1, largest_code), limits::flavours);
   const Condition generated = when("process.type", {"qq", "gg"});
   const Condition from_file = when("process.type", {"lhe"});
-  const std::vector<std::string> variations(detail::variation_names.begin(), detail::variation_names.end());
+  const std::vector<std::string> variations = detail::variation_names();
   return {
       {"process.type", choice({"qq", "gg", "lhe"}), "qq", "A singlet at rest that decays, or Les Houches events."},
       {"process.energy", energy(), "", "The mass of the singlet. Required.", generated},
@@ -211,6 +212,14 @@ const std::vector<SettingSpec>& setting_table() {
 
 bool detail::has_hadrons(const Settings& settings) {
   return settings.is_given("hadrons.pion_mass") || settings.is_given("hadrons.rho_mass");
+}
+
+std::vector<std::string> detail::table_keys() {
+  std::vector<std::string> keys;
+  for (const SettingSpec& spec : setting_table()) {
+    if (spec.key.starts_with("output.") && spec.key.ends_with("_table")) keys.push_back(spec.key);
+  }
+  return keys;
 }
 
 std::string detail::help_of(const SettingSpec& spec) {

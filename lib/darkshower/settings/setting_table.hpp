@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <functional>
 #include <string>
 #include <vector>
@@ -38,9 +37,9 @@ std::string settings_manual();
 
 namespace detail {
 
-inline constexpr std::array variation_names{"scale_up", "scale_down", "shower", "cutoff", "loops", "hadrons"};
-
 bool has_hadrons(const Settings& settings);
+/// The settings that switch a table on, such as output.event_table.
+std::vector<std::string> table_keys();
 /// With the condition under which it applies.
 std::string help_of(const SettingSpec& spec);
 
