@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "console.hpp"
-#include "darkshower/run/coupling_listing.hpp"
-#include "darkshower/run/physics_plan.hpp"
+#include "darkshower/plan/coupling_listing.hpp"
+#include "darkshower/plan/physics_plan.hpp"
 #include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower::app {

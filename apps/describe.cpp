@@ -1,6 +1,6 @@
 #include "console.hpp"
+#include "darkshower/plan/run_plan.hpp"
 #include "darkshower/results/theory_text.hpp"
-#include "darkshower/run/run_plan.hpp"
 
 namespace darkshower::app {
 

@@ -4,9 +4,9 @@
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/plan/uncertainty_plan.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/results/theory_text.hpp"
-#include "darkshower/run/uncertainty_plan.hpp"
 #include "summaries.hpp"
 
 namespace darkshower::app {

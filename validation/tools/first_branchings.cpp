@@ -6,7 +6,7 @@
 #include <cstdio>
 #include <iostream>
 
-#include "darkshower/run/run_plan.hpp"
+#include "darkshower/plan/run_plan.hpp"
 #include "darkshower/settings/run_file.hpp"
 
 namespace {

@@ -7,7 +7,7 @@
 #include <iostream>
 #include <vector>
 
-#include "darkshower/run/physics_plan.hpp"
+#include "darkshower/plan/physics_plan.hpp"
 #include "darkshower/settings/run_file.hpp"
 
 namespace {

@@ -9,7 +9,7 @@
 #include <cstdio>
 #include <iostream>
 
-#include "darkshower/run/physics_plan.hpp"
+#include "darkshower/plan/physics_plan.hpp"
 #include "darkshower/settings/run_file.hpp"
 #include "darkshower/shower/branching_coupling.hpp"
 #include "darkshower/shower/dipole/dipole_model.hpp"

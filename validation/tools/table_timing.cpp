@@ -5,7 +5,7 @@
 
 #include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/formats/particle_codes.hpp"
-#include "darkshower/run/run_plan.hpp"
+#include "darkshower/plan/run_plan.hpp"
 #include "darkshower/settings/run_file.hpp"
 
 int main(int argc, char** argv) {

@@ -10,7 +10,7 @@
 #include "darkshower/formats/lhe/lhe_singlets.hpp"
 #include "darkshower/formats/lhe/pair_spins.hpp"
 #include "darkshower/hadrons/hadroniser.hpp"
-#include "darkshower/run/hadron_plan.hpp"
+#include "darkshower/plan/hadron_plan.hpp"
 
 namespace darkshower::detail {
 

@@ -11,7 +11,7 @@
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
 #include "darkshower/formats/weight_range.hpp"
-#include "darkshower/run/particle_choice.hpp"
+#include "darkshower/plan/particle_choice.hpp"
 
 namespace darkshower {
 namespace {

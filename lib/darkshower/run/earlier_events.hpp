@@ -4,7 +4,7 @@
 
 #include "darkshower/formats/event_text.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
-#include "darkshower/run/run_plan.hpp"
+#include "darkshower/plan/run_plan.hpp"
 
 namespace darkshower::detail {
 

@@ -8,7 +8,7 @@
 #include "darkshower/base/output_file.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
 #include "darkshower/hadrons/hadron_statistics.hpp"
-#include "darkshower/run/event_source.hpp"
+#include "darkshower/plan/event_source.hpp"
 
 namespace darkshower {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/plan/uncertainty_plan.hpp"
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
 #include "darkshower/run/earlier_events.hpp"
-#include "darkshower/run/uncertainty_plan.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <optional>
 
+#include "darkshower/plan/run_plan.hpp"
 #include "darkshower/results/result_folder.hpp"
 #include "darkshower/run/event_loop.hpp"
-#include "darkshower/run/run_plan.hpp"
 
 namespace darkshower {
 

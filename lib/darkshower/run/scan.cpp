@@ -9,11 +9,11 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/plan/uncertainty_plan.hpp"
 #include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/run/checkpoints.hpp"
 #include "darkshower/run/disk_estimate.hpp"
-#include "darkshower/run/uncertainty_plan.hpp"
 
 namespace darkshower {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "darkshower/plan/run_plan.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/run/event_loop.hpp"
-#include "darkshower/run/run_plan.hpp"
 
 /// One pass over the events of one plan, up to its result in memory.
 namespace darkshower::detail {

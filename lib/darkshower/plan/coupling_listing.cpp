@@ -1,4 +1,4 @@
-#include "darkshower/run/coupling_listing.hpp"
+#include "darkshower/plan/coupling_listing.hpp"
 
 #include <fmt/format.h>
 

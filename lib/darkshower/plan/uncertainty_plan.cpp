@@ -1,4 +1,4 @@
-#include "darkshower/run/uncertainty_plan.hpp"
+#include "darkshower/plan/uncertainty_plan.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "darkshower/run/run_config.hpp"
+#include "darkshower/plan/run_config.hpp"
 
 namespace darkshower {
 

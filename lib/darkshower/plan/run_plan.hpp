@@ -7,11 +7,11 @@
 #include "darkshower/analysis/analysis.hpp"
 #include "darkshower/formats/hepmc/hepmc_record.hpp"
 #include "darkshower/formats/lhe/hand_off_audit.hpp"
+#include "darkshower/plan/hadron_plan.hpp"
+#include "darkshower/plan/lhe_source.hpp"
+#include "darkshower/plan/physics_plan.hpp"
 #include "darkshower/results/identity.hpp"
 #include "darkshower/results/shard.hpp"
-#include "darkshower/run/hadron_plan.hpp"
-#include "darkshower/run/lhe_source.hpp"
-#include "darkshower/run/physics_plan.hpp"
 #include "darkshower/shower/generator.hpp"
 
 namespace darkshower {

@@ -1,4 +1,4 @@
-#include "darkshower/run/run_config.hpp"
+#include "darkshower/plan/run_config.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/hadron_plan.hpp"
+#include "darkshower/plan/hadron_plan.hpp"
 
 #include <fmt/format.h>
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "darkshower/hadrons/string_model.hpp"
-#include "darkshower/run/event_source.hpp"
-#include "darkshower/run/physics_plan.hpp"
+#include "darkshower/plan/event_source.hpp"
+#include "darkshower/plan/physics_plan.hpp"
 
 namespace darkshower::detail {
 

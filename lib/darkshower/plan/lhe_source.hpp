@@ -5,7 +5,7 @@
 
 #include "darkshower/formats/lhe/lhe_file.hpp"
 #include "darkshower/formats/lhe/lhe_singlets.hpp"
-#include "darkshower/run/event_source.hpp"
+#include "darkshower/plan/event_source.hpp"
 
 namespace darkshower {
 

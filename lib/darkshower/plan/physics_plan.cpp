@@ -1,4 +1,4 @@
-#include "darkshower/run/physics_plan.hpp"
+#include "darkshower/plan/physics_plan.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/run_plan.hpp"
+#include "darkshower/plan/run_plan.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

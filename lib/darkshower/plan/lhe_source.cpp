@@ -1,4 +1,4 @@
-#include "darkshower/run/lhe_source.hpp"
+#include "darkshower/plan/lhe_source.hpp"
 
 #include <fmt/format.h>
 

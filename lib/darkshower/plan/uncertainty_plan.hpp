@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "darkshower/run/run_plan.hpp"
+#include "darkshower/plan/run_plan.hpp"
 #include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower::detail {
