@@ -1,4 +1,4 @@
-#include "darkshower/run/analyse.hpp"
+#include "darkshower/store/analyse.hpp"
 
 #include "console.hpp"
 #include "summaries.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "arguments.hpp"
-#include "darkshower/run/generate.hpp"
+#include "darkshower/store/generate.hpp"
 
 namespace darkshower::app {
 

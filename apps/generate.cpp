@@ -1,4 +1,4 @@
-#include "darkshower/run/generate.hpp"
+#include "darkshower/store/generate.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/results/merge.hpp"
+#include "darkshower/store/merge.hpp"
 
 #include "console.hpp"
 #include "darkshower/results/result.hpp"

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "arguments.hpp"
-#include "darkshower/results/report_files.hpp"
+#include "darkshower/store/report_files.hpp"
 
 namespace darkshower::app {
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/scan.hpp"
+#include "darkshower/store/scan.hpp"
 
 #include <fmt/format.h>
 

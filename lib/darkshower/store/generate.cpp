@@ -1,4 +1,4 @@
-#include "darkshower/run/generate.hpp"
+#include "darkshower/store/generate.hpp"
 
 #include <fmt/format.h>
 
@@ -6,10 +6,10 @@
 
 #include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/results/warnings.hpp"
-#include "darkshower/run/event_files.hpp"
-#include "darkshower/run/extension.hpp"
 #include "darkshower/run/single_run.hpp"
-#include "darkshower/run/variation_runs.hpp"
+#include "darkshower/store/event_files.hpp"
+#include "darkshower/store/extension.hpp"
+#include "darkshower/store/variation_runs.hpp"
 
 namespace darkshower {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "darkshower/run/generate.hpp"
+#include "darkshower/store/generate.hpp"
 
 namespace darkshower::detail {
 

@@ -1,4 +1,4 @@
-#include "darkshower/results/report_files.hpp"
+#include "darkshower/store/report_files.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,8 +9,8 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/results/own_files.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/store/own_files.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -1,11 +1,11 @@
-#include "darkshower/run/checkpoints.hpp"
+#include "darkshower/store/checkpoints.hpp"
 
 #include <fmt/format.h>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/output_file.hpp"
 #include "darkshower/results/identity.hpp"
-#include "darkshower/results/own_files.hpp"
+#include "darkshower/store/own_files.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "darkshower/run/analyse.hpp"
+#include "darkshower/store/analyse.hpp"
 
 #include <fmt/format.h>
 

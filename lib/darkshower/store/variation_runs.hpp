@@ -1,8 +1,8 @@
 #pragma once
 
 #include "darkshower/plan/uncertainty_plan.hpp"
-#include "darkshower/run/checkpoints.hpp"
 #include "darkshower/run/event_loop.hpp"
+#include "darkshower/store/checkpoints.hpp"
 
 namespace darkshower::detail {
 

@@ -1,4 +1,4 @@
-#include "darkshower/results/merge_plan.hpp"
+#include "darkshower/store/merge_plan.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -11,7 +11,7 @@
 #include "darkshower/results/identity.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/results/shard.hpp"
-#include "darkshower/results/stored_events.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -1,11 +1,11 @@
-#include "darkshower/results/stored_events.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 #include <algorithm>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/formats/table/event_rows.hpp"
-#include "darkshower/results/result_folder.hpp"
 #include "darkshower/results/shard.hpp"
+#include "darkshower/store/result_folder.hpp"
 
 namespace darkshower::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "darkshower/run/point_task.hpp"
+#include "darkshower/store/point_task.hpp"
 
 namespace darkshower::detail {
 

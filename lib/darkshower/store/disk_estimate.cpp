@@ -1,12 +1,12 @@
-#include "darkshower/run/disk_estimate.hpp"
+#include "darkshower/store/disk_estimate.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "darkshower/formats/event_file_name.hpp"
-#include "darkshower/run/event_files.hpp"
 #include "darkshower/run/single_run.hpp"
+#include "darkshower/store/event_files.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "darkshower/run/event_files.hpp"
+#include "darkshower/store/event_files.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "darkshower/results/merge.hpp"
+#include "darkshower/store/merge.hpp"
 
 #include <fmt/format.h>
 
@@ -6,12 +6,12 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/identity.hpp"
-#include "darkshower/results/manifest.hpp"
-#include "darkshower/results/merge_files.hpp"
 #include "darkshower/results/shard.hpp"
-#include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
 #include "darkshower/results/warnings.hpp"
+#include "darkshower/store/manifest.hpp"
+#include "darkshower/store/merge_files.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower {
 namespace {

@@ -1,4 +1,4 @@
-#include "darkshower/results/own_files.hpp"
+#include "darkshower/store/own_files.hpp"
 
 #include <fmt/format.h>
 
@@ -10,8 +10,8 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
-#include "darkshower/results/result_folder.hpp"
-#include "darkshower/results/stored_events.hpp"
+#include "darkshower/store/result_folder.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "darkshower/plan/run_plan.hpp"
-#include "darkshower/results/result_folder.hpp"
 #include "darkshower/run/event_loop.hpp"
+#include "darkshower/store/result_folder.hpp"
 
 namespace darkshower {
 

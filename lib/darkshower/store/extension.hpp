@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "darkshower/formats/event_text.hpp"
-#include "darkshower/run/generate.hpp"
+#include "darkshower/store/generate.hpp"
 
 namespace darkshower::detail {
 

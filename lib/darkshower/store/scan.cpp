@@ -1,4 +1,4 @@
-#include "darkshower/run/scan.hpp"
+#include "darkshower/store/scan.hpp"
 
 #include <fmt/format.h>
 
@@ -10,10 +10,10 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/plan/uncertainty_plan.hpp"
-#include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/theory_summary.hpp"
-#include "darkshower/run/checkpoints.hpp"
-#include "darkshower/run/disk_estimate.hpp"
+#include "darkshower/store/checkpoints.hpp"
+#include "darkshower/store/disk_estimate.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower {
 namespace {

@@ -1,9 +1,9 @@
-#include "darkshower/run/earlier_events.hpp"
+#include "darkshower/store/earlier_events.hpp"
 
 #include <algorithm>
 
 #include "darkshower/formats/lhe/lhe_writer.hpp"
-#include "darkshower/results/stored_events.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 

@@ -1,4 +1,4 @@
-#include "darkshower/results/merge_files.hpp"
+#include "darkshower/store/merge_files.hpp"
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
 #include "darkshower/formats/table/event_rows.hpp"
-#include "darkshower/results/stored_events.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/comparison.hpp"
-#include "darkshower/results/manifest.hpp"
+#include "darkshower/store/manifest.hpp"
 
 namespace darkshower {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "darkshower/results/merge.hpp"
-#include "darkshower/results/merge_plan.hpp"
-#include "darkshower/results/result_folder.hpp"
+#include "darkshower/store/merge.hpp"
+#include "darkshower/store/merge_plan.hpp"
+#include "darkshower/store/result_folder.hpp"
 
 /// The tables and event files of a merged result. `head` is that of the sum.
 namespace darkshower::detail {

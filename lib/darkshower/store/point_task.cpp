@@ -1,4 +1,4 @@
-#include "darkshower/run/point_task.hpp"
+#include "darkshower/store/point_task.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,9 @@
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
-#include "darkshower/results/manifest.hpp"
-#include "darkshower/results/stored_events.hpp"
-#include "darkshower/run/extension.hpp"
+#include "darkshower/store/extension.hpp"
+#include "darkshower/store/manifest.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 namespace {

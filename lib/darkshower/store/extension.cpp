@@ -1,11 +1,11 @@
-#include "darkshower/run/extension.hpp"
+#include "darkshower/store/extension.hpp"
 
 #include <fmt/format.h>
 
 #include "darkshower/plan/uncertainty_plan.hpp"
-#include "darkshower/results/stored_events.hpp"
 #include "darkshower/results/variations.hpp"
-#include "darkshower/run/earlier_events.hpp"
+#include "darkshower/store/earlier_events.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 namespace {

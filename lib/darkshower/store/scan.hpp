@@ -1,9 +1,9 @@
 #pragma once
 
-#include "darkshower/results/manifest.hpp"
-#include "darkshower/run/generate.hpp"
-#include "darkshower/run/point_task.hpp"
 #include "darkshower/settings/scan_section.hpp"
+#include "darkshower/store/generate.hpp"
+#include "darkshower/store/manifest.hpp"
+#include "darkshower/store/point_task.hpp"
 
 namespace darkshower {
 

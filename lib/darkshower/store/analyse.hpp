@@ -1,6 +1,6 @@
 #pragma once
 
-#include "darkshower/run/generate.hpp"
+#include "darkshower/store/generate.hpp"
 
 namespace darkshower {
 

@@ -1,4 +1,4 @@
-#include "darkshower/run/variation_runs.hpp"
+#include "darkshower/store/variation_runs.hpp"
 
 #include "darkshower/run/single_run.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "darkshower/run/extension.hpp"
+#include "darkshower/store/extension.hpp"
 
 namespace darkshower::detail {
 

@@ -1,12 +1,12 @@
-#include "darkshower/results/manifest.hpp"
+#include "darkshower/store/manifest.hpp"
 
 #include <algorithm>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/identity.hpp"
-#include "darkshower/results/own_files.hpp"
-#include "darkshower/results/report_files.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/store/own_files.hpp"
+#include "darkshower/store/report_files.hpp"
 
 namespace darkshower {
 namespace {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "darkshower/base/replacement.hpp"
-#include "darkshower/results/own_files.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/store/own_files.hpp"
 
 namespace darkshower {
 

@@ -1,11 +1,11 @@
-#include "darkshower/results/result_folder.hpp"
+#include "darkshower/store/result_folder.hpp"
 
 #include <fmt/format.h>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
-#include "darkshower/results/report_files.hpp"
-#include "darkshower/results/stored_events.hpp"
+#include "darkshower/store/report_files.hpp"
+#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower {
 
