@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "darkshower/analysis/analysis_config.hpp"
-#include "darkshower/analysis/observable.hpp"
+#include "darkshower/analysis/observable_set.hpp"
 #include "darkshower/event/event.hpp"
 
 namespace darkshower {
@@ -22,6 +21,7 @@ class Analysis {
   explicit Analysis(AnalysisConfig config);
 
   [[nodiscard]] const AnalysisConfig& config() const { return config_; }
+  [[nodiscard]] const ObservableSet& observables() const { return observables_; }
   [[nodiscard]] Tally empty_tally() const;
   [[nodiscard]] TableRows table_headers() const;
 
@@ -36,11 +36,18 @@ class Analysis {
   void analyse_jets(const Event& event, EventView& view, Tally& tally, std::string& rows) const;
 
   AnalysisConfig config_;
-  std::vector<const Observable*> selected_;
+  ObservableSet observables_;
   bool needs_jets_;
 };
 
 /// The names of the observables that a run measures unless told otherwise.
 std::vector<std::string> default_observables();
 
+namespace detail {
+
+/// Those before the observables in each table.
+inline constexpr const char* event_columns = "event,weight";
+inline constexpr const char* jet_columns = "event,jet,weight,px,py,pz,e";
+
+}  // namespace detail
 }  // namespace darkshower

@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "darkshower/analysis/observable.hpp"
-#include "darkshower/base/text.hpp"
+#include "darkshower/analysis/observable_set.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -13,14 +12,10 @@ namespace {
 constexpr double largest_resolved_ratio = 1e8;
 constexpr double smallest_resolved_ycut = 1e-14;
 
-bool depends_on_small_angles(const std::string& name, const JetConfig& jets) {
-  if (is_among(name, "ln_y23 ln_y45")) return true;
-  if (is_hadron_collider(jets.algorithm)) return false;
+bool depends_on_small_angles(const ChosenObservable& observable, const JetConfig& jets) {
   const bool small_jets =
       jets.algorithm == JetAlgorithm::ee_kt && (jets.count ? *jets.count > 2 : jets.ycut < smallest_resolved_ycut);
-  const Observable* observable = find_observable(name);
-  if (small_jets && observable != nullptr && (observable->measures_jets() || name == "n_jets")) return true;
-  return name.starts_with("soft_drop_") || name.starts_with("lund_") || name.starts_with("jet_tau");
+  return observable.clusters_small_angles || (small_jets && (observable.measures_jets() || observable.counts_jets));
 }
 
 }  // namespace
@@ -29,8 +24,8 @@ void warn_of_small_angles(const AnalysisConfig& config, double energy, double cu
                           std::vector<std::string>& warnings) {
   if (energy <= largest_resolved_ratio * cutoff) return;
   std::vector<std::string> affected;
-  for (const std::string& name : config.observables) {
-    if (depends_on_small_angles(name, config.jets)) affected.push_back(name);
+  for (const ChosenObservable& observable : ObservableSet(config)) {
+    if (depends_on_small_angles(observable, config.jets)) affected.push_back(observable.name);
   }
   if (affected.empty()) return;
   warnings.push_back(fmt::format(

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "darkshower/analysis/measures.hpp"
+#include "darkshower/analysis/observable_set.hpp"
 #include "darkshower/base/limits.hpp"
 
 namespace darkshower {
@@ -36,6 +37,63 @@ Observable unsafe(Observable observable) {
   return observable;
 }
 
+Observable with(decltype(Observable::adapt) adapt, const Observable& plain) {
+  Observable observable = plain;
+  observable.adapt = adapt;
+  return observable;
+}
+
+void durham_tree(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+  observable.clusters_small_angles = true;
+}
+
+void jet_tree(const AnalysisConfig& config, ChosenObservable& observable) {
+  observable.clusters_small_angles = !is_hadron_collider(config.jets.algorithm);
+}
+
+void jet_count(const AnalysisConfig& config, ChosenObservable& observable) {
+  observable.counts_jets = true;
+  // With a radius and no cut, any soft particle at a wide angle is a jet.
+  observable.infrared_safe = config.jets.algorithm == JetAlgorithm::ee_kt || config.jets.min_hardness != 0;
+}
+
+void energy_sum(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+  observable.summed = R"(\Sigma)";
+}
+
+void width(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+  observable.same_as = "jet_girth";
+}
+
+void profile(const AnalysisConfig& config, ChosenObservable& observable) {
+  width(config, observable);
+  observable.summed = 'z';
+}
+
+void correlation(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+  observable.settings = {"analysis.correlator_beta"};
+}
+
+void groomed(const AnalysisConfig& config, ChosenObservable& observable) {
+  jet_tree(config, observable);
+  observable.settings = {"analysis.soft_drop.z_cut", "analysis.soft_drop.beta"};
+}
+
+void groomed_share(const AnalysisConfig& config, ChosenObservable& observable) {
+  groomed(config, observable);
+  observable.infrared_safe = config.soft_drop_beta < 0;
+}
+
+void lund_count(const AnalysisConfig& config, ChosenObservable& observable) {
+  jet_tree(config, observable);
+  observable.settings = {"analysis.lund_kt_cut"};
+}
+
+void lund_axes(const AnalysisConfig& config, ChosenObservable& observable) {
+  jet_tree(config, observable);
+  if (!is_hadron_collider(config.jets.algorithm)) observable.label = R"($\eta = -\ln\tan(\theta/2)$)";
+}
+
 template <bool measured, auto function>
 constexpr decltype(function) measure = measured ? function : nullptr;
 
@@ -52,14 +110,14 @@ std::vector<Observable> registry() {
       unsafe({"x_max", R"(largest energy fraction $x_\mathrm{max}$)", measure<measured, m::x_max>, steps(0, 2, 0.02)}),
       {"one_minus_thrust", "$1-T$", measure<measured, m::one_minus_thrust>, steps(0, 0.5, 0.005)},
       {"c_parameter", "$C$", measure<measured, m::c_parameter>, steps(0, 1, 0.02)},
-      {"ln_y23", R"($\ln\,y_{23}$)", measure<measured, m::ln_y23>, steps(-60, 1, 0.25)},
-      {"ln_y45", R"($\ln\,y_{45}$)", measure<measured, m::ln_y45>, steps(-60, 1, 0.25)},
+      with(durham_tree, {"ln_y23", R"($\ln\,y_{23}$)", measure<measured, m::ln_y23>, steps(-60, 1, 0.25)}),
+      with(durham_tree, {"ln_y45", R"($\ln\,y_{45}$)", measure<measured, m::ln_y45>, steps(-60, 1, 0.25)}),
       unsafe({"sphericity", "sphericity $S$", measure<measured, m::sphericity>, steps(0, 1, 0.01)}),
       {"broadening", "total broadening $B_T$", measure<measured, m::broadening>, steps(0, 0.5, 0.01)},
       unsafe({"ln_inverse_x", R"($\ln(1/x)$)", measure<measured, m::ln_inverse_x>, steps(0, 40, 0.25)}),
-      {"eec", R"(angle between two particles (EEC) $\chi$ [rad])", measure<measured, m::energy_energy_correlator>,
-       decades(-13, 1, 10), on_request},
-      {"n_jets", R"(number of jets $N_\mathrm{jet}$)", measure<measured, m::n_jets>, counts()},
+      with(energy_sum, {"eec", R"(angle between two particles (EEC) $\chi$ [rad])",
+                        measure<measured, m::energy_energy_correlator>, decades(-13, 1, 10), on_request}),
+      with(jet_count, {"n_jets", R"(number of jets $N_\mathrm{jet}$)", measure<measured, m::n_jets>, counts()}),
       {"jet_energy", "jet energy $E_J$ [GeV]", measure<measured, m::jet_energy>, decades(-3, 13, 50)},
       {"jet_pt", "jet $p_T$ [GeV]", measure<measured, m::jet_pt>, decades(-3, 13, 25)},
       {"jet_mass", "jet mass $m_J$ [GeV]", measure<measured, m::jet_mass>, decades(-6, 13, 15)},
@@ -68,24 +126,28 @@ std::vector<Observable> registry() {
       {"jet_girth", "jet girth $g$", measure<measured, m::jet_girth>, decades(-12, 1, 15)},
       unsafe({"jet_ptd", "jet $p_T^D$", measure<measured, m::jet_ptd>, steps(0, 1, 0.02)}),
       {"jet_lha", R"(Les Houches angularity $\lambda^1_{0.5}$)", measure<measured, m::jet_lha>, steps(0, 3, 0.02)},
-      {"jet_width", R"(jet width $\lambda^1_1$)", measure<measured, m::jet_width>, decades(-12, 1, 15)},
+      with(width, {"jet_width", R"(jet width $\lambda^1_1$)", measure<measured, m::jet_width>, decades(-12, 1, 15)}),
       {"jet_thrust", R"(jet thrust $\lambda^1_2$)", measure<measured, m::jet_thrust>, decades(-24, 1, 8)},
-      {"jet_profile", R"(angle from the jet axis $\Delta/R$)", measure<measured, m::jet_profile>, decades(-12, 1, 8)},
-      {"jet_e2", "jet $e_2$", measure<measured, m::jet_e2>, decades(-24, 2, 10), on_request},
-      {"jet_e3", "jet $e_3$", measure<measured, m::jet_e3>, decades(-48, 4, 5), on_request},
-      unsafe({"jet_c2", "jet $C_2$", measure<measured, m::jet_c2>, decades(-24, 2, 10), on_request}),
-      unsafe({"jet_d2", "jet $D_2$", measure<measured, m::jet_d2>, decades(-12, 12, 15), on_request}),
-      unsafe({"jet_tau21", R"(jet $\tau_{21}$)", measure<measured, m::jet_tau21>, steps(0, 3, 0.025), on_request}),
-      unsafe({"jet_tau32", R"(jet $\tau_{32}$)", measure<measured, m::jet_tau32>, steps(0, 3, 0.025), on_request}),
-      {"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", measure<measured, m::soft_drop_mass>,
-       decades(-6, 13, 10)},
-      unsafe(
-          {"soft_drop_zg", "groomed momentum fraction $z_g$", measure<measured, m::soft_drop_zg>, steps(0, 0.5, 0.02)}),
-      {"soft_drop_rg", "groomed radius $R_g$", measure<measured, m::soft_drop_rg>, decades(-12, 1, 8)},
-      {"lund_multiplicity", R"(Lund multiplicity $N_\mathrm{Lund}$)", measure<measured, m::lund_multiplicity>,
-       counts()},
-      {"lund_plane", "$\\ln(R/\\Delta)$", measure<measured, m::lund_plane>, steps(-4, 20, 0.5), true,
-       steps(-20, 20, 0.5), "$\\ln(k_t/\\mathrm{GeV})$"},
+      with(profile, {"jet_profile", R"(angle from the jet axis $\Delta/R$)", measure<measured, m::jet_profile>,
+                     decades(-12, 1, 8)}),
+      with(correlation, {"jet_e2", "jet $e_2$", measure<measured, m::jet_e2>, decades(-24, 2, 10), on_request}),
+      with(correlation, {"jet_e3", "jet $e_3$", measure<measured, m::jet_e3>, decades(-48, 4, 5), on_request}),
+      with(correlation, unsafe({"jet_c2", "jet $C_2$", measure<measured, m::jet_c2>, decades(-24, 2, 10), on_request})),
+      with(correlation,
+           unsafe({"jet_d2", "jet $D_2$", measure<measured, m::jet_d2>, decades(-12, 12, 15), on_request})),
+      with(jet_tree, unsafe({"jet_tau21", R"(jet $\tau_{21}$)", measure<measured, m::jet_tau21>, steps(0, 3, 0.025),
+                             on_request})),
+      with(jet_tree, unsafe({"jet_tau32", R"(jet $\tau_{32}$)", measure<measured, m::jet_tau32>, steps(0, 3, 0.025),
+                             on_request})),
+      with(groomed, {"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", measure<measured, m::soft_drop_mass>,
+                     decades(-6, 13, 10)}),
+      with(groomed_share, unsafe({"soft_drop_zg", "groomed momentum fraction $z_g$", measure<measured, m::soft_drop_zg>,
+                                  steps(0, 0.5, 0.02)})),
+      with(groomed, {"soft_drop_rg", "groomed radius $R_g$", measure<measured, m::soft_drop_rg>, decades(-12, 1, 8)}),
+      with(lund_count, {"lund_multiplicity", R"(Lund multiplicity $N_\mathrm{Lund}$)",
+                        measure<measured, m::lund_multiplicity>, counts()}),
+      with(lund_axes, {"lund_plane", "$\\ln(R/\\Delta)$", measure<measured, m::lund_plane>, steps(-4, 20, 0.5), true,
+                       steps(-20, 20, 0.5), "$\\ln(k_t/\\mathrm{GeV})$"}),
   };
 }
 

@@ -14,6 +14,8 @@ namespace darkshower {
 
 class EventView;
 class JetView;
+struct AnalysisConfig;
+struct ChosenObservable;
 
 /// Takes the entries of an observable that gives several for one event or jet.
 class Entries {
@@ -53,6 +55,8 @@ struct Observable {
   bool needs_hadrons = false;
   /// False if a soft or collinear branching can change it by much, unless the analysis has some cut.
   bool infrared_safe = true;
+  /// Fills in what else an analysis, its result and its figures must know of it.
+  void (*adapt)(const AnalysisConfig&, ChosenObservable&) = nullptr;
 
   /// "event" or "jet" for one value each, otherwise "spectrum" or "plane".
   [[nodiscard]] std::string_view kind() const;

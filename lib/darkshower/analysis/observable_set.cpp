@@ -1,0 +1,57 @@
+#include "darkshower/analysis/observable_set.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "darkshower/base/errors.hpp"
+
+namespace darkshower {
+namespace {
+
+ChosenObservable built_in(const std::string& name, const AnalysisConfig& config) {
+  const Observable* observable = find_observable(name);
+  if (observable == nullptr) throw InputError("analysis.observables", fmt::format("there is no '{}'", name));
+  const auto as_function = [](auto* measure) -> ChosenObservable::Measure { return std::function(measure); };
+  ChosenObservable chosen{name,
+                          std::string(observable->label),
+                          std::visit(as_function, observable->measure),
+                          observable->binning,
+                          observable->y_binning,
+                          std::string(observable->y_label),
+                          observable->infrared_safe};
+  if (observable->adapt != nullptr) observable->adapt(config, chosen);
+  return chosen;
+}
+
+}  // namespace
+
+std::string_view ChosenObservable::kind() const {
+  if (measure.index() < 2) return measures_jets() ? "jet" : "event";
+  return y_binning ? "plane" : "spectrum";
+}
+
+Distribution ChosenObservable::empty_distribution() const {
+  return {name, Axis(binning), y_binning ? std::optional<Axis>(*y_binning) : std::nullopt};
+}
+
+ObservableSet::ObservableSet(const AnalysisConfig& config) {
+  for (const std::string& name : config.observables) add(built_in(name, config), config);
+}
+
+void ObservableSet::add(ChosenObservable observable, const AnalysisConfig& config) {
+  const auto x = config.binning.find(observable.name);
+  const auto y = observable.y_binning ? config.binning.find(observable.name + "_y") : config.binning.end();
+  if (x != config.binning.end()) observable.binning = x->second;
+  if (y != config.binning.end()) observable.y_binning = y->second;
+  // Two axes of the user's can each be within the limit, and their plane not.
+  if (x != config.binning.end() || y != config.binning.end()) (void)observable.empty_distribution();
+  members_.push_back(std::move(observable));
+}
+
+const ChosenObservable* ObservableSet::find(std::string_view name) const {
+  const auto found = std::find_if(begin(), end(), [&](const ChosenObservable& each) { return each.name == name; });
+  return found == end() ? nullptr : &*found;
+}
+
+}  // namespace darkshower
