@@ -19,6 +19,7 @@
 #include "darkshower/plan/run_plan.hpp"
 #include "darkshower/results/comparison.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/settings/analysis_section.hpp"
 #include "darkshower/settings/run_file.hpp"
 #include "darkshower/shower/generator.hpp"
 #include "darkshower/shower/shower.hpp"

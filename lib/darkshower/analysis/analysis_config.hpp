@@ -17,6 +17,7 @@ inline bool is_hadron_collider(JetAlgorithm algorithm) {
   return algorithm >= JetAlgorithm::antikt;
 }
 
+/// These defaults are not all those of a run file, which default_analysis gives.
 struct JetConfig {
   JetAlgorithm algorithm = JetAlgorithm::ee_kt;
   /// ee_kt has no radius; its jet shapes use 1.

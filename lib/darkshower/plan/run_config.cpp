@@ -10,35 +10,9 @@
 #include "darkshower/formats/hdf5/hdf5_file.hpp"
 #include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/table/coupling_table.hpp"
-#include "darkshower/settings/value_types.hpp"
+#include "darkshower/settings/analysis_section.hpp"
 
 namespace darkshower {
-namespace {
-
-JetConfig jet_config(const Settings& settings) {
-  static const std::map<std::string, JetAlgorithm> algorithms{{"ee_kt", JetAlgorithm::ee_kt},
-                                                              {"ee_antikt", JetAlgorithm::ee_antikt},
-                                                              {"ee_cambridge", JetAlgorithm::ee_cambridge},
-                                                              {"ee_genkt", JetAlgorithm::ee_genkt},
-                                                              {"antikt", JetAlgorithm::antikt},
-                                                              {"kt", JetAlgorithm::kt},
-                                                              {"cambridge", JetAlgorithm::cambridge}};
-  JetConfig jets;
-  const auto take = [&](double& field, const std::string& name) {
-    field = settings.find<double>("analysis.jets." + name).value_or(field);
-  };
-  jets.algorithm = algorithms.at(settings.get<std::string>("analysis.jets.algorithm"));
-  take(jets.radius, "radius");
-  take(jets.power, "power");
-  take(jets.ycut, "ycut");
-  take(jets.min_hardness, is_hadron_collider(jets.algorithm) ? "min_pt" : "min_energy");
-  take(jets.max_rapidity, "max_rapidity");
-  jets.count = settings.find<int>("analysis.jets.count");
-  jets.leading = settings.get<int>("analysis.jets.leading");
-  return jets;
-}
-
-}  // namespace
 
 CouplingConfig coupling_config(const Settings& settings, std::optional<TableSource>& table) {
   CouplingConfig config{settings.get<std::string>("coupling.backend"),     settings.find<double>("coupling.lambda"),
@@ -113,22 +87,8 @@ LheConfig lhe_config(const Settings& settings, const Theory& theory) {
 }
 
 AnalysisConfig analysis_config(const Settings& settings) {
-  AnalysisConfig config{.observables = settings.get<std::vector<std::string>>("analysis.observables"),
-                        .jets = jet_config(settings),
-                        .soft_drop_z_cut = settings.get<double>("analysis.soft_drop.z_cut"),
-                        .soft_drop_beta = settings.get<double>("analysis.soft_drop.beta"),
-                        .correlator_beta = settings.get<double>("analysis.correlator_beta"),
-                        .lund_kt_cut = settings.get<double>("analysis.lund_kt_cut"),
-                        .event_table = settings.get<bool>("output.event_table"),
-                        .jet_table = settings.get<bool>("output.jet_table"),
-                        .particle_table = settings.get<bool>("output.particle_table")};
+  AnalysisConfig config = detail::analysis_config_in(settings.resolved());
   if (config.particle_table) detail::require_hdf5();
-  for (const std::string& observable : config.observables) {
-    for (const std::string& name : {observable, observable + "_y"}) {
-      const std::string key = "analysis.binning." + name;
-      if (settings.is_given(key)) config.binning[name] = binning_from_json(settings.value(key));
-    }
-  }
   return config;
 }
 

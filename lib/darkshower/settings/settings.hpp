@@ -79,4 +79,13 @@ class Settings {
   std::map<std::string, Assignment> given_;
 };
 
+/// `config` is what Settings::resolved gives, and a result stores. A key is a setting or a section.
+namespace detail {
+
+/// Null if it has none.
+const Json& setting_in(const Json& config, std::string_view key);
+void set_setting(Json& config, std::string_view key, Json value);
+Json without_settings(Json config, const std::vector<std::string>& keys);
+
+}  // namespace detail
 }  // namespace darkshower
