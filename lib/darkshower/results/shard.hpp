@@ -20,6 +20,8 @@ struct Shard {
   [[nodiscard]] Json to_json() const;
   [[nodiscard]] std::string name() const { return std::to_string(index) + '/' + std::to_string(count); }
 
+  bool operator==(const Shard&) const = default;
+
   [[nodiscard]] std::uint64_t events_before(std::uint64_t total) const {
     return total / count * (index - 1) + std::min(index - 1, total % count);
   }

@@ -1,0 +1,159 @@
+#include "darkshower/results/result_head.hpp"
+
+#include "darkshower/results/result.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+constexpr std::string_view partial_prefix = "partial_";
+
+void read_run(const Json& json, RunRecord& run) {
+  run.stored = json;
+  read_field(json, "theory", run.theory);
+  read_field(json, "warnings", run.warnings);
+  read_field(json, "event_files", run.event_files);
+  std::erase_if(run.event_files, [](const auto& file) { return !is_plain_name(file.second); });
+  if (json.contains("hadrons")) {
+    run.hadrons.emplace();
+    for (const auto& [name, count] : hadron_counts) read_field(json["hadrons"], name, *run.hadrons.*count);
+  }
+  if (!json.contains("shower")) return;
+  run.shower = {.trials = json["shower"].at("trials"), .partons = json["shower"].at("partons")};
+  const Json odd_events = json.value("odd_events", Json());
+  for (std::size_t i = 0; i < oddity_names.size(); ++i) {
+    read_field(odd_events, oddity_names[i], run.shower->odd_events.counts[i]);
+  }
+}
+
+void write_counts(const RunRecord& run, Json& json) {
+  if (!run.shower) return;
+  json["shower"] = {{"partons", run.shower->partons}, {"trials", run.shower->trials}};
+  for (const auto& [name, count] : hadron_counts) {
+    if (run.hadrons) json["hadrons"][name] = *run.hadrons.*count;
+  }
+  for (std::size_t i = 0; i < oddity_names.size(); ++i) {
+    if (const std::uint64_t count = run.shower->odd_events.counts[i]) json["odd_events"][oddity_names[i]] = count;
+  }
+}
+
+VariationRecord read_variation(const std::string& name, const Json& json) {
+  if (!is_plain_name(name)) throw InputError("its variations have no names");
+  VariationRecord variation{{}, name, json.at("status"), json.at("reason")};
+  read_run(json, variation);
+  read_field(json, "changes", variation.changes);
+  read_field(json, "note", variation.note);
+  return variation;
+}
+
+Json variation_json(const VariationRecord& variation) {
+  Json json = variation.stored;
+  json["status"] = variation.status;
+  json["reason"] = variation.reason;
+  write_if_set(json, "changes", variation.changes);
+  write_if_set(json, "note", variation.note);
+  if (variation.shower) json.update({{"theory", variation.theory}, {"warnings", variation.warnings}});
+  write_counts(variation, json);
+  write_if_set(json, "event_files", variation.event_files);
+  return json;
+}
+
+void read_partial_files(const Json& json, ResultHead& head) {
+  const Json sizes = json.value("partial_bytes", Json());
+  for (const auto& [key, path] : json.items()) {
+    if (!key.starts_with(partial_prefix)) continue;
+    head.stored.erase(key);
+    if (!path.is_string()) continue;
+    const std::string format = key.substr(partial_prefix.size());
+    head.partial_files[format] = {path};
+    if (sizes.contains(format)) head.partial_files[format].bytes = sizes[format].get<std::uint64_t>();
+  }
+}
+
+}  // namespace
+
+void from_json(const Json& json, SeedRecord& seed) {
+  seed = {json.at("seed"), json.at("events")};
+}
+
+void to_json(Json& json, const SeedRecord& seed) {
+  json = {{"seed", seed.seed}, {"events", seed.events}};
+}
+
+void from_json(const Json& json, ResultHead& head) {
+  read_run(json, head);
+  read_field(json, "version", head.version);
+  read_field(json, "partial", head.partial);
+  if (json.contains("shard")) head.shard = Shard::from_json(json["shard"]);
+  read_field(json, "config", head.config);
+  if (json.contains("source")) head.source = json["source"].get<std::string>();
+  read_field(json, "inputs", head.inputs);
+  read_field(json, "scalar_pairs", head.scalar_pairs);
+  read_field(json, "nominal_weight", head.nominal_weight);
+  if (const auto in_pb = json.find("cross_section"); in_pb != json.end() && in_pb->is_object()) {
+    const auto number = [&](const char* key) { return in_pb->at(key).is_null() ? NAN : in_pb->at(key).get<double>(); };
+    head.cross_section = {number("value"), number("error")};
+  }
+  read_field(json, "coupling_curve", head.coupling_curve);
+  read_field(json, "first_event", head.first_event);
+  if (const auto variations = json.find("variations"); variations != json.end()) {
+    if (!variations->is_object()) throw InputError("its variations have no names");
+    for (const auto& [name, entry] : variations->items()) head.variations.push_back(read_variation(name, entry));
+  }
+  read_field(json, "extended_from", head.extended_from);
+  read_field(json, "heavier_after", head.heavier_after);
+  read_field(json, "seeds", head.seeds);
+  read_field(json, "events", head.events);
+  read_partial_files(json, head);
+  const std::vector<std::uint64_t>& lengths = head.extended_from;
+  if (!std::is_sorted(lengths.begin(), lengths.end()) || (!lengths.empty() && lengths.back() > head.planned_events())) {
+    throw InputError("its extended_from does not rise to run.events");
+  }
+}
+
+void to_json(Json& json, const ResultHead& head) {
+  json = head.stored;
+  json.update({{"format", result_format},
+               {"version", head.version},
+               {"partial", head.partial},
+               {"shard", head.shard.to_json()},
+               {"config", head.config}});
+  if (head.source) json["source"] = *head.source;
+  json["inputs"] = head.inputs;
+  write_if_set(json, "scalar_pairs", head.scalar_pairs);
+  if (head.source) json["nominal_weight"] = head.nominal_weight;
+  json["theory"] = head.theory;
+  const std::optional<CrossSection>& in_pb = head.cross_section;
+  json["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
+  json["warnings"] = head.warnings;
+  write_if_set(json, "coupling_curve", head.coupling_curve);
+  write_counts(head, json);
+  write_if_set(json, "first_event", head.first_event);
+  for (const VariationRecord& variation : head.variations)
+    json["variations"][variation.name] = variation_json(variation);
+  write_if_set(json, "extended_from", head.extended_from);
+  write_if_set(json, "heavier_after", head.heavier_after);
+  write_if_set(json, "seeds", head.seeds);
+  write_if_set(json, "event_files", head.event_files);
+  for (const auto& [format, file] : head.partial_files) {
+    json[std::string(partial_prefix) + format] = file.path;
+    if (file.bytes) json["partial_bytes"][format] = *file.bytes;
+  }
+}
+
+std::uint64_t ResultHead::planned_events() const {
+  // A result of analyse has as many as its file.
+  return setting("run.events").is_null() ? events : setting("run.events").get<std::uint64_t>();
+}
+
+const VariationRecord* ResultHead::variation(const std::string& name) const {
+  const auto found = std::find_if(variations.begin(), variations.end(), [&](auto& each) { return each.name == name; });
+  return found == variations.end() ? nullptr : &*found;
+}
+
+void ResultHead::add_warnings(const std::vector<std::string>& added) {
+  for (const std::string& warning : added) {
+    if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) warnings.push_back(warning);
+  }
+}
+
+}  // namespace darkshower::detail
