@@ -17,7 +17,7 @@ int analyse_command(const Arguments& arguments) {
   const Result result = analyse_file(arguments.input, file.settings,
                                      {.folder = arguments.out, .force = arguments.force}, monitor.control());
   const std::string events_and_time = monitor.finish();
-  say("Final particles analysed: " + to_text(result.head["config"]["analysis"]["particles"]));
+  say("Final particles analysed: " + to_text(result.head.get<detail::ResultHead>().setting("analysis.particles")));
   return close_run(result, events_and_time, arguments.out);
 }
 

@@ -25,10 +25,11 @@ int generate_command(const Arguments& arguments) {
   const Result result = detail::generate(uncertainty, target, monitor.control(),
                                          {.expect = [&](std::uint64_t events) { monitor.expect(events); }});
   const std::string events_and_time = monitor.finish();
-  warn_all(result.head["warnings"]);
-  say("Shower: " + detail::shown_shower(result.head));
-  say(std::string(text::trim(detail::theory_text(result.head["theory"]))));
-  if (result.head.contains("variations")) say(variations_text(result.head["variations"]));
+  const detail::ResultHead head = result.head;
+  warn_all(head.warnings);
+  say("Shower: " + detail::shown_shower(head));
+  say(std::string(text::trim(detail::theory_text(head.theory))));
+  if (!head.variations.empty()) say(variations_text(head.variations));
   if (target.extend && !result.partial()) say(fmt::format("The folder now holds {} events.", result.tally.sums.events));
   return close_run(result, events_and_time, arguments.out);
 }

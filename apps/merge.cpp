@@ -18,7 +18,7 @@ int merge_command(const Arguments& arguments) {
     const FolderLock lock(out);
     return report_on_scan(out, !arguments.no_report, arguments);
   }
-  warn_all(read_stored(out / result_file).at("warnings"));
+  warn_all(detail::read_head(out / result_file).warnings);
   say("Results: " + (out / result_file).string());
   return exit_done;
 }

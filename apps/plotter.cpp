@@ -147,8 +147,8 @@ Drawing draw_report(const Comparison& comparison, const Arguments& arguments, de
   input["separations"] = comparison.separations();
   input["observables"] = comparison.observables();
   input["observables_are_chosen"] = !arguments.shown.observables.empty();
-  input["conclusion"] = detail::conclusion_of(comparison);
-  input["warnings"] = detail::report_warnings(comparison);
+  input["conclusion"] = detail::conclusion_of(comparison.record());
+  input["warnings"] = detail::report_warnings(comparison.record());
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
   return run_plotter(plotter_script(arguments.program), to_text(input), files);
 }

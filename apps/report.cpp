@@ -26,7 +26,7 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
   claim_report_names(folder, draw, files.contains(uncertainty_file), arguments);
   print(side_by_side(comparison));
   warn_all(warnings);
-  if (!comparison.separations().empty()) say(detail::conclusion_of(comparison));
+  if (!comparison.separations().empty()) say(detail::conclusion_of(comparison.record()));
 
   const Drawing drawing = draw ? draw_report(comparison, arguments, files) : Drawing::done;
   const ReportFiles earlier(folder);
@@ -69,7 +69,7 @@ int report_on_scan(const fs::path& folder, bool draw, const Arguments& arguments
   // Drawing is slow, and a user who stops it still has the numbers.
   if (const ReportFiles earlier(folder); draw && earlier.empty())
     earlier.replace(tables_of(comparison), arguments.force);
-  const auto warnings = points_have_warned ? comparison.warnings() : detail::report_warnings(comparison);
+  const auto warnings = points_have_warned ? comparison.warnings() : detail::report_warnings(comparison.record());
   return write_report(comparison, warnings, folder, draw, arguments);
 }
 
@@ -82,7 +82,7 @@ int report_command(const Arguments& arguments) {
   if (fs::exists(out / scan_file) && !own_folder && !arguments.force) {
     throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
   }
-  return write_report(comparison, detail::report_warnings(comparison), out, !arguments.no_report, arguments);
+  return write_report(comparison, detail::report_warnings(comparison.record()), out, !arguments.no_report, arguments);
 }
 
 }  // namespace darkshower::app

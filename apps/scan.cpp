@@ -7,6 +7,7 @@
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/observable_catalogue.hpp"
 #include "plotter.hpp"
 
 namespace darkshower::app {
@@ -19,7 +20,8 @@ std::string point_text(const Json& point) {
 
 /// A slip should show before the scan runs, and not after it.
 void check_report_choice(const Scan& scan, const ComparisonChoice& choice) {
-  if (choice.reference) detail::required_points_named(scan.manifest()["points"], *choice.reference);
+  if (choice.reference)
+    detail::required_points_named(scan.manifest().get<detail::ScanRecord>().points, *choice.reference);
   detail::check_chosen_observables(choice.observables, scan.observables(), "measured in this scan");
 }
 

@@ -8,7 +8,7 @@
 namespace darkshower::app {
 
 /// What became of each variation, from the `variations` of a result.
-std::string variations_text(const Json& variations);
+std::string variations_text(const std::vector<detail::VariationRecord>& variations);
 
 /// The means of a few points side by side, with their bands. Empty if there are too many.
 std::string side_by_side(const Comparison& comparison);

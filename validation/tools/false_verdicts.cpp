@@ -60,14 +60,14 @@ Result sample(const Weight& weight_of, std::uint64_t events, double shift, Rando
 
 /// Prints a line for each observable and verdict. An even sample of one list always meets an odd one of the other.
 void count_verdicts(const std::vector<Result>& first, const std::vector<Result>& second, const std::string& sizes) {
-  Json catalogue;
-  for (const Distribution& each : first.front().tally.distributions) catalogue[each.name()]["kind"] = "event";
+  detail::ListedObservables catalogue;
+  for (const Distribution& each : first.front().tally.distributions) catalogue[each.name()].name = each.name();
   std::map<std::pair<std::string, std::string>, int> counts;
   for (std::size_t i = 0; i < first.size(); ++i) {
     for (std::size_t partner = 0; partner < partners; ++partner) {
       const Result& other = second[(i + 1 + 2 * partner) % second.size()];
-      for (const Json& row : detail::ranked_separations(first[i], other, catalogue)) {
-        ++counts[{row["observable"].get<std::string>(), row["verdict"].get<std::string>()}];
+      for (const detail::Separation& row : detail::ranked_separations(first[i], other, catalogue)) {
+        ++counts[{row.observable, detail::verdict_name(row.verdict)}];
       }
     }
   }

@@ -39,14 +39,10 @@ SILENT = {"theory.quark_mass": 0, "shower.cutoff_factor": 1.1, "shower.scale_fac
 
 
 def analysis_keys(observable: Observable) -> List[str]:
-    keys = [f"analysis.jets.{key}" for key in JET_KEYS] if observable.per_jet or observable.name == "n_jets" else []
+    keys = [f"analysis.jets.{key}" for key in JET_KEYS] if observable.per_jet or observable.counts_jets else []
     if observable.per_jet:
         keys.append("analysis.jets.leading")
-    if observable.name.startswith("soft_drop"):
-        keys += ["analysis.soft_drop.z_cut", "analysis.soft_drop.beta"]
-    if observable.name in ("jet_e2", "jet_e3", "jet_c2", "jet_d2"):
-        keys.append("analysis.correlator_beta")
-    return keys + ["analysis.lund_kt_cut"] * (observable.name == "lund_multiplicity")
+    return [*keys, *observable.settings]
 
 
 def fact(point: Point, key: str, value: Any) -> str:

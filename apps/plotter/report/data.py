@@ -43,6 +43,9 @@ class Observable:
     per_jet: bool
     infrared_safe: bool
     same_as: Optional[str]
+    counts_jets: bool
+    settings: Sequence[str]
+    summed: str
 
     @property
     def caption(self) -> str:

@@ -35,8 +35,6 @@ SETTINGS = {
 }
 # Settings whose values are the program's own words, and no user's text.
 CHOICES = ("coupling.backend", "hadrons.tune", "analysis.jets.algorithm")
-# What a spectrum adds up, where that is not its entries.
-SUMMED = {"eec": r"\Sigma", "jet_profile": "z"}
 # The characters that no font was found for.
 UNDRAWABLE: Set[str] = set()
 
@@ -94,5 +92,5 @@ def density_label(observable: Observable, per_log: bool, per_jet: bool) -> str:
         symbol = f"({symbol})"
     norm, counted = (r"N_\mathrm{jet}", "N") if per_jet else (r"\sigma", r"\sigma")
     differential = r"\,\ln\," + symbol if per_log else (r"\," if symbol.startswith(r"\ln") else "") + symbol
-    text = rf"$(1/{norm})\;\mathrm{{d}}{SUMMED.get(observable.name, counted)}/\mathrm{{d}}{differential}$"
+    text = rf"$(1/{norm})\;\mathrm{{d}}{observable.summed or counted}/\mathrm{{d}}{differential}$"
     return text + (f" [{unit}$^{{-1}}$]" if unit and not per_log else "")

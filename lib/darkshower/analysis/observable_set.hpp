@@ -55,6 +55,8 @@ class ObservableSet {
   [[nodiscard]] std::size_t size() const { return members_.size(); }
   [[nodiscard]] auto begin() const { return members_.begin(); }
   [[nodiscard]] auto end() const { return members_.end(); }
+  auto begin() { return members_.begin(); }
+  auto end() { return members_.end(); }
 
  private:
   void add(ChosenObservable observable, const AnalysisConfig& config);

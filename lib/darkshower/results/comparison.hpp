@@ -5,9 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "darkshower/base/json.hpp"
-#include "darkshower/results/definitions.hpp"
-#include "darkshower/results/observable_catalogue.hpp"
+#include "darkshower/results/comparison_record.hpp"
 
 namespace darkshower {
 
@@ -18,26 +16,36 @@ struct ComparisonChoice {
   std::vector<std::string> observables = {};
 };
 
+/// A result in memory. Its name is its label, unless it has run.label.
+struct NamedResult {
+  std::string name;
+  Result result;
+};
+
 /// The numbers behind a report: the means of runs and scan points, and how well each observable separates them.
 ///
 /// Each point is compared with the point of the reference case that has the same grid values, or else with its first
-/// point. Only two results are in memory at a time.
+/// point. Of stored results, only two are in memory at a time.
 class Comparison {
  public:
   /// Throws InputError for a folder without results, for a partial one unless `allow_partial`, and for a choice that
   /// the results do not have.
   Comparison(const std::vector<std::filesystem::path>& folders, bool allow_partial,
              const ComparisonChoice& choice = {});
+  /// The same for results in memory, whose points have no `result`.
+  static Comparison of(std::vector<NamedResult> results, bool allow_partial = false,
+                       const ComparisonChoice& choice = {});
 
   /// A list of objects with label, case, coordinates, parameters, status, reason, theory, events, means, result,
   /// config, reference, bands and variations.
   [[nodiscard]] const Json& points() const { return points_; }
   /// A list of objects with reference and point, as indices, observable, area, error, range, widest_range and verdict.
   [[nodiscard]] const Json& separations() const { return separations_; }
-  /// The chosen ones by name, each with kind, label, per_jet, infrared_safe and same_as.
+  /// The chosen ones by name, each with kind, label, per_jet, infrared_safe, same_as and more of ChosenObservable.
   [[nodiscard]] const Json& observables() const { return observables_; }
   /// Where the points differ in their jets, cuts, particles or bins, or in how a release defined an observable.
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return record_.warnings; }
+  [[nodiscard]] const detail::ComparisonRecord& record() const { return record_; }
 
   /// A row for each point.
   [[nodiscard]] std::string summary_csv() const;
@@ -47,33 +55,22 @@ class Comparison {
   [[nodiscard]] std::string uncertainty_csv() const;
 
  private:
-  void add_run(const std::filesystem::path& folder, const std::string& name);
-  void add_scan(const std::filesystem::path& folder, const std::string& prefix);
-  void add_point(Json point, const std::filesystem::path& folder);
-  [[nodiscard]] std::size_t reference_for(std::size_t index, const std::vector<std::size_t>& references) const;
-  [[nodiscard]] std::vector<std::size_t> reference_points(const std::optional<std::string>& name) const;
-  void compare(const std::vector<std::size_t>& references);
+  Comparison(const ComparisonChoice& choice, std::vector<detail::ComparedPoint> points, bool allow_partial);
 
-  bool allow_partial_;
-  detail::DefinitionCheck definitions_;
-  std::vector<std::string> warnings_;
-  Json points_ = Json::array();
-  Json separations_ = Json::array();
-  detail::ObservableCatalogue catalogue_;
+  detail::ComparisonRecord record_;
+  Json points_;
+  Json separations_;
   Json observables_;
 };
 
 namespace detail {
 
-/// Null if the object lacks the key, or is no object.
-inline Json field(const Json& object, const std::string& key) {
-  return object.contains(key) ? object[key] : Json();
-}
+/// Its name follows its label if one of the `earlier` points has taken that.
+ComparedPoint point_of_run(const std::string& name, const ResultHead& head, const std::vector<ComparedPoint>& earlier);
 
-/// The points of a case with this name, or else those with it as their label or folder.
-std::vector<std::size_t> points_named(const Json& points, const std::string& name);
-/// The same, but it throws InputError, as for --reference, if none is possible.
-std::vector<std::size_t> required_points_named(const Json& points, const std::string& name);
+/// The points of a case with this name, or else those with it as their label or folder. Throws InputError, as for
+/// --reference, if none is possible.
+std::vector<std::size_t> required_points_named(const std::vector<PointRecord>& points, const std::string& name);
 
 }  // namespace detail
 }  // namespace darkshower

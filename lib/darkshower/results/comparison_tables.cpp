@@ -10,7 +10,7 @@
 namespace darkshower {
 namespace {
 
-using detail::field;
+using detail::ComparedPoint;
 
 std::string cell(const Json& value) {
   if (value.is_null() || (value.is_number_float() && !std::isfinite(value.get<double>()))) return "";
@@ -22,12 +22,19 @@ std::string line_of(const std::vector<std::string>& cells) {
   return fmt::format("{}\n", fmt::join(cells, ","));
 }
 
-/// The keys of one member of all points, in the order first met.
-std::vector<std::string> keys_of(const Json& points, const char* member) {
+/// Empty if the map lacks the key.
+template <class Map>
+typename Map::mapped_type value_at(const Map& map, const std::string& key) {
+  return map.count(key) > 0 ? map.at(key) : typename Map::mapped_type{};
+}
+
+/// The keys of one map of all points, in the order first met.
+template <class MapOf>
+std::vector<std::string> keys_of(const std::vector<ComparedPoint>& points, const MapOf& map_of) {
   std::vector<std::string> keys;
-  for (const Json& point : points) {
-    for (const auto& item : point[member].items()) {
-      if (std::find(keys.begin(), keys.end(), item.key()) == keys.end()) keys.push_back(item.key());
+  for (const ComparedPoint& point : points) {
+    for (const auto& [key, value] : std::invoke(map_of, point)) {
+      if (std::find(keys.begin(), keys.end(), key) == keys.end()) keys.push_back(key);
     }
   }
   return keys;
@@ -36,35 +43,34 @@ std::vector<std::string> keys_of(const Json& points, const char* member) {
 }  // namespace
 
 std::string Comparison::summary_csv() const {
-  const std::vector<std::string> own{"folder", "case", "status", "reason"};
   const std::vector<std::string> scales{"regime",      "lambda",
                                         "alpha_star",  "gamma",
                                         "quark_mass",  "confinement_scale",
                                         "cutoff",      "alpha_at_hard_scale",
                                         "max_alpha_nc"};
-  const std::vector<std::string> parameters = keys_of(points_, "parameters");
-  const std::vector<std::string> observables = keys_of(points_, "means");
-  std::vector<std::string> cells = own;
+  const auto parameters = keys_of(record_.points, [](const ComparedPoint& point) { return point.parameters.items(); });
+  const auto observables = keys_of(record_.points, &ComparedPoint::means);
+  const auto banded = keys_of(record_.points, &ComparedPoint::bands);
+  std::vector<std::string> cells{"folder", "case", "status", "reason"};
   for (const std::string& key : parameters) cells.push_back(cell(key));
   cells.insert(cells.end(), scales.begin(), scales.end());
   cells.emplace_back("events");
   for (const std::string& name : observables) cells.insert(cells.end(), {cell(name + "_mean"), cell(name + "_error")});
-  const std::vector<std::string> banded = keys_of(points_, "bands");
   for (const std::string& name : banded) cells.insert(cells.end(), {cell(name + "_low"), cell(name + "_high")});
   std::string csv = line_of(cells);
-  for (const Json& point : points_) {
-    cells.clear();
-    for (const std::string& key : own) cells.push_back(cell(point[key]));
-    for (const std::string& key : parameters) cells.push_back(cell(field(point["parameters"], key)));
-    for (const std::string& key : scales) cells.push_back(cell(field(point["theory"], key)));
-    cells.push_back(cell(point["events"]));
+  for (const ComparedPoint& point : record_.points) {
+    cells = {cell(point.folder), cell(point.case_name), cell(point.status), cell(point.reason)};
+    for (const std::string& key : parameters) cells.push_back(cell(point.parameters.value(key, Json())));
+    for (const std::string& key : scales)
+      cells.push_back(point.theory ? cell(detail::setting_in(*point.theory, key)) : "");
+    cells.push_back(cell(or_null(point.events)));
     for (const std::string& name : observables) {
-      Json mean = field(point["means"], name);
-      cells.insert(cells.end(), {cell(mean[0]), cell(mean[1])});
+      const detail::Mean mean = value_at(point.means, name);
+      cells.insert(cells.end(), {cell(mean.value), cell(mean.error)});
     }
     for (const std::string& name : banded) {
-      Json band = field(field(point["bands"], name), "band");
-      cells.insert(cells.end(), {cell(band[0]), cell(band[1])});
+      const detail::MeanBand band = value_at(point.bands, name);
+      cells.insert(cells.end(), {cell(band.low), cell(band.high)});
     }
     csv += line_of(cells);
   }
@@ -75,40 +81,39 @@ std::string Comparison::separation_csv() const {
   std::string csv =
       "reference,point,observable,roc_area,roc_error,roc_low,roc_high,widest_low,widest_high,verdict,infrared_safe,"
       "same_as,reason,reference_effective_events,effective_events\n";
-  for (Json row : separations_) {
-    const auto label = [&](const char* role) { return cell(points_[row[role].get<std::size_t>()]["label"]); };
-    const Json& observable = observables_[row["observable"].get<std::string>()];
-    std::vector cells{label("reference"), label("point"), cell(row["observable"]), cell(row["area"]),
-                      cell(row["error"])};
-    for (const char* key : {"range", "widest_range"}) {
-      for (const int end : {0, 1}) cells.push_back(cell(row[key][end]));
+  for (const detail::Separation& row : record_.separations) {
+    const ChosenObservable& observable = record_.observables.at(row.observable);
+    std::vector cells{cell(record_.points[row.reference].label), cell(record_.points[row.point].label),
+                      cell(row.observable), cell(row.area), cell(row.error)};
+    for (const auto& range : {row.range, row.widest_range}) {
+      for (const int end : {0, 1}) cells.push_back(range ? cell((*range)[end]) : "");
     }
-    cells.insert(cells.end(), {cell(row["verdict"]), cell(observable["infrared_safe"]), cell(observable["same_as"])});
     cells.insert(cells.end(),
-                 {cell(row["reason"]), cell(row["effective_events"][0]), cell(row["effective_events"][1])});
+                 {detail::verdict_name(row.verdict), cell(observable.infrared_safe), cell(observable.same_as),
+                  cell(row.reason), cell(row.effective_events[0]), cell(row.effective_events[1])});
     csv += line_of(cells);
   }
   return csv;
 }
 
 std::string Comparison::uncertainty_csv() const {
+  const std::vector<std::string> variations = detail::variation_names();
   std::string rows;
-  for (const Json& point : points_) {
-    for (const auto& [name, band] : point["bands"].items()) {
-      const Json& mean = point["means"][name];
+  for (const ComparedPoint& point : record_.points) {
+    for (const auto& [name, band] : point.bands) {
+      const detail::Mean& mean = point.means.at(name);
       std::vector cells{
-          cell(point["label"]),  cell(name), cell(mean[0]), cell(mean[1]), cell(band["band"][0]), cell(band["band"][1]),
-          cell(band["dominant"])};
-      for (const std::string& variation : detail::variation_names()) {
-        for (const char* key : {"mean", "error"})
-          cells.push_back(cell(field(field(band["variations"], variation), key)));
+          cell(point.label),           cell(name), cell(mean.value), cell(mean.error), cell(band.low), cell(band.high),
+          cell(or_null(band.dominant))};
+      for (const std::string& variation : variations) {
+        const detail::Mean varied = value_at(band.variations, variation);
+        cells.insert(cells.end(), {cell(varied.value), cell(varied.error)});
       }
       rows += line_of(cells);
     }
   }
   std::string header = "point,observable,mean,error,low,high,dominant";
-  for (const std::string& variation : detail::variation_names())
-    header += fmt::format(",{0}_mean,{0}_error", variation);
+  for (const std::string& variation : variations) header += fmt::format(",{0}_mean,{0}_error", variation);
   return rows.empty() ? "" : header + '\n' + rows;
 }
 

@@ -40,34 +40,30 @@ struct Verdicts {
   Names within_band;
   Names no_difference;
 
-  explicit Verdicts(const Comparison& comparison) {
-    Json seen = Json::object();
-    for (const Json& row : comparison.separations()) {
-      seen[row["observable"].get<std::string>()][row["verdict"].get<std::string>()] = true;
-    }
-    for (const auto& [name, verdicts] : seen.items()) {
-      const Json& observable = comparison.observables()[name];
-      if (!observable["same_as"].is_null() || (verdicts.size() == 1 && verdicts.contains("no_verdict"))) continue;
-      list_for(verdicts, observable["infrared_safe"]).push_back(name);
+  explicit Verdicts(const ComparisonRecord& comparison) {
+    nlohmann::ordered_map<std::string, std::set<Verdict>> seen;
+    for (const Separation& row : comparison.separations) seen[row.observable].insert(row.verdict);
+    for (const auto& [name, verdicts] : seen) {
+      const ChosenObservable& observable = comparison.observables.at(name);
+      if (!observable.same_as.empty() || verdicts == std::set{Verdict::no_verdict}) continue;
+      list_for(verdicts, observable.infrared_safe).push_back(name);
     }
   }
 
-  Names& list_for(const Json& verdicts, bool infrared_safe) {
-    if (!verdicts.contains("apart")) return verdicts.contains("within_band") ? within_band : no_difference;
+  Names& list_for(const std::set<Verdict>& verdicts, bool infrared_safe) {
+    if (!verdicts.contains(Verdict::apart))
+      return verdicts.contains(Verdict::within_band) ? within_band : no_difference;
     if (verdicts.size() > 1) return sometimes;
     return infrared_safe ? safe : unsafe;
   }
 };
 
 /// By their labels if there is one comparison, or else by their cases if there are two.
-std::string who_from_whom(const Comparison& comparison) {
-  for (const char* key : {"label", "case"}) {
+std::string who_from_whom(const ComparisonRecord& comparison) {
+  for (const auto key : {&PointRecord::label, &PointRecord::case_name}) {
     std::set<std::pair<std::string, std::string>> pairs;
-    for (const Json& row : comparison.separations()) {
-      const auto name = [&](const char* role) -> std::string {
-        return comparison.points()[row[role].get<std::size_t>()][key];
-      };
-      pairs.emplace(name("point"), name("reference"));
+    for (const Separation& row : comparison.separations) {
+      pairs.emplace(comparison.points[row.point].*key, comparison.points[row.reference].*key);
     }
     const auto& [point, reference] = *pairs.begin();
     if (pairs.size() == 1 && point != reference) return text::printable(fmt::format("{} from {}", point, reference));
@@ -82,17 +78,16 @@ struct Census {
   /// For each reason to give no verdict, the observables and the points that it applies to.
   std::map<std::string, std::pair<std::set<std::string>, std::set<std::size_t>>> doubts;
 
-  explicit Census(const Comparison& comparison) {
-    for (const Json& row : comparison.separations()) {
-      const std::string name = row["observable"];
-      if (!comparison.observables()[name]["same_as"].is_null()) continue;
-      if (row["verdict"] == "no_verdict") {
-        auto& [names, points] = doubts[row["reason"].get<std::string>()];
-        names.insert(name);
-        points.insert(row["point"].get<std::size_t>());
+  explicit Census(const ComparisonRecord& comparison) {
+    for (const Separation& row : comparison.separations) {
+      if (!comparison.observables.at(row.observable).same_as.empty()) continue;
+      if (row.verdict == Verdict::no_verdict) {
+        auto& [names, points] = doubts[row.reason];
+        names.insert(row.observable);
+        points.insert(row.point);
       } else {
         ++judged;
-        apart += row["verdict"] == "apart" ? 1 : 0;
+        apart += row.verdict == Verdict::apart ? 1 : 0;
       }
     }
   }
@@ -122,11 +117,12 @@ struct Census {
 };
 
 /// What the bands of these points leave out. `bare` of them have none.
-std::string caveats(const Json& points, const std::set<std::size_t>& involved, std::size_t bare) {
+std::string caveats(const std::vector<ComparedPoint>& points, const std::set<std::size_t>& involved, std::size_t bare) {
   std::set<std::string> lacking;
   for (const std::size_t i : involved) {
-    for (const auto& [name, entry] : points[i]["variations"].items()) {
-      if (entry["status"] == "impossible" || entry["status"] == "pending") lacking.insert(text::printable(name));
+    for (const VariationRecord& variation : points[i].variations) {
+      const bool lacks = variation.status == Status::impossible || variation.status == Status::pending;
+      if (lacks) lacking.insert(text::printable(variation.name));
     }
   }
   std::string text;
@@ -140,19 +136,19 @@ std::string caveats(const Json& points, const std::set<std::size_t>& involved, s
 
 }  // namespace
 
-std::string conclusion_of(const Comparison& comparison) {
-  if (comparison.separations().empty()) return "";
+std::string conclusion_of(const ComparisonRecord& comparison) {
+  if (comparison.separations.empty()) return "";
   std::set<std::size_t> compared;
   std::set<std::size_t> involved;
-  for (const Json& row : comparison.separations()) {
-    compared.insert(row["point"].get<std::size_t>());
-    involved.insert({row["point"].get<std::size_t>(), row["reference"].get<std::size_t>()});
+  for (const Separation& row : comparison.separations) {
+    compared.insert(row.point);
+    involved.insert({row.point, row.reference});
   }
   const Census census(comparison);
   const std::string doubts = census.doubts_text(compared.size());
   if (census.judged == 0) return fmt::format("These events cannot tell {}.{}", who_from_whom(comparison), doubts);
   const auto bare = static_cast<std::size_t>(std::count_if(
-      involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points()[i]["bands"].empty(); }));
+      involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points[i].bands.empty(); }));
   const std::string task =
       fmt::format("{} by more than {}{}", who_from_whom(comparison),
                   bare == involved.size() ? "three statistical errors" : "the band",
@@ -169,7 +165,7 @@ std::string conclusion_of(const Comparison& comparison) {
   if (!verdicts.sometimes.empty()) text += fmt::format(" These do so in some of them: {}.", listed(verdicts.sometimes));
   const bool some_do = !telling.empty() || !verdicts.sometimes.empty();
   if (!others.empty()) text += fmt::format(" {}: {}.", some_do ? "These do not" : "That holds for", others);
-  return text + census.chance_text() + doubts + caveats(comparison.points(), involved, bare);
+  return text + census.chance_text() + doubts + caveats(comparison.points, involved, bare);
 }
 
 }  // namespace darkshower::detail

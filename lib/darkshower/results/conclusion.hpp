@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "darkshower/results/comparison.hpp"
+#include "darkshower/results/comparison_record.hpp"
 
 namespace darkshower::detail {
 
 /// In a few sentences, which observables tell the points apart by more than the band, which do not, and which
 /// have no verdict. Empty if nothing is compared.
-std::string conclusion_of(const Comparison& comparison);
+std::string conclusion_of(const ComparisonRecord& comparison);
 
 }  // namespace darkshower::detail

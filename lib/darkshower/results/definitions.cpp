@@ -4,48 +4,42 @@
 #include <fmt/ranges.h>
 
 #include "darkshower/base/text.hpp"
+#include "darkshower/settings/analysis_section.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 constexpr const char* lund_key = "the Lund variables";
 
-/// Null if the head has nothing there.
-Json at(const Json& head, const char* path) {
-  const Json::json_pointer pointer(path);
-  return head.contains(pointer) ? head[pointer] : Json();
-}
-
-bool uses_ee_jets(const Json& head) {
-  const Json algorithm = at(head, "/config/analysis/jets/algorithm");
-  return algorithm.is_string() && algorithm.get<std::string>().starts_with("ee_");
-}
-
 /// Release 1.0.0 gave e+e- jets the small-angle Lund variables, kt = E theta and ln(R/theta).
-bool has_small_angle_lund(const Json& head) {
-  return at(head, "/version") == "1.0.0";
+bool has_small_angle_lund(const ResultHead& head) {
+  return head.version == "1.0.0";
+}
+
+void add_settings(const std::string& key, const Json& value, Json& found) {
+  if (key == "analysis.observables" || key == "analysis.binning") return;
+  if (!value.is_object()) {
+    found[key] = value;
+    return;
+  }
+  for (const auto& [name, inner] : value.items()) add_settings(fmt::format("{}.{}", key, name), inner, found);
 }
 
 /// By key, all that decides what the observables of a result mean.
-Json definitions_of(const Result& result) {
+Json definitions_of(const Tally& tally, const ResultHead& head) {
   Json found = Json::object();
-  const Json analysis = at(result.head, "/config/analysis");
-  if (!analysis.is_object() || result.tally.distributions.empty()) return found;
-  for (const auto& [name, value] : analysis.items()) {
-    if (name == "observables" || name == "binning") continue;
-    if (!value.is_object()) {
-      found["analysis." + name] = value;
-      continue;
-    }
-    for (const auto& item : value.items()) found[fmt::format("analysis.{}.{}", name, item.key())] = item.value();
-  }
+  if (!head.setting("analysis").is_object() || tally.distributions.empty()) return found;
+  add_settings("analysis", head.setting("analysis"), found);
   // A run analyses its dark particles, and `analyse` stores what it chose.
-  if (found["analysis.particles"] == "auto") found["analysis.particles"] = "dark";
-  if (found.contains("analysis.jets.ycut")) found["analysis.jets.count"] = "unset";
-  for (const Distribution& distribution : result.tally.distributions) {
-    const std::string& name = distribution.name();
-    found["analysis.binning." + name] = analysis.value("binning", Json::object()).value(name, Json("the default"));
-    if (name.starts_with("lund_") && uses_ee_jets(result.head)) found[lund_key] = has_small_angle_lund(result.head);
+  if (head.setting("analysis.particles") == "auto") found.update({{"analysis.particles", "dark"}});
+  if (!head.setting("analysis.jets.ycut").is_null()) found.update({{"analysis.jets.count", "unset"}});
+  const bool has_ee_jets = !is_hadron_collider(analysis_config_in(head.config).jets.algorithm);
+  for (const Distribution& distribution : tally.distributions) {
+    const std::string bins = "analysis.binning." + distribution.name();
+    found[bins] = head.setting(bins).is_null() ? Json("the default") : head.setting(bins);
+    if (has_ee_jets && is_among(distribution.name(), "lund_plane lund_multiplicity")) {
+      found[lund_key] = has_small_angle_lund(head);
+    }
   }
   return found;
 }
@@ -56,10 +50,10 @@ std::string shown(const Json& value) {
 
 }  // namespace
 
-std::vector<std::string> DefinitionCheck::add(const std::string& label, const Result& result) {
+std::vector<std::string> DefinitionCheck::add(const std::string& label, const Tally& tally, const ResultHead& head) {
   std::vector<std::string> warnings;
   std::map<std::string, std::vector<std::string>> differences_from;
-  const Json definitions = definitions_of(result);
+  const Json definitions = definitions_of(tally, head);
   for (const auto& [key, value] : definitions.items()) {
     FirstSeen& first = seen_.try_emplace(key, FirstSeen{label, value}).first->second;
     if (first.reported || first.value == value) continue;
@@ -81,22 +75,19 @@ std::vector<std::string> DefinitionCheck::add(const std::string& label, const Re
   return warnings;
 }
 
-bool is_infrared_safe(const Json& head, const Observable& observable) {
-  if (observable.name == "soft_drop_zg") {
-    const Json beta = at(head, "/config/analysis/soft_drop/beta");
-    return beta.is_number() && beta < 0;
+ObservableSet observables_of(const Result& result) {
+  if (!result.observables.empty()) return result.observables;
+  const ResultHead head = result.head;
+  AnalysisConfig config = analysis_config_in(head.config);
+  config.observables.clear();
+  for (const Distribution& distribution : result.tally.distributions) {
+    if (find_observable(distribution.name()) != nullptr) config.observables.push_back(distribution.name());
   }
-  // With a radius and no cut, any soft particle at a wide angle is a jet.
-  const auto is_zero = [&](const char* cut) { return at(head, cut) == 0; };
-  const bool counts_soft_jets =
-      !at(head, "/config/analysis/jets/radius").is_null() &&
-      (is_zero("/config/analysis/jets/min_energy") || is_zero("/config/analysis/jets/min_pt"));
-  return observable.infrared_safe && !(observable.name == "n_jets" && counts_soft_jets);
-}
-
-std::string_view axis_label(const Json& head, std::string_view observable, std::string_view usual) {
-  const bool is_eta = observable == "lund_plane" && uses_ee_jets(head) && !has_small_angle_lund(head);
-  return is_eta ? R"($\eta = -\ln\tan(\theta/2)$)" : usual;
+  ObservableSet observables(config);
+  for (ChosenObservable& observable : observables) {
+    if (observable.y_binning && has_small_angle_lund(head)) observable.label = find_observable(observable.name)->label;
+  }
+  return observables;
 }
 
 }  // namespace darkshower::detail

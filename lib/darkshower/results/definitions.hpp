@@ -2,26 +2,22 @@
 
 #include <map>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "darkshower/analysis/observable.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/results/result_head.hpp"
 
 /// What the observables of a result mean, which depends on its settings and on the release that measured them.
 namespace darkshower::detail {
 
-/// The label of an observable's first axis in the result with this head. `usual` is the registered one.
-std::string_view axis_label(const Json& head, std::string_view observable, std::string_view usual);
-
-/// With the cuts of the result that has this head.
-bool is_infrared_safe(const Json& head, const Observable& observable);
+/// Its own, or else those that its settings give to its distributions.
+ObservableSet observables_of(const Result& result);
 
 /// Finds where results that are set side by side do not measure the same thing. Each difference is named once.
 class DefinitionCheck {
  public:
   /// Returns the warnings that this result adds.
-  std::vector<std::string> add(const std::string& label, const Result& result);
+  std::vector<std::string> add(const std::string& label, const Tally& tally, const ResultHead& head);
 
  private:
   struct FirstSeen {

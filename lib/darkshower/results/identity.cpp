@@ -18,30 +18,34 @@ const nlohmann::json& later_settings() {
 }
 
 /// A file counts by its contents, since machines may hold it under different paths.
-nlohmann::json identity(const Json& head) {
-  nlohmann::json flat = nlohmann::json(head.at("config")).flatten();
-  for (const auto& [key, checksum] : head.at("inputs").items()) {
+nlohmann::json identity(const detail::ResultHead& head) {
+  nlohmann::json flat = nlohmann::json(head.config).flatten();
+  for (const auto& [key, checksum] : head.inputs) {
     std::string pointer = '/' + key;
     std::replace(pointer.begin(), pointer.end(), '.', '/');
-    flat[pointer] = "a file with checksum " + checksum.get<std::string>();
+    flat[pointer] = "a file with checksum " + checksum;
   }
   for (const auto& [key, value] : later_settings().items()) {
     if (flat.contains(key) && flat[key] == value) flat.erase(key);
   }
-  if (head.contains("seeds")) flat["/seeds"] = head["seeds"];
+  if (!head.seeds.empty()) flat["/seeds"] = Json(head.seeds);
   // Releases up to 1.1 gave these a vector's rate, from the same settings.
-  if (head.contains("scalar_pairs")) flat["/scalar_pairs"] = head["scalar_pairs"];
-  flat["/version"] = head.at("version");
+  if (head.scalar_pairs > 0) flat["/scalar_pairs"] = head.scalar_pairs;
+  flat["/version"] = head.version;
   return flat;
 }
 
 }  // namespace
 
-std::string detail::identity_checksum(const Json& head) {
+std::string detail::identity_checksum(const ResultHead& head) {
   return text::checksum(to_text(identity(head)));
 }
 
 std::string first_difference(const Json& head, const Json& other) {
+  return detail::difference_of(head, other);
+}
+
+std::string detail::difference_of(const ResultHead& head, const ResultHead& other) {
   const nlohmann::json a = identity(head);
   const nlohmann::json b = identity(other);
   for (const nlohmann::json* side : {&a, &b}) {

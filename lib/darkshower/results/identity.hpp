@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "darkshower/base/json.hpp"
+#include "darkshower/results/result_head.hpp"
 
 namespace darkshower {
 
@@ -11,8 +11,9 @@ std::string first_difference(const Json& head, const Json& other);
 
 namespace detail {
 
+std::string difference_of(const ResultHead& head, const ResultHead& other);
 /// The same for two heads that have no difference.
-std::string identity_checksum(const Json& head);
+std::string identity_checksum(const ResultHead& head);
 
 }  // namespace detail
 }  // namespace darkshower

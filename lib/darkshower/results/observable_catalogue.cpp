@@ -7,37 +7,30 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/results/definitions.hpp"
+#include "darkshower/settings/analysis_section.hpp"
 
 namespace darkshower::detail {
 
-void ObservableCatalogue::add(const Result& result) {
-  bool has_girth = false;
-  for (const Distribution& distribution : result.tally.distributions) {
-    const Observable* observable = find_observable(distribution.name());
-    if (observable == nullptr) continue;
-    has_girth = has_girth || observable->name == "jet_girth";
-    Json& entry = entries_[distribution.name()];
-    entry = {{"kind", observable->kind()},
-             {"label", axis_label(result.head, observable->name, observable->label)},
-             {"per_jet", observable->measures_jets()},
-             {"infrared_safe", is_infrared_safe(result.head, *observable) && entry["infrared_safe"] != false},
-             {"same_as", nullptr}};
+void ObservableCatalogue::add(const ObservableSet& observables, const ResultHead& head) {
+  for (ChosenObservable observable : observables) {
+    ChosenObservable& entry = entries_[observable.name];
+    observable.infrared_safe = observable.infrared_safe && entry.infrared_safe;
+    ++counts_[observable.name];
+    entry = std::move(observable);
   }
-  girth_is_everywhere_ = girth_is_everywhere_ && has_girth;
-  radii_.insert(result.head.value(Json::json_pointer("/config/analysis/jets/radius"), 1.0));
+  ++results_;
+  radii_.insert(analysis_config_in(head.config).jets.radius);
 }
 
-Json ObservableCatalogue::listing(const std::vector<std::string>& chosen) const {
+ListedObservables ObservableCatalogue::listing(const std::vector<std::string>& chosen) const {
   std::vector<std::string> measured;
-  for (const auto& item : entries_.items()) measured.push_back(item.key());
+  for (const auto& [name, observable] : entries_) measured.push_back(name);
   check_chosen_observables(chosen, measured, "measured in these results");
-  Json listing = Json::object();
-  for (const std::string& name : chosen.empty() ? measured : chosen) listing[name] = entries_[name];
-  // The width, which is also the mean of the profile, is the girth over R.
-  if (!chosen.empty() || !girth_is_everywhere_ || radii_.size() > 1) return listing;
-  for (const char* name : {"jet_width", "jet_profile"}) {
-    if (listing.contains(name)) listing[name]["same_as"] = "jet_girth";
+  ListedObservables listing;
+  for (const std::string& name : chosen.empty() ? measured : chosen) {
+    std::string& other = (listing[name] = entries_.at(name)).same_as;
+    const bool is_everywhere = counts_.contains(other) && counts_.at(other) == results_;
+    if (!chosen.empty() || !is_everywhere || radii_.size() > 1) other.clear();
   }
   return listing;
 }

@@ -1,26 +1,28 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "darkshower/results/result.hpp"
+#include "darkshower/results/comparison_record.hpp"
 
 namespace darkshower::detail {
 
 /// The observables of the results that a report compares.
 class ObservableCatalogue {
  public:
-  void add(const Result& result);
+  void add(const ObservableSet& observables, const ResultHead& head);
 
-  /// By name: kind, label, per_jet, infrared_safe and same_as, which names the observable that stands for its value.
-  /// It holds those that are chosen, or all if none is. Throws InputError for one that no result has.
-  [[nodiscard]] Json listing(const std::vector<std::string>& chosen) const;
+  /// Those that are chosen, or all if none is. Throws InputError for one that no result has.
+  [[nodiscard]] ListedObservables listing(const std::vector<std::string>& chosen) const;
 
  private:
-  Json entries_ = Json::object();
+  ListedObservables entries_;
+  /// For each, how many of the results have it.
+  std::map<std::string, std::size_t> counts_;
+  std::size_t results_ = 0;
   std::set<double> radii_;
-  bool girth_is_everywhere_ = true;
 };
 
 /// Throws InputError, as for --observables, unless each name is among those known. `known_as` says what those are.

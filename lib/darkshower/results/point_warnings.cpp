@@ -40,18 +40,17 @@ std::string without_numbers(std::string_view text) {
   return rest;
 }
 
-std::vector<Family> families_of(const Json& points) {
+std::vector<Family> families_of(const std::vector<ComparedPoint>& points) {
   std::vector<Family> families;
   std::map<std::pair<std::string, int>, std::size_t> places;
-  for (const Json& point : points) {
+  for (const ComparedPoint& point : points) {
     // Two such texts of one point are two warnings.
     std::map<std::string, int> seen;
-    for (const Json& warning : point["warnings"]) {
-      const std::string text = warning;
+    for (const std::string& text : point.warnings) {
       const std::string pattern = without_numbers(text);
       const auto [place, is_new] = places.try_emplace({pattern, seen[pattern]++}, families.size());
       if (is_new) families.emplace_back();
-      families[place->second].add(text, point["label"]);
+      families[place->second].add(text, point.label);
     }
   }
   return families;
@@ -63,12 +62,12 @@ std::string whose(const std::string& label, std::size_t points) {
 
 }  // namespace
 
-std::vector<std::string> report_warnings(const Comparison& comparison) {
+std::vector<std::string> report_warnings(const ComparisonRecord& comparison) {
   std::size_t finished = 0;
-  for (const Json& point : comparison.points()) finished += point["result"].is_null() ? 0 : 1;
-  std::vector<std::string> warnings = comparison.warnings();
+  for (const ComparedPoint& point : comparison.points) finished += point.load ? 1 : 0;
+  std::vector<std::string> warnings = comparison.warnings;
   const auto add = [&](const std::string& warning) { warnings.push_back(text::printable(warning)); };
-  for (const Family& family : families_of(comparison.points())) {
+  for (const Family& family : families_of(comparison.points)) {
     if (family.versions.size() > most_versions) {
       const Version& first = family.versions.front();
       add(fmt::format("{}, with their own numbers: {}", whose(first.label, family.points), first.text));

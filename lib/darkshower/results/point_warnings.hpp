@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "darkshower/results/comparison.hpp"
+#include "darkshower/results/comparison_record.hpp"
 
 namespace darkshower::detail {
 
@@ -11,6 +11,6 @@ namespace darkshower::detail {
 ///
 /// A text that all points share stands as it is. Any other starts with "LABEL: ", as in a scan, or with "LABEL and N
 /// more points: ". Where many points have one warning with their own numbers, the first stands for all.
-std::vector<std::string> report_warnings(const Comparison& comparison);
+std::vector<std::string> report_warnings(const ComparisonRecord& comparison);
 
 }  // namespace darkshower::detail

@@ -22,12 +22,9 @@ Runs runs_of(const Result& result, const std::string& observable) {
   return runs;
 }
 
-struct Range {
-  double low;
-  double high;
-
-  void add(double value) { *this = {std::min(low, value), std::max(high, value)}; }
-};
+void widen(std::array<double, 2>& range, double value) {
+  range = {std::min(range[0], value), std::max(range[1], value)};
+}
 
 /// A variation that one result lacks meets the other's central run.
 bool are_varied_alike(const Runs& first, const std::string& a, const Runs& second, const std::string& b) {
@@ -50,17 +47,17 @@ struct Measurement {
   }
 };
 
-Json separation(const Runs& first, const Runs& second) {
+std::optional<Separation> separation(const Runs& first, const Runs& second) {
   const Distribution& a = *first.at("");
   const Distribution& b = *second.at("");
   const Measurement central(a, b);
-  if (a.moments.events == 0 || b.moments.events == 0 || (!central.roc && central.doubt == nullptr)) return nullptr;
+  if (a.moments.events == 0 || b.moments.events == 0 || (!central.roc && central.doubt == nullptr)) return std::nullopt;
   const RocArea shown = central.roc.value_or(RocArea{NAN, NAN});
   const auto is_significant = [&](const RocArea& roc) {
     return (shown.area > 0.5 ? roc.area - 0.5 : 0.5 - roc.area) > significant_errors * roc.error + 1e-12;
   };
-  Range alike{shown.area, shown.area};
-  Range widest = alike;
+  std::array alike{shown.area, shown.area};
+  std::array widest = alike;
   bool all_significant = true;
   const char* varied_doubt = nullptr;
   for (const auto& [first_name, first_run] : first) {
@@ -68,44 +65,43 @@ Json separation(const Runs& first, const Runs& second) {
       const auto [roc, doubt] = Measurement(*first_run, *second_run);
       if (doubt != nullptr) varied_doubt = doubt;
       all_significant = all_significant && (doubt != nullptr || (roc && is_significant(*roc)));
-      if (roc) widest.add(roc->area);
-      if (roc && are_varied_alike(first, first_name, second, second_name)) alike.add(roc->area);
+      if (roc) widen(widest, roc->area);
+      if (roc && are_varied_alike(first, first_name, second, second_name)) widen(alike, roc->area);
     }
   }
-  std::string verdict = all_significant ? "apart" : "within_band";
-  if (!is_significant(shown)) verdict = "no_difference";
+  Verdict verdict = all_significant ? Verdict::apart : Verdict::within_band;
+  if (!is_significant(shown)) verdict = Verdict::no_difference;
   std::string reason = central.doubt != nullptr ? central.doubt : "";
-  if (reason.empty() && verdict == "apart" && varied_doubt != nullptr) {
+  if (reason.empty() && verdict == Verdict::apart && varied_doubt != nullptr) {
     reason = std::string(varied_doubt) + " in a variation";
   }
   const bool varied = central.roc && first.size() + second.size() > 2;
-  const auto ends = [&](const Range& range) { return varied ? Json{range.low, range.high} : Json(); };
-  return {{"area", shown.area},
-          {"error", shown.error},
-          {"range", ends(alike)},
-          {"widest_range", ends(widest)},
-          {"verdict", reason.empty() ? verdict : "no_verdict"},
-          {"reason", reason},
-          {"effective_events", {effective_events(a.moments), effective_events(b.moments)}}};
+  return Separation{a.name(),
+                    shown.area,
+                    shown.error,
+                    varied ? std::optional(alike) : std::nullopt,
+                    varied ? std::optional(widest) : std::nullopt,
+                    reason.empty() ? verdict : Verdict::no_verdict,
+                    reason,
+                    {effective_events(a.moments), effective_events(b.moments)}};
 }
 
 }  // namespace
 
-Json ranked_separations(const Result& reference, const Result& other, const Json& catalogue) {
-  std::vector<Json> rows;
-  for (const auto& [name, observable] : catalogue.items()) {
-    if (observable["kind"] != "event" && observable["kind"] != "jet") continue;
+std::vector<Separation> ranked_separations(const Result& reference, const Result& other,
+                                           const ListedObservables& observables) {
+  std::vector<Separation> rows;
+  for (const auto& [name, observable] : observables) {
+    if (observable.kind() != "event" && observable.kind() != "jet") continue;
     const Runs first = runs_of(reference, name);
     const Runs second = runs_of(other, name);
-    Json row = first.empty() || second.empty() ? Json() : separation(first, second);
-    if (row.is_null()) continue;
-    row["observable"] = name;
-    rows.push_back(std::move(row));
+    if (first.empty() || second.empty()) continue;
+    if (std::optional<Separation> row = separation(first, second)) rows.push_back(std::move(*row));
   }
-  const auto strength = [](const Json& row) {
-    return row["verdict"] == "no_verdict" ? -1 : std::abs(row["area"].get<double>() - 0.5);
+  const auto strength = [](const Separation& row) {
+    return row.verdict == Verdict::no_verdict ? -1 : std::abs(row.area - 0.5);
   };
-  std::stable_sort(rows.begin(), rows.end(), [&](const Json& a, const Json& b) { return strength(a) > strength(b); });
+  std::stable_sort(rows.begin(), rows.end(), [&](auto& a, auto& b) { return strength(a) > strength(b); });
   return rows;
 }
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "darkshower/analysis/observable.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
@@ -60,15 +59,15 @@ Json histogram_json(const Distribution& distribution, const EventSums& all) {
   return histogram;
 }
 
-Json observable_json(const Distribution& distribution, const EventSums& all, const Json& head) {
+Json observable_json(const Distribution& distribution, const EventSums& all, const ObservableSet& observables) {
   const Moments& moments = distribution.moments;
   Json json{{"entries", moments.entries},
             {"mean", moments.mean()},
             {"error", moments.error()},
             {"std", moments.standard_deviation()}};
-  if (const Observable* observable = find_observable(distribution.name())) {
+  if (const ChosenObservable* observable = observables.find(distribution.name())) {
     json["kind"] = observable->kind();
-    json["label"] = detail::axis_label(head, observable->name, observable->label);
+    json["label"] = observable->label;
     if (observable->y_binning) json["y_label"] = observable->y_label;
   }
   json["sums"]["events"] = moments.events;
@@ -114,13 +113,13 @@ Distribution read_distribution(const std::string& name, const Json& json) {
   return distribution;
 }
 
-void write_tally(Json& json, const Tally& tally, const Json& head) {
+void write_tally(Json& json, const Tally& tally, const ObservableSet& measured) {
   json["events"] = tally.sums.events;
   json["weights"] = {{"sum", tally.sums.sumw}, {"sum_of_squares", tally.sums.sumw2}};
   json["jet_weights"] = tally.sums.sumw_jets;
   Json observables = Json::object();
   for (const Distribution& distribution : tally.distributions) {
-    observables[distribution.name()] = observable_json(distribution, tally.sums, head);
+    observables[distribution.name()] = observable_json(distribution, tally.sums, measured);
   }
   json["observables"] = std::move(observables);
 }
@@ -140,12 +139,10 @@ Tally take_tally(Json& json) {
 }
 
 void take_variations(Result& result) {
-  if (!result.head["variations"].is_object()) throw InputError("its variations have no names");
   const auto same_name = [](const Distribution& a, const Distribution& b) { return a.name() == b.name(); };
   const std::vector<Distribution>& central = result.tally.distributions;
   for (auto& item : result.head["variations"].items()) {
     Json& entry = item.value();
-    if (!entry.at("reason").is_string()) throw InputError("a variation has no reason");
     if (entry.at("status").get<std::string>() != "done") continue;
     Tally tally = take_tally(entry);
     if (!std::equal(central.begin(), central.end(), tally.distributions.begin(), tally.distributions.end(),
@@ -179,21 +176,9 @@ void append_text(const Json& json, const std::string& indent, std::string& text)
   throw InputError(fmt::format("{}: is damaged, or not from darkshower ({})", path.string(), cause));
 }
 
-}  // namespace
-
-Json stored_head() {
-  return {{"format", result_format}, {"version", version()}, {"partial", false}, {"shard", nullptr}};
-}
-
-std::string stored_text(const Json& json) {
-  std::string text;
-  append_text(json, "", text);
-  return text + '\n';
-}
-
-Json read_stored(const std::filesystem::path& path) {
+Json parse_stored(const std::string& text, const std::filesystem::path& path) {
   try {
-    Json json = Json::parse(read_file(path, limits::result_file_bytes), [&](int depth, Json::parse_event_t, Json&) {
+    Json json = Json::parse(text, [&](int depth, Json::parse_event_t, Json&) {
       if (depth > static_cast<int>(limits::yaml_depth)) refuse_damaged(path, "it is nested too deeply");
       return true;
     });
@@ -211,33 +196,76 @@ Json read_stored(const std::filesystem::path& path) {
   }
 }
 
-std::string result_text(const Result& result) {
-  Json json = result.head;
-  // The variations are long, so they go last.
-  json.erase("variations");
-  write_tally(json, result.tally, result.head);
-  if (!result.head.contains("variations")) return stored_text(json);
-  for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
-    json["observables"][result.tally.distributions[i].name()].update(detail::band_of(result, i));
-  }
-  json["variations"] = result.head["variations"];
-  for (const auto& [name, tally] : result.variations) write_tally(json["variations"][name], tally, result.head);
-  return stored_text(json);
-}
-
-Result read_result(const std::filesystem::path& path) {
-  Result result{read_stored(path), {}};
-  Json& json = result.head;
+/// Calls `read`, and names the file in what it throws.
+template <class Read>
+auto unless_damaged(const std::filesystem::path& path, const Read& read) {
   try {
-    result.tally = take_tally(json);
-    if (json.contains("variations")) take_variations(result);
-    if (!json.at("config").is_object() || !json.contains("theory")) throw InputError("it lacks its settings");
+    return read();
   } catch (const Json::exception& error) {
     refuse_damaged(path, error.what());
   } catch (const InputError& error) {
     refuse_damaged(path, error.what());
   }
+}
+
+detail::ResultHead checked_head(const Json& json) {
+  if (!json.at("config").is_object() || !json.contains("theory")) throw InputError("it lacks its settings");
+  detail::ResultHead head = json;
+  (void)head.planned_events();
+  return head;
+}
+
+}  // namespace
+
+Json stored_head() {
+  return {{"format", result_format}, {"version", version()}, {"partial", false}, {"shard", nullptr}};
+}
+
+std::string stored_text(const Json& json) {
+  std::string text;
+  append_text(json, "", text);
+  return text + '\n';
+}
+
+Json read_stored(const std::filesystem::path& path) {
+  return parse_stored(read_file(path, limits::result_file_bytes), path);
+}
+
+std::string result_text(const Result& result) {
+  Json json = result.head;
+  // The variations are long, so they go last.
+  json.erase("variations");
+  const ObservableSet observables = detail::observables_of(result);
+  write_tally(json, result.tally, observables);
+  if (!result.head.contains("variations")) return stored_text(json);
+  const detail::ResultHead head = result.head;
+  for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
+    json["observables"][result.tally.distributions[i].name()].update(detail::band_of(result, head, i));
+  }
+  json["variations"] = result.head["variations"];
+  for (const auto& [name, tally] : result.variations) write_tally(json["variations"][name], tally, observables);
+  return stored_text(json);
+}
+
+Result read_result(const std::filesystem::path& path) {
+  Result result{read_stored(path), {}};
+  unless_damaged(path, [&] {
+    result.tally = take_tally(result.head);
+    if (result.head.contains("variations")) take_variations(result);
+    checked_head(result.head);
+    result.observables = detail::observables_of(result);
+  });
   return result;
+}
+
+detail::ResultHead detail::read_head(const std::filesystem::path& path) {
+  std::string text = read_file(path, limits::result_file_bytes);
+  // As stored_text lays a result out. Any other layout is parsed whole.
+  if (const std::size_t end = text.find(",\n \"observables\": {"); end != std::string::npos) {
+    text.replace(end, std::string::npos, "}");
+  }
+  const Json json = parse_stored(text, path);
+  return unless_damaged(path, [&] { return checked_head(json); });
 }
 
 }  // namespace darkshower

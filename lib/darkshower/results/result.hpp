@@ -4,7 +4,7 @@
 #include <map>
 
 #include "darkshower/analysis/bin_window.hpp"
-#include "darkshower/analysis/distribution.hpp"
+#include "darkshower/analysis/observable_set.hpp"
 #include "darkshower/base/json.hpp"
 #include "darkshower/formats/yoda/yoda.hpp"
 
@@ -26,8 +26,10 @@ struct Result {
   Tally tally;
   /// False for a run that was stopped and left the finished results of its folder in place.
   bool stored = true;
-  /// By name, the tallies of those in head["variations"] that are done.
+  /// By name, the tallies of those in the head that are done.
   std::map<std::string, Tally> variations = {};
+  /// What the distributions of the tallies are of. If empty, the settings in the head say so.
+  ObservableSet observables = {};
 
   [[nodiscard]] bool partial() const { return head.at("partial"); }
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
@@ -94,5 +95,8 @@ void from_json(const Json& json, ResultHead& head);
 void to_json(Json& json, const ResultHead& head);
 void from_json(const Json& json, SeedRecord& seed);
 void to_json(Json& json, const SeedRecord& seed);
+
+/// Of a result.json, of which it parses no histogram and so may miss the variations. Throws InputError naming the file.
+ResultHead read_head(const std::filesystem::path& path);
 
 }  // namespace darkshower::detail

@@ -106,19 +106,16 @@ Json detail::shown_theory(Json theory) {
   return theory;
 }
 
-std::string detail::shown_shower(const Json& head) {
-  Json shower = head.at("config").value("shower", Json());
-  if (!head.at("theory").is_object() || !shower.is_object()) return "";
+std::string detail::shown_shower(const ResultHead& head) {
+  if (!head.theory.is_object() || !head.setting("shower").is_object()) return "";
   // Results of release 1.0 have none of these keys.
-  std::string text = shower["model"].is_string() ? shower["model"].get<std::string>() : "dipole";
-  if (shower["cmw"] == true) text += ", CMW coupling";
-  const Json factor = shower["scale_factor"];
+  std::string text = head.setting("shower.model").is_string() ? head.setting("shower.model") : "dipole";
+  if (head.setting("shower.cmw") == true) text += ", CMW coupling";
+  const Json& factor = head.setting("shower.scale_factor");
   if (factor.is_number() && factor != 1) text += fmt::format(", alpha at {} pT", factor.get<double>());
-  Json process = head.at("config").value("process", Json());
-  if (process.is_object() && process["spin"] == 0) text += ", scalar decay";
-  Json hadrons = head.at("config").value("hadrons", Json());
-  if (hadrons.is_object()) text += hadrons["tune"] == "scaled_qcd" ? ", hadrons (scaled QCD)" : ", hadrons";
-  return text;
+  if (head.setting("process.spin") == 0) text += ", scalar decay";
+  if (head.setting("hadrons").is_object()) text += ", hadrons";
+  return head.setting("hadrons.tune") == "scaled_qcd" ? text + " (scaled QCD)" : text;
 }
 
 Json coupling_curve(const CouplingModel& model, double cutoff, double hard_scale) {

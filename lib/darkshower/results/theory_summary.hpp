@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "darkshower/base/json.hpp"
 #include "darkshower/coupling/coupling_model.hpp"
+#include "darkshower/results/result_head.hpp"
 
 namespace darkshower {
 
@@ -23,7 +23,7 @@ Json one_if_equal(const std::vector<double>& values);
 Json shown_theory(Json theory);
 
 /// The shower of a result's head in a few words, such as "nll, CMW coupling". Empty if its events came from a file.
-std::string shown_shower(const Json& head);
+std::string shown_shower(const ResultHead& head);
 
 }  // namespace detail
 }  // namespace darkshower

@@ -4,18 +4,22 @@
 #include <vector>
 
 #include "darkshower/results/result.hpp"
+#include "darkshower/results/result_head.hpp"
 
 /// A result's head lists every warning about it, and the terminal and the page show that list. A warning is either
 /// given, about the settings or the files, or follows from what the run counted. Those are made anew for a sum.
 namespace darkshower::detail {
 
-/// Appends those that the head lacks.
-void add_warnings(Json& head, const std::vector<std::string>& warnings);
-
 /// Of the central run and of each variation.
-std::vector<std::string> counted_warnings(const Result& result);
+std::vector<std::string> counted_warnings(const Result& result, const ResultHead& head);
 /// The others in its head.
-std::vector<std::string> given_warnings(const Result& result);
+std::vector<std::string> given_warnings(const Result& result, const ResultHead& head);
+
+inline void add_warnings(Json& json, const std::vector<std::string>& warnings) {
+  ResultHead head = json;
+  head.add_warnings(warnings);
+  json = head;
+}
 
 std::string of_variation(const std::string& name, const std::string& warning);
 

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <set>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/comparison.hpp"
@@ -11,7 +10,7 @@ namespace darkshower {
 namespace {
 
 namespace fs = std::filesystem;
-using detail::field;
+using detail::ComparedPoint;
 
 /// Each folder's own name, or its path as typed where two share a name.
 std::vector<std::string> names_of(const std::vector<fs::path>& folders) {
@@ -27,64 +26,53 @@ std::vector<std::string> names_of(const std::vector<fs::path>& folders) {
   return names;
 }
 
-/// A run as a scan would list it. Its name follows its label if an earlier point has taken that.
-Json point_of_run(const fs::path& folder, const std::string& name, const std::set<std::string>& taken) {
-  const Json label = field(field(field(read_stored(folder / result_file), "config"), "run"), "label");
-  std::string shown = label.is_string() ? label.get<std::string>() : name;
-  if (label.is_string() && taken.contains(shown)) shown += " (" + name + ")";
-  return {{"folder", name},
-          {"label", shown},
-          {"case", shown},
-          {"coordinates", Json::object()},
-          {"parameters", Json::object()},
-          {"status", "done"},
-          {"reason", ""}};
+void read_from(const fs::path& folder, ComparedPoint& point) {
+  point.file = folder / result_file;
+  point.load = [file = point.file] { return std::make_shared<const Result>(read_result(file)); };
+}
+
+void add_scan(const fs::path& folder, const std::string& prefix, bool allow_partial,
+              std::vector<ComparedPoint>& points) {
+  const detail::ScanRecord scan = read_manifest(folder);
+  if (scan.partial && !allow_partial) {
+    throw InputError(folder.string() + ": the scan is partial: run it again to finish it, or pass --allow-partial");
+  }
+  for (const detail::PointRecord& record : scan.points) {
+    ComparedPoint& point = points.emplace_back(ComparedPoint{record});
+    for (std::string* own : {&point.label, &point.case_name}) {
+      *own = fmt::format("{}{}{}", prefix, prefix.empty() || own->empty() ? "" : ": ", *own);
+    }
+    if (point.status == detail::Status::done) read_from(folder / point.folder, point);
+  }
+}
+
+std::vector<ComparedPoint> points_in(const std::vector<fs::path>& folders, bool allow_partial,
+                                     const std::optional<std::string>& reference) {
+  const std::vector<std::string> names = names_of(folders);
+  std::vector<ComparedPoint> points;
+  for (std::size_t i = 0; i < folders.size(); ++i) {
+    const fs::path& folder = folders[i];
+    const std::size_t first = points.size();
+    if (fs::exists(folder / scan_file)) {
+      add_scan(folder, folders.size() > 1 ? names[i] : "", allow_partial, points);
+    } else if (fs::exists(folder / result_file)) {
+      points.push_back(detail::point_of_run(names[i], detail::read_head(folder / result_file), points));
+      read_from(folder, points.back());
+    } else {
+      throw InputError(
+          fmt::format("{}: holds no finished run or scan (no {} or {})", folder.string(), result_file, scan_file));
+    }
+    std::error_code no_such_folder;
+    if (reference && first < points.size() && fs::equivalent(*reference, folder, no_such_folder)) {
+      points[first].alias = reference;
+    }
+  }
+  return points;
 }
 
 }  // namespace
 
 Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial, const ComparisonChoice& choice)
-    : allow_partial_(allow_partial) {
-  std::optional<std::string> reference = choice.reference;
-  const std::vector<std::string> names = names_of(folders);
-  std::set<std::string> labels;
-  for (std::size_t i = 0; i < folders.size(); ++i) {
-    const fs::path& folder = folders[i];
-    const std::size_t first = points_.size();
-    if (fs::exists(folder / scan_file)) {
-      add_scan(folder, folders.size() > 1 ? names[i] : "");
-    } else if (fs::exists(folder / result_file)) {
-      add_point(point_of_run(folder, names[i], labels), folder);
-    } else {
-      throw InputError(
-          fmt::format("{}: holds no finished run or scan (no {} or {})", folder.string(), result_file, scan_file));
-    }
-    for (std::size_t added = first; added < points_.size(); ++added)
-      labels.insert(points_[added]["label"].get<std::string>());
-    std::error_code no_such_folder;
-    if (choice.reference && first < points_.size() && fs::equivalent(*choice.reference, folder, no_such_folder)) {
-      reference = points_[first]["case"];
-    }
-  }
-  observables_ = catalogue_.listing(choice.observables);
-  // A label wins over a folder of the same name.
-  const bool is_label = choice.reference && !detail::points_named(points_, *choice.reference).empty();
-  compare(reference_points(is_label ? choice.reference : reference));
-}
-
-void Comparison::add_scan(const fs::path& folder, const std::string& prefix) {
-  const Json manifest = read_manifest(folder);
-  if (manifest["partial"] && !allow_partial_) {
-    throw InputError(folder.string() + ": the scan is partial: run it again to finish it, or pass --allow-partial");
-  }
-  for (Json point : manifest["points"]) {
-    for (const char* key : {"label", "case"}) {
-      const std::string own = point[key];
-      point[key] = fmt::format("{}{}{}", prefix, prefix.empty() || own.empty() ? "" : ": ", own);
-    }
-    const fs::path point_folder = folder / point["folder"].get<std::string>();
-    add_point(std::move(point), point_folder);
-  }
-}
+    : Comparison(choice, points_in(folders, allow_partial, choice.reference), allow_partial) {}
 
 }  // namespace darkshower

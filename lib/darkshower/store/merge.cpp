@@ -44,7 +44,7 @@ Json stage_sum(const MergePlan& plan, bool partial, const MergeOptions& options,
   if (partial) recording.warn("shards are missing or unfinished, so the result is marked partial");
   detail::join_tables(plan, total.head, folder);
   if (options.event_files) detail::join_event_files(plan, recording, total.head, folder);
-  detail::add_warnings(total.head, detail::counted_warnings(total));
+  detail::add_warnings(total.head, detail::counted_warnings(total, total.head));
   folder.stage(total, replacement);
   return std::move(total.head);
 }

@@ -33,7 +33,7 @@ Json seeds_of(const Part& part) {
 }
 
 Json without_seed_and_length(Json head) {
-  head.erase("seeds");
+  for (const char* key : {"seeds", "extended_from"}) head.erase(key);
   if (!head.at("config").contains("run")) return head;
   for (const char* key : {"seed", "events"}) head["config"]["run"].erase(key);
   return head;

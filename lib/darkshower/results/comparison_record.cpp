@@ -1,0 +1,60 @@
+#include "darkshower/results/comparison_record.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+Json unless_empty(const std::string& text) {
+  return text.empty() ? Json() : Json(text);
+}
+
+}  // namespace
+
+void to_json(Json& json, const ComparedPoint& point) {
+  json = static_cast<const PointRecord&>(point);
+  json.update({{"theory", or_null(point.theory)},
+               {"events", or_null(point.events)},
+               {"result", point.file.empty() ? Json() : Json(std::filesystem::absolute(point.file).string())},
+               {"reference", or_null(point.reference)},
+               {"config", point.config},
+               {"shower", point.shower},
+               {"warnings", point.warnings}});
+  for (const char* key : {"means", "bands", "variations"}) json[key] = Json::object();
+  for (const auto& [name, mean] : point.means) json["means"][name] = {mean.value, mean.error};
+  for (const auto& [name, band] : point.bands) (json["bands"][name] = band)["dominant"] = or_null(band.dominant);
+  for (const VariationRecord& variation : point.variations) {
+    json["variations"][variation.name] = {{"status", variation.status},
+                                          {"reason", variation.reason},
+                                          {"note", unless_empty(variation.note)},
+                                          {"warnings", variation.warnings}};
+  }
+}
+
+void to_json(Json& json, const Separation& row) {
+  json = {{"area", row.area},
+          {"error", row.error},
+          {"range", or_null(row.range)},
+          {"widest_range", or_null(row.widest_range)},
+          {"verdict", verdict_name(row.verdict)},
+          {"reason", row.reason},
+          {"effective_events", row.effective_events},
+          {"observable", row.observable},
+          {"reference", row.reference},
+          {"point", row.point}};
+}
+
+Json listing_json(const ListedObservables& observables) {
+  Json listing = Json::object();
+  for (const auto& [name, observable] : observables) {
+    listing[name] = {{"kind", observable.kind()},
+                     {"label", observable.label},
+                     {"per_jet", observable.measures_jets()},
+                     {"infrared_safe", observable.infrared_safe},
+                     {"same_as", unless_empty(observable.same_as)},
+                     {"counts_jets", observable.counts_jets},
+                     {"settings", observable.settings},
+                     {"summed", observable.summed}};
+  }
+  return listing;
+}
+
+}  // namespace darkshower::detail

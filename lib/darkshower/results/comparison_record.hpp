@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <functional>
+#include <memory>
+
+#include "darkshower/results/scan_record.hpp"
+#include "darkshower/results/variations.hpp"
+
+/// A Comparison as typed values.
+namespace darkshower::detail {
+
+/// A point of a scan, or a run as a scan would list it.
+struct ComparedPoint : PointRecord {
+  /// Empty unless it has a result, whole or partial.
+  std::function<std::shared_ptr<const Result>()> load = {};
+  /// Empty for a result in memory.
+  std::filesystem::path file = {};
+  /// A further name by which it may be the reference.
+  std::optional<std::string> alias = {};
+
+  std::optional<std::uint64_t> events = {};
+  std::optional<std::size_t> reference = {};
+  Json config = {};
+  std::string shower = {};
+  std::vector<std::string> warnings = {};
+  /// By observable. There are no bands unless a variation is done.
+  nlohmann::ordered_map<std::string, Mean> means = {};
+  nlohmann::ordered_map<std::string, MeanBand> bands = {};
+  /// Without the warnings that the point has too.
+  std::vector<VariationRecord> variations = {};
+};
+
+/// `apart` if the ROC areas of all pairs of variations are significant and on one side of 1/2, or else `within_band` if
+/// the central one is significant.
+enum class Verdict { apart, within_band, no_difference, no_verdict };
+
+inline const char* verdict_name(Verdict verdict) {
+  return std::array{"apart", "within_band", "no_difference", "no_verdict"}.at(static_cast<std::size_t>(verdict));
+}
+
+/// How well one observable tells a point from its reference.
+struct Separation {
+  std::string observable;
+  /// NaN if there is no ROC area.
+  double area = NAN;
+  double error = NAN;
+  /// The lowest and highest area when both results take the same variation, and when each takes any. Empty if neither
+  /// has one.
+  std::optional<std::array<double, 2>> range = {};
+  std::optional<std::array<double, 2>> widest_range = {};
+  Verdict verdict = Verdict::no_verdict;
+  /// Why there is none.
+  std::string reason = {};
+  /// Of the reference, and of the point.
+  std::array<double, 2> effective_events = {};
+  std::size_t reference = 0;
+  std::size_t point = 0;
+};
+
+/// By name. `same_as` is set only where the other observable can stand for it.
+using ListedObservables = nlohmann::ordered_map<std::string, ChosenObservable>;
+
+struct ComparisonRecord {
+  std::vector<ComparedPoint> points;
+  std::vector<Separation> separations = {};
+  ListedObservables observables = {};
+  std::vector<std::string> warnings = {};
+};
+
+void to_json(Json& json, const ComparedPoint& point);
+void to_json(Json& json, const Separation& row);
+Json listing_json(const ListedObservables& observables);
+
+}  // namespace darkshower::detail
