@@ -1,21 +1,10 @@
 #include "darkshower/plan/run_plan.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "darkshower/analysis/jet_precision.hpp"
-#include "darkshower/formats/lhe/lhe_writer.hpp"
-#include "darkshower/results/result.hpp"
 #include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower {
 namespace {
-
-constexpr std::uint64_t default_events = 10'000;
-
-bool reads_les_houches(const Settings& settings) {
-  return settings.get<std::string>("process.type") == "lhe";
-}
 
 void check_output_settings(const Settings& settings, int flavours) {
   const Json particles = settings.value("analysis.particles");
@@ -48,163 +37,91 @@ Json described_theory(const Settings& settings, const PhysicsPlan& physics, std:
 }  // namespace
 
 RunPlan RunPlan::from(const Settings& settings) {
-  return settings.locating_errors([&] { return RunPlan(settings); });
+  detail::KnownProcesses known;
+  return from(settings, known);
 }
 
-RunPlan::RunPlan(const Settings& settings)
+RunPlan RunPlan::from(const Settings& settings, detail::KnownProcesses& known) {
+  return settings.locating_errors([&] { return RunPlan(settings, known); });
+}
+
+RunPlan::RunPlan(const Settings& settings, detail::KnownProcesses& known)
     : settings_(settings),
       analysis_(analysis_config(settings)),
       physics_(settings),
-      shower_(shower_config(settings, physics_.model().theory())) {
-  check_output_settings(settings, shower_.theory.nf);
+      showering_{.config = shower_config(settings, physics_.model().theory()),
+                 .seed = settings.get<std::uint64_t>("run.seed")} {
+  ShowerConfig& shower = showering_.config;
+  check_output_settings(settings, shower.theory.nf);
   hadrons_ = detail::HadronPlan::from(settings, physics_, warnings_);
-  if (!hadrons_ && detail::counts_hadrons(settings.get<std::vector<std::string>>("analysis.observables"))) {
+  if (!hadrons_ && detail::counts_hadrons(analysis_.config().observables)) {
     warnings_.emplace_back(
         "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");
   }
-  if (reads_les_houches(settings)) {
-    plan_les_houches();
-    return;
-  }
-  const ProcessConfig process = process_config(settings);
-  events_ = settings.find<std::uint64_t>("run.events").value_or(default_events);
-  shower_.cutoff = physics_.required_cutoff();
-  shower_.hard_scale = process.energy / 2;
-  if (hadrons_) hadrons_->check_room(process, shower_);
-  coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
-  detail::warn_of_small_angles(analysis_config(settings), process.energy, shower_.cutoff, warnings_);
-  generator_.emplace(process, shower_, coupling_, settings.get<std::uint64_t>("run.seed"));
-}
-
-void RunPlan::plan_les_houches() {
-  shower_.cutoff = physics_.required_cutoff();
-  detail::OddEventLog light_events;
-  bool makes_strings = false;
-  bool has_parents = false;
-  const auto check_event = [&](const Event& event, const std::string& block) {
-    for (const Singlet& singlet : event.singlets) has_parents = has_parents || !singlet.parents.empty();
-    if (!hadrons_) return;
-    hand_off_.add(event, block);
-    detail::Findings findings;
-    for (const Singlet& singlet : event.singlets) {
-      const std::optional<std::string> lack = hadrons_->lack_of_room(singlet);
-      if (lack) findings.emplace(detail::Oddity::too_light_for_mesons, *lack);
-      makes_strings = makes_strings || !lack;
-    }
-    light_events.add(event.number, findings);
-  };
-  lhe_.emplace(settings_.get<std::string>("process.file"), lhe_config(settings_, shower_.theory), shower_,
-               settings_.find<std::uint64_t>("run.events"), check_event);
-  if (hadrons_ && !makes_strings) {
-    throw ImpossiblePhysics(
-        "process.file", fmt::format("{}: every singlet is too light for two mesons ({}): lower hadrons.pion_mass and "
-                                    "hadrons.rho_mass",
-                                    settings_.get<std::string>("process.file"),
-                                    light_events.first(detail::Oddity::too_light_for_mesons)));
-  }
-  if (has_parents && shower_.record_history) {
+  const bool reads_file = settings.get<std::string>("process.type") == "lhe";
+  // A missing energy is the plainer fault, so it is named first.
+  if (!reads_file) process_config(settings);
+  shower.cutoff = physics_.required_cutoff();
+  const detail::ProcessSetup setup{settings, shower, hadrons_ ? &*hadrons_ : nullptr, known};
+  process_ = reads_file ? detail::les_houches_process(setup) : detail::singlet_decay(setup);
+  if (process_->has_heavy_parents() && shower.record_history) {
     warnings_.emplace_back(
         "output.history: a singlet with heavy parents is written with its stages, but no branchings");
   }
-  if (hadrons_) hand_off_.add_opening(lhe_->opening);
-  events_ = lhe_->events;
-  shower_.hard_scale = lhe_->hard_scale;
-  coupling_ = physics_.coupling_up_to(shower_.hard_scale, warnings_);
-  detail::warn_of_small_angles(analysis_config(settings_), 2 * shower_.hard_scale, shower_.cutoff, warnings_);
-  lhe_shower_.emplace(shower_, coupling_);
-  for (const std::string& warning : lhe_->warnings) warnings_.push_back("process.file: " + warning);
-  for (const std::string& warning : light_events.warnings(events_)) warnings_.push_back("process.file: " + warning);
+  shower.hard_scale = process_->hard_scale();
+  showering_.coupling = physics_.coupling_up_to(shower.hard_scale, warnings_);
+  detail::warn_of_small_angles(analysis_.config(), 2 * shower.hard_scale, shower.cutoff, warnings_);
+  for (std::string& warning : process_->warnings()) warnings_.push_back(std::move(warning));
+  // The shower checks its own range.
+  (void)source_after(0, 0);
 }
 
-Json RunPlan::resolved_config() const {
+detail::ResultHead RunPlan::identity() const {
   Settings filled = settings_;
-  filled.assign({"run.events", events_, {}});
-  filled.assign({"shower.cmw", shower_.uses_cmw(), {}});
-  return filled.resolved();
+  filled.assign({"run.events", events(), {}});
+  filled.assign({"shower.cmw", shower().uses_cmw(), {}});
+  detail::ResultHead head;
+  head.config = filled.resolved();
+  if (physics_.table()) head.inputs.emplace("coupling.file", physics_.table()->checksum);
+  process_->describe(head);
+  return head;
 }
 
-std::optional<CrossSection> RunPlan::cross_section() const {
-  if (lhe_) return lhe_->has_cross_section ? std::optional(lhe_->cross_section) : std::nullopt;
-  const auto given = settings_.find<double>("process.cross_section");
-  return given ? std::optional(CrossSection{*given, 0}) : std::nullopt;
-}
-
-Json RunPlan::result_head(const Shard& shard) const {
-  Json head = stored_head();
-  head["shard"] = shard.to_json();
-  head["config"] = resolved_config();
-  head["inputs"] = Json::object();
-  if (physics_.table()) head["inputs"]["coupling.file"] = physics_.table()->checksum;
-  if (lhe_) head["inputs"]["process.file"] = lhe_->checksum;
-  if (lhe_ && lhe_->scalar_pairs > 0) head["scalar_pairs"] = lhe_->scalar_pairs;
-  head["theory"] = detail::showered_theory(physics_.model(), shower_, coupling_);
-  if (hadrons_) head["theory"]["hadrons"] = hadrons_->summary();
-  const auto in_pb = cross_section();
-  head["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
-  head["warnings"] = warnings_;
-  head["coupling_curve"] = coupling_curve(physics_.model(), shower_.cutoff, shower_.hard_scale);
+detail::ResultHead RunPlan::head(const Shard& shard) const {
+  detail::ResultHead head = identity();
+  head.shard = shard;
+  head.theory = detail::showered_theory(physics_.model(), shower(), coupling());
+  if (hadrons_) head.theory["hadrons"] = hadrons_->summary();
+  head.warnings = warnings_;
+  head.coupling_curve = coupling_curve(physics_.model(), shower().cutoff, shower().hard_scale);
   return head;
 }
 
 HepmcConfig RunPlan::hepmc_config() const {
-  // The events are those of the central run, whether or not variations follow.
-  Json settings = resolved_config();
-  settings["run"].erase("uncertainty");
-  HepmcConfig config{.beams = {{codes::electron, -codes::electron}, {shower_.hard_scale, shower_.hard_scale}},
-                     .cross_section = cross_section(),
-                     .quark_code_offset = settings_.get<int>("output.quark_code_offset"),
-                     .flavours = shower_.theory.nf,
-                     .history = shower_.record_history,
-                     .settings = to_text(settings),
+  HepmcConfig config{.quark_code_offset = settings_.get<int>("output.quark_code_offset"),
+                     .flavours = shower().theory.nf,
+                     .history = shower().record_history,
+                     .settings = to_text(identity().config_of_events()),
                      .hadrons = hadrons_.has_value()};
-  if (lhe_) {
-    config.beams = lhe_->beams;
-    config.weight_names = lhe_->weight_names;
-  }
+  process_->describe(config);
   return config;
 }
 
 std::string RunPlan::lhe_opening(std::vector<std::string>& warnings) const {
-  if (!hadrons_) {
-    throw InputError("hadrons.pion_mass",
-                     "is missing, and --lhe needs hadrons (Pythia drops the colour of dark partons in such a file, and "
-                     "fragments one string at most): set it and hadrons.rho_mass, or use --hepmc");
-  }
-  if (!lhe_) {
-    if (!cross_section()) warnings.emplace_back("process.cross_section is not set, so 1 pb stands in for it");
-    return detail::generated_lhe_opening(settings_.get<double>("process.energy"), cross_section());
-  }
-  if (!hand_off_.obstacle().empty()) {
-    throw InputError("process.file", fmt::format("{}: --lhe cannot pass it on: {}",
-                                                 settings_.get<std::string>("process.file"), hand_off_.obstacle()));
-  }
-  if (const std::vector<int> codes = hand_off_.long_lived(); !codes.empty()) {
-    warnings.push_back(
-        fmt::format("the file gives some particles other lifetimes than Pythia has, and Pythia draws all anew, as it "
-                    "must for the mesons: give your card {}:tau0",
-                    fmt::join(codes, ":tau0, ")));
-  }
-  return lhe_->opening;
+  if (hadrons_) return process_->lhe_opening(warnings);
+  throw InputError("hadrons.pion_mass",
+                   "is missing, and --lhe needs hadrons (Pythia drops the colour of dark partons in such a file, and "
+                   "fragments one string at most): set it and hadrons.rho_mass, or use --hepmc");
 }
 
 EventSource RunPlan::source(const Shard& shard) const {
-  return source_after(shard.events_before(events_), shard.events_in(events_));
+  return source_after(shard.events_before(events()), shard.events_in(events()));
 }
 
 EventSource RunPlan::source_after(std::uint64_t skipped, std::uint64_t count) const {
-  EventSource source = showered_source(skipped, count);
-  if (hadrons_) hadrons_->add_to(source, settings_.get<std::uint64_t>("run.seed"));
+  EventSource source = process_->source(showering_, skipped, count);
+  if (hadrons_) hadrons_->add_to(source, showering_.seed);
   return source;
-}
-
-EventSource RunPlan::showered_source(std::uint64_t skipped, std::uint64_t count) const {
-  if (lhe_) return lhe_->source(*lhe_shower_, settings_.get<std::uint64_t>("run.seed"), skipped, count);
-  const auto new_maker = [prototype = *generator_]() -> EventMaker {
-    return [generator = prototype](std::uint64_t number, const std::string&, Event& event) mutable {
-      return generator.generate(number, event);
-    };
-  };
-  return {skipped + 1, count, {}, new_maker};
 }
 
 Json describe_theory(const Settings& settings, std::vector<std::string>& warnings) {

@@ -60,7 +60,8 @@ UncertaintyPlan::Variation UncertaintyPlan::planned(const VariationKind& kind) c
   if (settings.changes.empty()) return {name, {{"status", "not_applicable"}, {"reason", settings.remark}}};
   Variation variation{name, {{"status", "pending"}, {"reason", "the run was stopped"}, {"changes", settings.changes}}};
   try {
-    variation.plan.emplace(RunPlan(changed(central_.settings(), settings.changes)));
+    KnownProcesses known;
+    variation.plan.emplace(RunPlan(changed(central_.settings(), settings.changes), known));
     if (!settings.remark.empty()) variation.entry["note"] = settings.remark;
   } catch (const InputError& error) {
     mark_variation_impossible(variation.entry, error);

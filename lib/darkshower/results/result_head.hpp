@@ -82,6 +82,8 @@ struct ResultHead : RunRecord {
   std::uint64_t events = 0;
 
   [[nodiscard]] const Json& setting(std::string_view key) const { return setting_in(config, key); }
+  /// For a file of the central run's events, which are the same whether or not variations follow.
+  [[nodiscard]] Json config_of_events() const { return without_settings(config, {"run.uncertainty"}); }
   /// The length of the whole run, of which a shard or a partial result holds fewer.
   [[nodiscard]] std::uint64_t planned_events() const;
   /// Null if there is none of that name.

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/plan/event_source.hpp"
+#include "darkshower/results/result_head.hpp"
+
+namespace darkshower::detail {
+
+class HadronPlan;
+
+/// How the singlets of a process are showered.
+struct Showering {
+  ShowerConfig config = {};
+  std::shared_ptr<const Coupling> coupling = {};
+  std::uint64_t seed = 0;
+};
+
+/// Where the events of a run come from. It knows no coupling, so the variations of a run can share it.
+class Process {
+ public:
+  virtual ~Process() = default;
+
+  /// Of the whole run.
+  [[nodiscard]] virtual std::uint64_t events() const = 0;
+  /// No shower starts above it.
+  [[nodiscard]] virtual double hard_scale() const = 0;
+  /// The `count` events that follow the first `skipped`. Throws ImpossiblePhysics if they cannot be showered so.
+  [[nodiscard]] virtual EventSource source(const Showering& showering, std::uint64_t skipped,
+                                           std::uint64_t count) const = 0;
+  /// Adds its inputs and its cross section. A run asks at its end, when they are known best.
+  virtual void describe(ResultHead& head) const = 0;
+
+  /// Adds its beams, its cross section and the names of its weights.
+  virtual void describe(HepmcConfig& /*config*/) const {}
+  /// As RunPlan::lhe_opening.
+  [[nodiscard]] virtual std::string lhe_opening(std::vector<std::string>& /*warnings*/) const { return ""; }
+  [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }
+  [[nodiscard]] virtual bool has_heavy_parents() const { return false; }
+};
+
+/// Processes that are slow to check, by all that they depend on.
+using KnownProcesses = std::map<std::string, std::shared_ptr<const Process>>;
+
+/// What a process is checked against.
+struct ProcessSetup {
+  const Settings& settings;
+  /// Without its hard scale.
+  const ShowerConfig& shower;
+  /// Null without hadrons.
+  const HadronPlan* hadrons;
+  KnownProcesses& known;
+};
+
+/// For process.type qq and gg.
+std::shared_ptr<const Process> singlet_decay(const ProcessSetup& setup);
+/// For lhe.
+std::shared_ptr<const Process> les_houches_process(const ProcessSetup& setup);
+
+}  // namespace darkshower::detail
