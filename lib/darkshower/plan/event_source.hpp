@@ -24,4 +24,11 @@ struct EventSource {
   std::uint64_t batch_size = 1;
 };
 
+namespace detail {
+
+/// The events at the start of a run by which the size of its batches is chosen.
+inline constexpr std::uint64_t sampled_events = 16;
+
+}  // namespace detail
+
 }  // namespace darkshower

@@ -36,20 +36,46 @@ void at_place(const std::string& place, const Action& action) {
 }
 
 /// From the start of the file, however many events are wanted, so that a longer run has the same weights.
-std::vector<std::string> weight_ids_of(const std::filesystem::path& path) {
+std::vector<std::string> weight_ids_of(const std::vector<std::string>& blocks, LheParser parser) {
   std::vector<std::vector<std::string>> ids;
   try {
-    LheFile file(path);
-    LheParser parser(file.init_block());
     Event event;
-    for (std::string block; ids.size() < events_for_weight_ids && file.next_event(block);) {
-      ids.push_back(parser.parse(block, event).weight_names);
-    }
+    for (const std::string& block : blocks) ids.push_back(parser.parse(block, event).weight_names);
   } catch (const InputError&) {
     // The survey reports a fault, if the run gets that far.
   }
   return detail::weight_columns(ids);
 }
+
+/// Gives a file's events, of which it has read the first ahead.
+class ReadAhead {
+ public:
+  explicit ReadAhead(LheFile& file) : file_(file) {
+    try {
+      std::string block;
+      while (blocks_.size() < events_for_weight_ids && file.next_event(block)) blocks_.push_back(block);
+    } catch (const InputError&) {
+      fault_ = std::current_exception();
+    }
+  }
+
+  [[nodiscard]] const std::vector<std::string>& blocks() const { return blocks_; }
+
+  bool next_event(std::string& block) {
+    if (given_ < blocks_.size()) {
+      block = blocks_[given_++];
+      return true;
+    }
+    if (fault_) std::rethrow_exception(fault_);
+    return file_.next_event(block);
+  }
+
+ private:
+  LheFile& file_;
+  std::vector<std::string> blocks_;
+  std::size_t given_ = 0;
+  std::exception_ptr fault_;
+};
 
 /// What is wrong with every event is not odd, but a wrong setting or the wrong file.
 void refuse_unshowered_file(const detail::OddEventLog& log, std::uint64_t events, const Event& first) {
@@ -71,7 +97,6 @@ LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerCon
     if (std::filesystem::exists(path_) && !std::filesystem::is_regular_file(path_)) {
       throw InputError(path_.string() + ": is not a regular file (it has to be read twice)");
     }
-    weight_ids_ = weight_ids_of(path_);
     LheFile file(path_);
     survey(file, shower, wanted.value_or(std::numeric_limits<std::uint64_t>::max()), check);
   });
@@ -89,6 +114,8 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   at_place(path_.string() + ": ", [&] { parser.emplace(init_block_); });
   beams = parser->beams();
   detail::LheAudit audit(parser->init());
+  ReadAhead blocks(file);
+  weight_ids_ = weight_ids_of(blocks.blocks(), LheParser(init_block_));
   detail::LheEventReader reader(init_block_, config_, shower, weight_ids_);
   detail::SampleAudit sample;
   detail::OddEventLog log;
@@ -96,7 +123,7 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   checksum = text::checksum(init_block_);
   Event event;
   Event first;
-  for (std::string block; events < wanted && file.next_event(block);) {
+  for (std::string block; events < wanted && blocks.next_event(block);) {
     checksum = text::checksum(checksum + block);
     at_place(fmt::format("{}: event {}: ", path_.string(), ++events), [&] {
       const LheParser::Extras extras = reader.read(block, event);
@@ -108,6 +135,7 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
     });
     sample.add(event, block);
     if (events == 1) first = event;
+    if (events <= detail::sampled_events) first_blocks_.push_back(block);
     for (const Singlet& singlet : event.singlets) scalar_pairs += singlet.spin == 0 ? 1 : 0;
     hard_scale = std::max(hard_scale, detail::hard_scale_for(event));
   }
@@ -129,13 +157,18 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
 
 EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint64_t skipped,
                              std::uint64_t count) const {
-  const auto file = std::make_shared<LheFile>(path_);
-  const auto next_record = [file, path = path_](std::string& block) {
-    if (!file->next_event(block)) throw InputError(path.string() + ": became shorter during the run");
+  std::function<bool(std::string&)> next_record = [blocks = first_blocks_, next = skipped](std::string& block) mutable {
+    block = blocks.at(next++);
     return true;
   };
-  std::string block;
-  for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
+  if (skipped + count > first_blocks_.size()) {
+    next_record = [file = std::make_shared<LheFile>(path_), path = path_](std::string& block) {
+      if (!file->next_event(block)) throw InputError(path.string() + ": became shorter during the run");
+      return true;
+    };
+    std::string block;
+    for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
+  }
   const auto new_maker = [shower, seed, config = config_, init = init_block_, ids = weight_ids_,
                           spins = detail::PairSpins(opening)]() -> EventMaker {
     return [shower = shower, seed, spins = spins, reader = detail::LheEventReader(init, config, shower.config(), ids)](

@@ -51,6 +51,8 @@ class LheInput {
   std::string init_block_;
   /// As the file names them.
   std::vector<std::string> weight_ids_;
+  /// So that a look at the first events need not open the file.
+  std::vector<std::string> first_blocks_;
 };
 
 }  // namespace darkshower

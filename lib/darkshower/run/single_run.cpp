@@ -39,13 +39,13 @@ Json counts_of(const HadronStatistics& statistics) {
 }  // namespace
 
 std::uint64_t typical_partons(const RunPlan& plan) {
-  const EventSource source = plan.source({});
+  const EventSource source = plan.source_after(0, std::min(plan.events(), sampled_events));
   const EventMaker make = source.new_maker();
   Event event;
   std::string record;
   std::uint64_t events = 0;
   std::uint64_t partons = 0;
-  while (events < std::min<std::uint64_t>(source.count, 16) && partons < partons_per_batch) {
+  while (events < source.count && partons < partons_per_batch) {
     if (source.next_record) source.next_record(record);
     make(++events, record, event);
     partons += std::max(event.partons.size(), event.hadrons.size());
