@@ -3,8 +3,8 @@
 #include <chrono>
 #include <iostream>
 
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/hdf5/particle_table.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/plan/run_plan.hpp"
 #include "darkshower/settings/run_file.hpp"
 
@@ -26,7 +26,7 @@ int main(int argc, char** argv) {
   const auto start = std::chrono::steady_clock::now();
   OutputFile file(argv[3]);
   detail::ParticleTable table(file);
-  detail::ParticleRows rows;
+  EventBatch rows;
   for (number = 0; number < std::stoull(argv[2]);) {
     rows.clear();
     for (auto& [event, jet_ranks] : batch) {

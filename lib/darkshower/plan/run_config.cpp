@@ -7,8 +7,8 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/hdf5/hdf5_file.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/table/coupling_table.hpp"
 #include "darkshower/settings/analysis_section.hpp"
 

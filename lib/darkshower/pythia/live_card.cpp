@@ -10,7 +10,7 @@
 #include <sstream>
 
 #include "darkshower/event/hadron.hpp"
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 
 namespace darkshower::detail {
 namespace {

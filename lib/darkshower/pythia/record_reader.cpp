@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/pythia_card.hpp"
 
 namespace darkshower::detail {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/pythia_card.hpp"
 
 namespace darkshower::detail {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 
 namespace darkshower::detail {
 

@@ -23,7 +23,7 @@ struct alignas(128) Batch {
   ShowerStatistics statistics;
   HadronStatistics hadron_statistics;
   TableRows rows;
-  detail::ParticleRows particles;
+  EventBatch particles;
   std::string hepmc;
   std::string lhe;
 };

@@ -41,7 +41,7 @@ bool is_table(const fs::path& path, std::string_view first_columns) {
 bool is_particle_table(const fs::path& path) {
   try {
     Hdf5Reader reader(path);
-    ParticleRows rows;
+    EventBatch rows;
     for_each_column(rows, [&](const char* name, const auto& /*column*/) { reader.size(name); });
     return true;
   } catch (const InputError&) {

@@ -63,7 +63,7 @@ ParticleTable::ParticleTable(OutputFile& file) : writer_(file.lend(), file.path(
   append({});
 }
 
-void ParticleTable::append(const ParticleRows& rows) {
+void ParticleTable::append(const EventBatch& rows) {
   for_each_column(
       rows, [&](const char* name, const auto& column) { writer_.append(name, kind_of(column), bytes_of(column)); });
 }
@@ -74,7 +74,7 @@ void ParticleTable::copy(const std::filesystem::path& from, const EventSpan& spa
   if (events.count != span.count) throw InputError(from.string() + ": does not hold the events of its result.json");
   const Range particles{particles_in(reader, {0, events.first}), particles_in(reader, events)};
   const Range jets = rows_of(reader, "jets/event", span);
-  ParticleRows slices;
+  EventBatch slices;
   for_each_column(slices, [&]<class Value>(const char* name, std::vector<Value>& column) {
     const std::string_view path = name;
     const Range& rows = path.starts_with("events/") ? events : path.starts_with("jets/") ? jets : particles;

@@ -2,9 +2,9 @@
 
 #include "darkshower/base/json.hpp"
 #include "darkshower/base/output_file.hpp"
+#include "darkshower/event/event_batch.hpp"
 #include "darkshower/formats/event_span.hpp"
 #include "darkshower/formats/hdf5/hdf5_file.hpp"
-#include "darkshower/formats/hdf5/particle_rows.hpp"
 
 namespace darkshower::detail {
 
@@ -14,7 +14,7 @@ class ParticleTable {
   /// `file` must be in a locked folder, and is published by its owner once this is finished.
   explicit ParticleTable(OutputFile& file);
 
-  void append(const ParticleRows& rows);
+  void append(const EventBatch& rows);
   /// Appends events of another such file. Throws InputError if that is damaged, or lacks them.
   void copy(const std::filesystem::path& from, const EventSpan& span);
   /// Takes the attributes from the head of the result.

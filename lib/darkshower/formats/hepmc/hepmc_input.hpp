@@ -7,8 +7,8 @@
 
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/event/event.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/lhe/lhe_file.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 
 namespace darkshower {
 

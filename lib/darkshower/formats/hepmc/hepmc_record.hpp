@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "darkshower/event/event.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/lhe/lhe_file.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 
 namespace HepMC3 {
 class GenEvent;

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/formats/lhe/weight_columns.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 #include "darkshower/formats/weight_range.hpp"
 
 namespace darkshower::detail {

@@ -8,8 +8,8 @@
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/base/version.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/lhe/checked_block.hpp"
-#include "darkshower/formats/particle_codes.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/run_file_lines.hpp"
 #include "darkshower/hadrons/string_model.hpp"
 

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "darkshower/base/limits.hpp"
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/card_processes.hpp"
 #include "darkshower/formats/pythia/decay_table.hpp"
 #include "darkshower/formats/pythia/singlet_energy.hpp"

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 
 namespace darkshower::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/source_settings.hpp"
 
 namespace darkshower::detail {

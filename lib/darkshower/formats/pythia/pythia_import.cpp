@@ -12,7 +12,7 @@
 #include "darkshower/base/text.hpp"
 #include "darkshower/coupling/approximations.hpp"
 #include "darkshower/coupling/bisection.hpp"
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/card_hadrons.hpp"
 #include "darkshower/formats/pythia/card_singlet.hpp"
 #include "darkshower/formats/pythia/card_spectrum.hpp"

@@ -6,7 +6,7 @@
 
 #include "darkshower/base/limits.hpp"
 #include "darkshower/event/four_vector.hpp"
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/decay_table.hpp"
 
 namespace darkshower::detail {

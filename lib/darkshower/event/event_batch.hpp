@@ -6,10 +6,10 @@
 
 #include "darkshower/event/event.hpp"
 
-namespace darkshower::detail {
+namespace darkshower {
 
 /// Whole events as the columns of particles.h5, which docs/formats.md describes.
-struct ParticleRows {
+struct EventBatch {
   struct Momenta {
     std::vector<double> px, py, pz, e;
 
@@ -32,6 +32,8 @@ struct ParticleRows {
   void clear();
 };
 
+namespace detail {
+
 /// Calls `action` with the name of each dataset and its column.
 template <class Rows, class Action>
 void for_each_column(Rows& rows, const Action& action) {
@@ -51,4 +53,5 @@ void for_each_column(Rows& rows, const Action& action) {
   action("jets/e", rows.jets.e);
 }
 
-}  // namespace darkshower::detail
+}  // namespace detail
+}  // namespace darkshower

@@ -1,26 +1,26 @@
-#include "darkshower/formats/hdf5/particle_rows.hpp"
+#include "darkshower/event/event_batch.hpp"
 
 #include <algorithm>
 
-#include "darkshower/formats/particle_codes.hpp"
+#include "darkshower/event/particle_codes.hpp"
 
-namespace darkshower::detail {
+namespace darkshower {
 
-void ParticleRows::Momenta::add(const FourVector& k) {
+void EventBatch::Momenta::add(const FourVector& k) {
   px.push_back(k.p.x);
   py.push_back(k.p.y);
   pz.push_back(k.p.z);
   e.push_back(k.e);
 }
 
-void ParticleRows::add(const Event& event, std::span<const std::int16_t> ranks, int quark_code_offset) {
+void EventBatch::add(const Event& event, std::span<const std::int16_t> ranks, int quark_code_offset) {
   number.push_back(static_cast<std::int64_t>(event.number));
   weight.push_back(event.weights.front());
   count.push_back(static_cast<std::int32_t>(ranks.size()));
   jet.insert(jet.end(), ranks.begin(), ranks.end());
   const auto code_of = [&](std::size_t i) {
     if (!event.file_codes.empty()) return event.file_codes[i];
-    return event.hadronised ? event.hadrons[i].code : parton_code(event.partons[i].flavour, quark_code_offset);
+    return event.hadronised ? event.hadrons[i].code : detail::parton_code(event.partons[i].flavour, quark_code_offset);
   };
   std::vector<FourVector> sums(ranks.empty() ? 0 : *std::max_element(ranks.begin(), ranks.end()));
   for (std::size_t i = 0; i < ranks.size(); ++i) {
@@ -35,8 +35,8 @@ void ParticleRows::add(const Event& event, std::span<const std::int16_t> ranks, 
   }
 }
 
-void ParticleRows::clear() {
-  for_each_column(*this, [](const char* /*name*/, auto& column) { column.clear(); });
+void EventBatch::clear() {
+  detail::for_each_column(*this, [](const char* /*name*/, auto& column) { column.clear(); });
 }
 
-}  // namespace darkshower::detail
+}  // namespace darkshower
