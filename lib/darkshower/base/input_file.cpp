@@ -112,4 +112,15 @@ std::string LineReader::checksum() const {
   return fmt::format("{:08x}", crc_);
 }
 
+std::string detail::beginning_of(const std::filesystem::path& path, std::size_t bytes) {
+  std::string text;
+  try {
+    LineReader lines(path);
+    for (std::string_view line; text.size() < bytes && lines.next(line);) text.append(line) += '\n';
+  } catch (const InputError&) {
+    // What came before the damage must do.
+  }
+  return text;
+}
+
 }  // namespace darkshower

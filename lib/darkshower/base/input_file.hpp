@@ -37,4 +37,10 @@ class LineReader {
   unsigned long crc_ = 0;
 };
 
+namespace detail {
+
+/// Unpacked, in whole lines, and as far as it can be read.
+std::string beginning_of(const std::filesystem::path& path, std::size_t bytes);
+
+}  // namespace detail
 }  // namespace darkshower

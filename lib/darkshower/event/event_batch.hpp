@@ -2,13 +2,14 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "darkshower/event/event.hpp"
 
 namespace darkshower {
 
-/// Whole events as the columns of particles.h5, which docs/formats.md describes.
+/// Consecutive events of a run. The columns are those of particles.h5, which docs/formats.md describes.
 struct EventBatch {
   struct Momenta {
     std::vector<double> px, py, pz, e;
@@ -25,10 +26,17 @@ struct EventBatch {
   std::vector<std::int64_t> jet_event;
   Momenta jets;
 
-  /// `ranks` has, for each final particle, the rank of the leading jet that holds it, or 0. A jet is the sum of its
-  /// particles, and so is in the event's frame, whatever frame it was found in.
+  /// The whole events, and the text of each if it was read from a file.
+  std::vector<Event> events;
+  std::vector<std::string> records;
+  /// The rows of events.csv and of jets.csv, if the settings ask for those.
+  std::string event_rows;
+  std::string jet_rows;
+
+  /// To the columns. `ranks` has, for each final particle, the rank of the leading jet that holds it, or 0. A jet is
+  /// the sum of its particles, and so is in the event's frame, whatever frame it was found in.
   void add(const Event& event, std::span<const std::int16_t> ranks, int quark_code_offset);
-  /// Keeps the memory.
+  /// Empties the columns, and keeps their memory.
   void clear();
 };
 

@@ -75,7 +75,7 @@ void DiskEstimate::add(const Settings& settings, const Json& config, std::size_t
   const auto observables = static_cast<double>(config.at("analysis").at("observables").size());
   const double result = bytes_of_head + observables * (runs * json_bytes_per_observable + yoda_bytes_per_observable);
   if (!task.target.extend) bytes_ += result;
-  if (!task.target.hepmc && !task.target.lhe && tables_of({{"config", config}}).empty()) return;
+  if (!task.target.hepmc && !task.target.lhe && table_files_of({{"config", config}}).empty()) return;
 
   const RunPlan plan = RunPlan::from(settings);
   settings.locating_errors([&] { const EventFiles checked(plan, task.target, MayReplace::anything, nullptr); });

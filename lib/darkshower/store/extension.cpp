@@ -64,7 +64,7 @@ void Extension::check_unchanged() const {
 }
 
 void Extension::copy_tables(const EventOutputs& outputs) const {
-  for (const char* table : tables_of(earlier_.head)) {
+  for (const char* table : table_files_of(earlier_.head)) {
     if (fs::exists(folder_ / table)) continue;
     refuse(folder_, fmt::format("has lost its {}: put it back, or make the run anew with --force", table));
   }

@@ -57,7 +57,7 @@ void write_card(const MergePlan& plan, const fs::path& events, const MergeOption
 
 void check_tables(const MergePlan& plan) {
   for (const MergePlan::Part& part : plan.parts()) {
-    for (const char* table : tables_of(part.head)) {
+    for (const char* table : table_files_of(part.head)) {
       if (!fs::exists(part.folder / table))
         throw InputError((part.folder / table).string() + ": is missing from its shard");
       if (std::string_view(table) == particle_table_file) const Hdf5Reader readable(part.folder / table);
@@ -68,7 +68,7 @@ void check_tables(const MergePlan& plan) {
 void join_tables(const MergePlan& plan, const Json& head, ResultFolder& folder) {
   OpenTables tables;
   std::optional<ParticleTable> particles;
-  for (const std::string_view name : tables_of(head)) {
+  for (const std::string_view name : table_files_of(head)) {
     OutputFile& out = folder.add_table(name.data());
     if (name == particle_table_file) {
       tables.particles = &particles.emplace(out);

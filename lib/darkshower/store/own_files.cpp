@@ -18,35 +18,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Unpacked, and in whole lines.
-std::string beginning_of(const fs::path& path, std::size_t bytes) {
-  std::string text;
-  try {
-    LineReader lines(path);
-    for (std::string_view line; text.size() < bytes && lines.next(line);) text.append(line) += '\n';
-  } catch (const InputError&) {
-    // What came before the damage must do.
-  }
-  return text;
-}
-
 bool is_table(const fs::path& path, std::string_view first_columns) {
   const std::string header = beginning_of(path, 1);
   if (!header.starts_with(first_columns)) return false;
   const auto names = text::split(text::trim(std::string_view(header).substr(first_columns.size())), ',');
   return names.front().empty() &&
          std::all_of(names.begin() + 1, names.end(), [](std::string_view name) { return find_observable(name); });
-}
-
-bool is_particle_table(const fs::path& path) {
-  try {
-    Hdf5Reader reader(path);
-    EventBatch rows;
-    for_each_column(rows, [&](const char* name, const auto& /*column*/) { reader.size(name); });
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
 }
 
 /// Users add their own lines to it.
@@ -104,7 +81,7 @@ void refuse_foreign(const fs::path& path) {
 }
 
 std::set<std::string> listed_files(const Json& head) {
-  const std::vector<const char*> tables = tables_of(head);
+  const std::vector<const char*> tables = table_files_of(head);
   std::set<std::string> names(tables.begin(), tables.end());
   names.insert(result_file);
   if (!head.at("config").at("analysis").at("observables").empty()) names.insert(yoda_file);

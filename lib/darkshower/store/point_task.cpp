@@ -28,7 +28,7 @@ bool has_event_file(const Json& stored, const std::string& format, const fs::pat
 /// asks for.
 bool adopt_files(const Json& stored, RunTarget& target) {
   const auto names = event_files_of(stored);
-  const std::vector<const char*> tables = tables_of(stored);
+  const std::vector<const char*> tables = table_files_of(stored);
   bool has_all = std::all_of(tables.begin(), tables.end(), [&](auto name) { return fs::exists(target.folder / name); });
   for (const auto& [key, member] : event_files) {
     std::optional<fs::path>& wanted = target.*member;

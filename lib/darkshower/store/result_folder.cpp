@@ -12,7 +12,7 @@ namespace darkshower {
 namespace fs = std::filesystem;
 using detail::MayReplace;
 
-std::vector<const char*> detail::tables_of(const Json& head) {
+std::vector<const char*> detail::table_files_of(const Json& head) {
   std::vector<const char*> files;
   for (const TableName& table : table_names) {
     if (head.at("config").at("output").value(table.key, false)) files.push_back(table.file);

@@ -9,13 +9,11 @@
 
 #include "darkshower/base/replacement.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/run/outputs.hpp"
 #include "darkshower/store/own_files.hpp"
 
 namespace darkshower {
 
-inline constexpr const char* event_table_file = "events.csv";
-inline constexpr const char* jet_table_file = "jets.csv";
-inline constexpr const char* particle_table_file = "particles.h5";
 inline constexpr const char* yoda_file = "histograms.yoda";
 
 namespace detail {
@@ -32,7 +30,7 @@ inline constexpr std::array<TableName, 3> table_names{
 inline constexpr std::array run_files{result_file, yoda_file, event_table_file, jet_table_file, particle_table_file};
 
 /// The files of the tables that the settings in this head ask for.
-std::vector<const char*> tables_of(const Json& head);
+std::vector<const char*> table_files_of(const Json& head);
 
 /// What a run may replace: what is ours and unfinished, also finished results, or any file whose name it needs.
 enum class MayReplace { unfinished, finished, anything };

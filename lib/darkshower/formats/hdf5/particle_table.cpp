@@ -99,4 +99,15 @@ void ParticleTable::finish(const Json& head) {
   writer_.close();
 }
 
+bool is_particle_table(const std::filesystem::path& path) {
+  try {
+    Hdf5Reader reader(path);
+    EventBatch rows;
+    for_each_column(rows, [&](const char* name, const auto& /*column*/) { reader.size(name); });
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 }  // namespace darkshower::detail

@@ -19,9 +19,14 @@ class ParticleTable {
   void copy(const std::filesystem::path& from, const EventSpan& span);
   /// Takes the attributes from the head of the result.
   void finish(const Json& head);
+  void set_attribute(const char* name, const std::string& value) { writer_.set_attribute(name, value); }
+  void close() { writer_.close(); }
 
  private:
   Hdf5Writer writer_;
 };
+
+/// Whether it has every dataset.
+bool is_particle_table(const std::filesystem::path& path);
 
 }  // namespace darkshower::detail
