@@ -73,17 +73,21 @@ void Analysis::analyse_jets(const Event& event, EventView& view, Tally& tally, s
 }
 
 void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows) const {
-  std::vector<std::int16_t> unused;
-  analyse(event, tally, rows, unused);
+  analyse_ranking(event, tally, rows, nullptr);
 }
 
 void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>& jet_ranks) const {
+  analyse_ranking(event, tally, rows, &jet_ranks);
+}
+
+void Analysis::analyse_ranking(const Event& event, Tally& tally, TableRows& rows,
+                               std::vector<std::int16_t>* jet_ranks) const {
   tally.sums.add(event.weights.front());
-  if (observables_.empty() && !needs_jets_ && !config_.event_table) return;
+  if (observables_.empty() && !needs_jets_ && !config_.event_table && jet_ranks == nullptr) return;
   EventView view(event.partons, config_, event.hadronised ? std::optional(std::span(event.hadrons)) : std::nullopt);
+  if (jet_ranks != nullptr) *jet_ranks = view.rank_particles();
   analyse_event(event, view, tally, rows.events);
   if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
-  jet_ranks = view.jet_ranks();
   for (Distribution& distribution : tally.distributions) distribution.close_event(event.weights.front());
 }
 

@@ -28,10 +28,11 @@ class Analysis {
   /// Adds the event's final particles, with the nominal weight, to a tally that came from empty_tally.
   void analyse(const Event& event, Tally& tally, TableRows& rows) const;
   void analyse(const Event& event, Tally& tally) const;
-  /// With `particle_table`, `jet_ranks` then has, for each final particle, the rank of its leading jet, or 0.
+  /// `jet_ranks` then has, for each final particle, the rank of its leading jet, or 0.
   void analyse(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>& jet_ranks) const;
 
  private:
+  void analyse_ranking(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>* jet_ranks) const;
   void analyse_event(const Event& event, EventView& view, Tally& tally, std::string& row) const;
   void analyse_jets(const Event& event, EventView& view, Tally& tally, std::string& rows) const;
 

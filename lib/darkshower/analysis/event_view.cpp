@@ -29,7 +29,11 @@ std::vector<FourVector> EventView::laboratory_momenta() const {
 
 EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config,
                      std::optional<std::span<const Hadron>> hadrons)
-    : partons_(partons), hadrons_(hadrons), config_(&config), momenta_(laboratory_momenta()) {
+    : partons_(partons),
+      hadrons_(hadrons),
+      config_(&config),
+      momenta_(laboratory_momenta()),
+      ranks_particles_(config.particle_table) {
   const FourVector total = std::accumulate(momenta_.begin(), momenta_.end(), FourVector{});
   const double mass = resolved_mass(total);
   const bool boost = mass > 0 && norm(total.p) > 1e-12 * total.e;
@@ -58,6 +62,13 @@ int EventView::jet_count() {
 std::vector<JetView>& EventView::leading_jets() {
   if (!jet_count_) find_jets();
   return leading_jets_;
+}
+
+const std::vector<std::int16_t>& EventView::rank_particles() {
+  ranks_particles_ = true;
+  leading_jets_.clear();
+  find_jets();
+  return jet_ranks_;
 }
 
 void EventView::find_jets() {
@@ -104,11 +115,10 @@ void EventView::select_jets(const Clustering& clustering, const std::vector<int>
   jet_count_ = static_cast<int>(passed.size());
   passed.resize(std::min(*jet_count_, jets.leading));
   leading_jets_.reserve(passed.size());
-  if (config_->particle_table) jet_ranks_.resize(momenta_.size());
+  if (ranks_particles_) jet_ranks_.resize(momenta_.size());
   for (const auto& [hardness, node] : passed) {
     leading_jets_.push_back(jet_of(clustering, node));
-    if (config_->particle_table)
-      clustering.mark_inputs(node, static_cast<std::int16_t>(leading_jets_.size()), jet_ranks_);
+    if (ranks_particles_) clustering.mark_inputs(node, static_cast<std::int16_t>(leading_jets_.size()), jet_ranks_);
   }
 }
 

@@ -35,6 +35,8 @@ class EventView {
   /// For each final particle, the rank of the leading jet that holds it, from 1, or 0. Empty until the jets are found,
   /// and without a particle table.
   [[nodiscard]] const std::vector<std::int16_t>& jet_ranks() const { return jet_ranks_; }
+  /// Finds the jets, and gives those ranks in any case.
+  const std::vector<std::int16_t>& rank_particles();
 
  private:
   [[nodiscard]] std::vector<FourVector> laboratory_momenta() const;
@@ -50,6 +52,7 @@ class EventView {
   double scalar_momentum_ = 0;
   std::optional<ThreeVector> thrust_;
   std::optional<Clustering> durham_;
+  bool ranks_particles_;
   std::optional<int> jet_count_;
   std::vector<JetView> leading_jets_;
   std::vector<std::int16_t> jet_ranks_;
