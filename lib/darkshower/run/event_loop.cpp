@@ -4,9 +4,6 @@
 #include <utility>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/formats/hdf5/particle_table.hpp"
-#include "darkshower/formats/hepmc/hepmc_formatter.hpp"
-#include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/run/ordered_work.hpp"
 
 namespace darkshower {
@@ -18,43 +15,39 @@ constexpr std::size_t most_batch_bytes = 1 << 20;
 struct alignas(128) Batch {
   std::uint64_t first_number = 0;
   std::uint64_t count = 0;
-  std::vector<std::string> records;
+  EventBatch contents;
   std::optional<Tally> tally;
   ShowerStatistics statistics;
   HadronStatistics hadron_statistics;
-  TableRows rows;
-  EventBatch particles;
-  std::string hepmc;
-  std::string lhe;
+  /// By sink.
+  std::vector<std::string> encoded;
 };
 
 struct alignas(128) Worker {
   EventMaker make;
-  std::optional<HepmcFormatter> formatter;
+  /// By sink.
+  std::vector<Sink::Encoder> encoders;
+  /// Where no sink needs the events, this one holds each in turn.
   Event event;
   std::vector<std::int16_t> jet_ranks;
 };
 
-std::string encoded(std::string text, bool compress) {
-  return compress ? gzip(text) : std::move(text);
-}
-
 class EventLoop {
  public:
-  EventLoop(const EventSource& source, const Analysis& analysis, const EventOutputs& outputs, const RunControl& control)
+  EventLoop(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
+            const RunControl& control, int quark_code_offset)
       : source_(source),
         analysis_(analysis),
-        outputs_(outputs),
+        sinks_(sinks),
         control_(control),
-        workers_(std::min<std::uint64_t>(control.threads, source.count / source.batch_size + 1)),
-        batches_(workers_.size() == 1 ? 1 : 3 * workers_.size()) {}
+        quark_code_offset_(quark_code_offset),
+        workers_(std::clamp<std::uint64_t>(source.count / source.batch_size + 1, 1, std::max(control.threads, 1))),
+        batches_(workers_.size() == 1 ? 1 : 3 * workers_.size()) {
+    for (const Sink* sink : sinks)
+      needs_ = {needs_.columns || sink->needs().columns, needs_.events || sink->needs().events};
+  }
 
   LoopResult run() {
-    write_rows(analysis_.table_headers());
-    if (outputs_.hepmc != nullptr)
-      outputs_.hepmc->write(encoded(HepmcFormatter(outputs_.hepmc_config).header(), outputs_.compress_hepmc));
-    if (outputs_.lhe != nullptr) outputs_.lhe->write(encoded(outputs_.lhe_opening, outputs_.compress_lhe));
-    outputs_.write_earlier(outputs_);
     try {
       run_in_order({[&](std::size_t slot) { return prepare(batches_[slot]); },
                     [&](std::size_t slot, std::size_t thread) { process(batches_[slot], workers_[thread]); },
@@ -64,32 +57,26 @@ class EventLoop {
     } catch (const InputError&) {
       result_.bad_input = std::current_exception();
     }
-    if (outputs_.hepmc != nullptr) outputs_.hepmc->write(encoded(HepmcFormatter::footer(), outputs_.compress_hepmc));
-    if (outputs_.lhe != nullptr) outputs_.lhe->write(encoded(detail::lhe_closing, outputs_.compress_lhe));
     result_.tally = total_ ? std::move(*total_) : analysis_.empty_tally();
     return std::move(result_);
   }
 
  private:
-  void write_rows(const TableRows& rows) const {
-    if (outputs_.event_table != nullptr) outputs_.event_table->write(rows.events);
-    if (outputs_.jet_table != nullptr) outputs_.jet_table->write(rows.jets);
-  }
-
   /// An error waits for the next batch, so that the events read before it still count.
   std::uint64_t read_records(Batch& batch) {
-    batch.records.resize(batch.count);
+    std::vector<std::string>& records = batch.contents.records;
+    records.resize(batch.count);
     std::uint64_t count = 0;
     try {
-      for (std::size_t bytes = 0; count < batch.count && bytes < most_batch_bytes;
-           bytes += batch.records[count++].size()) {
-        input_ended_ = !source_.next_record(batch.records[count]);
+      for (std::size_t bytes = 0; count < batch.count && bytes < most_batch_bytes; bytes += records[count++].size()) {
+        input_ended_ = !source_.next_record(records[count]);
         if (input_ended_) break;
       }
     } catch (const InputError&) {
       if (count == 0) throw;
       read_error_ = std::current_exception();
     }
+    records.resize(count);
     return count;
   }
 
@@ -103,44 +90,50 @@ class EventLoop {
     return batch.count > 0;
   }
 
+  void fill(Batch& batch, Worker& worker) {
+    EventBatch& contents = batch.contents;
+    contents.clear();
+    contents.events.resize(needs_.events ? batch.count : 0);
+    TableRows rows;
+    const std::string no_record;
+    for (std::uint64_t i = 0; i < batch.count; ++i) {
+      const std::uint64_t number = batch.first_number + i;
+      Event& event = needs_.events ? contents.events[i] : worker.event;
+      batch.statistics += worker.make(number, source_.next_record ? contents.records[i] : no_record, event);
+      batch.hadron_statistics.add(event);
+      if (needs_.columns) {
+        analysis_.analyse(event, *batch.tally, rows, worker.jet_ranks);
+        contents.add(event, worker.jet_ranks, quark_code_offset_);
+      } else {
+        analysis_.analyse(event, *batch.tally, rows);
+      }
+      if (number != source_.first_number) continue;
+      result_.first_event = event.partons;
+      if (event.hadronised) result_.first_hadrons = event.hadrons;
+    }
+    contents.event_rows = std::move(rows.events);
+    contents.jet_rows = std::move(rows.jets);
+  }
+
   void process(Batch& batch, Worker& worker) {
-    if (!worker.make) worker.make = source_.new_maker();
-    if (outputs_.hepmc != nullptr && !worker.formatter) worker.formatter.emplace(outputs_.hepmc_config);
+    if (!worker.make) {
+      worker.make = source_.new_maker();
+      for (const Sink* sink : sinks_) worker.encoders.push_back(sink->new_encoder());
+    }
     if (!batch.tally) batch.tally = analysis_.empty_tally();
     batch.tally->clear();
     batch.statistics = {};
     batch.hadron_statistics = {};
-    batch.rows = {};
-    batch.particles.clear();
-    batch.hepmc.clear();
-    batch.lhe.clear();
-    const std::string no_record;
-    for (std::uint64_t i = 0; i < batch.count; ++i) {
-      const std::uint64_t number = batch.first_number + i;
-      const std::string& record = source_.next_record ? batch.records[i] : no_record;
-      batch.statistics += worker.make(number, record, worker.event);
-      batch.hadron_statistics.add(worker.event);
-      analysis_.analyse(worker.event, *batch.tally, batch.rows, worker.jet_ranks);
-      if (outputs_.particle_table != nullptr) {
-        batch.particles.add(worker.event, worker.jet_ranks, outputs_.hepmc_config.quark_code_offset);
-      }
-      if (worker.formatter) worker.formatter->append(worker.event, batch.hepmc);
-      if (outputs_.lhe != nullptr) detail::append_lhe_event(worker.event, record, batch.lhe);
-      if (number != source_.first_number) continue;
-      result_.first_event = worker.event.partons;
-      if (worker.event.hadronised) result_.first_hadrons = worker.event.hadrons;
+    fill(batch, worker);
+    batch.encoded.resize(sinks_.size());
+    for (std::size_t i = 0; i < sinks_.size(); ++i) {
+      batch.encoded[i].clear();
+      if (worker.encoders[i]) worker.encoders[i](batch.contents, batch.encoded[i]);
     }
-    batch.hepmc = encoded(std::move(batch.hepmc), outputs_.compress_hepmc);
-    batch.lhe = encoded(std::move(batch.lhe), outputs_.compress_lhe);
   }
 
   void commit(Batch& batch) {
-    write_rows(batch.rows);
-    result_.jet_table_has_rows =
-        result_.jet_table_has_rows || !batch.rows.jets.empty() || !batch.particles.jet_event.empty();
-    if (outputs_.particle_table != nullptr) outputs_.particle_table->append(batch.particles);
-    if (outputs_.hepmc != nullptr) outputs_.hepmc->write(batch.hepmc);
-    if (outputs_.lhe != nullptr) outputs_.lhe->write(batch.lhe);
+    for (std::size_t i = 0; i < sinks_.size(); ++i) sinks_[i]->commit(batch.contents, batch.encoded[i]);
     if (total_) {
       *total_ += *batch.tally;
     } else {
@@ -153,8 +146,10 @@ class EventLoop {
 
   const EventSource& source_;
   const Analysis& analysis_;
-  const EventOutputs& outputs_;
+  std::span<Sink* const> sinks_;
   const RunControl& control_;
+  int quark_code_offset_;
+  Sink::Needs needs_;
   std::vector<Worker> workers_;
   std::vector<Batch> batches_;
   /// The first batch gives up its tally, since a second one would be a tenth of the time of a short run.
@@ -167,9 +162,9 @@ class EventLoop {
 
 }  // namespace
 
-LoopResult run_events(const EventSource& source, const Analysis& analysis, const EventOutputs& outputs,
-                      const RunControl& control) {
-  return EventLoop(source, analysis, outputs, control).run();
+LoopResult detail::run_loop(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
+                            const RunControl& control, int quark_code_offset) {
+  return EventLoop(source, analysis, sinks, control, quark_code_offset).run();
 }
 
 }  // namespace darkshower

@@ -1,36 +1,18 @@
 #pragma once
 
-#include <atomic>
 #include <exception>
 #include <functional>
+#include <span>
 
-#include "darkshower/analysis/analysis.hpp"
-#include "darkshower/base/output_file.hpp"
-#include "darkshower/formats/hepmc/hepmc_record.hpp"
+#include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/hadrons/hadron_statistics.hpp"
 #include "darkshower/plan/event_source.hpp"
+#include "darkshower/run/outputs.hpp"
+#include "darkshower/run/run_control.hpp"
 
 namespace darkshower {
 
-namespace detail {
-class ParticleTable;
-}
-
-/// How a caller steers and watches a run. Nothing here changes its results.
-struct RunControl {
-  int threads = 1;
-  /// When this turns true, the run stops after whole events.
-  const std::atomic<bool>* stop = nullptr;
-  /// Told of each batch of finished events.
-  std::function<void(std::uint64_t events)> advance = [](std::uint64_t) {};
-  std::function<void(const std::string& message)> warn = [](const std::string&) {};
-  /// Told what is no fault, such as the disk that a scan will need.
-  std::function<void(const std::string& message)> inform = [](const std::string&) {};
-
-  [[nodiscard]] bool stopped() const { return stop != nullptr && *stop; }
-};
-
-/// Those that are null are not written.
+/// The outputs of run_events. Those that are null are not written.
 struct EventOutputs {
   OutputFile* event_table = nullptr;
   OutputFile* jet_table = nullptr;
@@ -55,7 +37,6 @@ struct LoopResult {
   bool complete = false;
   /// The InputError that ended the loop, if one did. The rest of the result, and the outputs, hold the events before.
   std::exception_ptr bad_input = {};
-  bool jet_table_has_rows = false;
   HadronStatistics hadron_statistics = {};
   /// Empty unless the first event is hadronised.
   std::optional<std::vector<Hadron>> first_hadrons = {};
@@ -65,4 +46,26 @@ struct LoopResult {
 LoopResult run_events(const EventSource& source, const Analysis& analysis, const EventOutputs& outputs,
                       const RunControl& control);
 
+namespace detail {
+
+/// The same into sinks, which it does not finish. In their columns, a quark's code is the offset plus its flavour.
+LoopResult run_loop(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
+                    const RunControl& control, int quark_code_offset);
+
+/// Owns the sinks of a run's files.
+class FileSinks {
+ public:
+  FileSinks() = default;
+  /// For the functions of release 1.0.
+  FileSinks(const EventOutputs& outputs, const Analysis& analysis);
+
+  FileSink& start(const Output& output, OutputFile& file, bool compress, const FileSetup& setup);
+  [[nodiscard]] std::span<Sink* const> all() const { return sinks_; }
+
+ private:
+  std::vector<std::unique_ptr<FileSink>> owned_;
+  std::vector<Sink*> sinks_;
+};
+
+}  // namespace detail
 }  // namespace darkshower
