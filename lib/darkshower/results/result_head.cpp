@@ -12,7 +12,9 @@ void read_run(const Json& json, RunRecord& run) {
   read_field(json, "theory", run.theory);
   read_field(json, "warnings", run.warnings);
   read_field(json, "event_files", run.event_files);
-  std::erase_if(run.event_files, [](const auto& file) { return !is_plain_name(file.second); });
+  std::erase_if(run.event_files, [](const auto& file) {
+    return (file.first != "hepmc" && file.first != "lhe") || !is_plain_name(file.second);
+  });
   if (json.contains("hadrons")) {
     run.hadrons.emplace();
     for (const auto& [name, count] : hadron_counts) read_field(json["hadrons"], name, *run.hadrons.*count);
@@ -143,6 +145,22 @@ void to_json(Json& json, const ResultHead& head) {
 std::uint64_t ResultHead::planned_events() const {
   // A result of analyse has as many as its file.
   return setting("run.events").is_null() ? events : setting("run.events").get<std::uint64_t>();
+}
+
+std::vector<EventSpan> ResultHead::spans() const {
+  std::vector<std::uint64_t> lengths = extended_from;
+  lengths.push_back(planned_events());
+  Portion portion{shard};
+  std::vector<EventSpan> found;
+  std::uint64_t skipped = 0;
+  for (const std::uint64_t length : lengths) {
+    const std::uint64_t before = portion.events_before(length);
+    const std::uint64_t count = portion.events_in(length);
+    found.push_back({skipped, std::min(count, events - skipped), before + 1, before + count});
+    skipped += found.back().count;
+    portion.after = length;
+  }
+  return found;
 }
 
 const VariationRecord* ResultHead::variation(const std::string& name) const {

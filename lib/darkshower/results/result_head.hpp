@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "darkshower/base/version.hpp"
+#include "darkshower/formats/event_span.hpp"
 #include "darkshower/formats/lhe/lhe_file.hpp"
 #include "darkshower/hadrons/hadron_statistics.hpp"
 #include "darkshower/results/record_fields.hpp"
@@ -86,6 +87,8 @@ struct ResultHead : RunRecord {
   [[nodiscard]] Json config_of_events() const { return without_settings(config, {"run.uncertainty"}); }
   /// The length of the whole run, of which a shard or a partial result holds fewer.
   [[nodiscard]] std::uint64_t planned_events() const;
+  /// The events of its files: a span for each length that the run has had.
+  [[nodiscard]] std::vector<EventSpan> spans() const;
   /// Null if there is none of that name.
   [[nodiscard]] const VariationRecord* variation(const std::string& name) const;
   /// Appends those that it lacks.

@@ -67,8 +67,6 @@ std::string uneven_weights(const Counted& run) {
 /// Each gives a warning, or "".
 constexpr std::array checks{failed_strings, no_chosen_particle, missing_jets, uneven_weights};
 
-}  // namespace
-
 std::vector<std::string> counted_warnings(const Result& result, const ResultHead& head) {
   std::vector<std::string> warnings;
   const ObservableSet observables = observables_of(result);
@@ -82,6 +80,20 @@ std::vector<std::string> counted_warnings(const Result& result, const ResultHead
     }
   }
   return warnings;
+}
+
+}  // namespace
+
+void add_warnings(Result& result, const std::vector<std::string>& warnings) {
+  ResultHead head = result.head;
+  head.add_warnings(warnings);
+  result.head = head;
+}
+
+std::vector<std::string> add_counted_warnings(Result& result) {
+  std::vector<std::string> counted = counted_warnings(result, result.head);
+  add_warnings(result, counted);
+  return counted;
 }
 
 std::vector<std::string> given_warnings(const Result& result, const ResultHead& head) {

@@ -10,8 +10,10 @@
 /// given, about the settings or the files, or follows from what the run counted. Those are made anew for a sum.
 namespace darkshower::detail {
 
-/// Of the central run and of each variation.
-std::vector<std::string> counted_warnings(const Result& result, const ResultHead& head);
+/// Appends those that its head lacks.
+void add_warnings(Result& result, const std::vector<std::string>& warnings);
+/// The same for those that follow from the counts of the central run and of each variation, which it returns.
+std::vector<std::string> add_counted_warnings(Result& result);
 /// The others in its head.
 std::vector<std::string> given_warnings(const Result& result, const ResultHead& head);
 

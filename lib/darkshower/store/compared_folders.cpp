@@ -33,7 +33,7 @@ void read_from(const fs::path& folder, ComparedPoint& point) {
 
 void add_scan(const fs::path& folder, const std::string& prefix, bool allow_partial,
               std::vector<ComparedPoint>& points) {
-  const detail::ScanRecord scan = read_manifest(folder);
+  const detail::ScanRecord scan = detail::read_scan(folder);
   if (scan.partial && !allow_partial) {
     throw InputError(folder.string() + ": the scan is partial: run it again to finish it, or pass --allow-partial");
   }

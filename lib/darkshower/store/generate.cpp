@@ -42,8 +42,7 @@ Outcome run_with_tables(const EventSource& source, const Analysis& analysis, Eve
 
 Result store(Outcome outcome, ResultFolder& folder, const RunControl& control) {
   Result& result = outcome.result;
-  const std::vector<std::string> counted = detail::counted_warnings(result, result.head);
-  detail::add_warnings(result.head, counted);
+  const std::vector<std::string> counted = detail::add_counted_warnings(result);
   if (!outcome.bad_input) std::for_each(counted.begin(), counted.end(), control.warn);
   // Only a whole run takes the place of finished results.
   const bool worth_keeping = !outcome.bad_input || result.tally.sums.events > 0;

@@ -2,7 +2,8 @@
 
 #include <filesystem>
 
-#include "darkshower/base/json.hpp"
+#include "darkshower/results/result_head.hpp"
+#include "darkshower/results/scan_record.hpp"
 
 namespace darkshower {
 
@@ -12,11 +13,13 @@ Json read_manifest(const std::filesystem::path& folder);
 
 namespace detail {
 
-/// The head of a finished result in this folder, or null.
-Json finished_head(const std::filesystem::path& folder);
+ScanRecord read_scan(const std::filesystem::path& folder);
+
+/// Of a finished result in this folder, if one is there and whole.
+std::optional<ResultHead> finished_head(const std::filesystem::path& folder);
 
 /// Stores the manifest, and removes the report and any run in `folder`, which would describe something else.
-void take_over_for_scan(const std::filesystem::path& folder, const Json& manifest);
+void take_over_for_scan(const std::filesystem::path& folder, const ScanRecord& scan);
 
 }  // namespace detail
 }  // namespace darkshower

@@ -6,12 +6,10 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/identity.hpp"
-#include "darkshower/results/shard.hpp"
 #include "darkshower/results/variations.hpp"
 #include "darkshower/results/warnings.hpp"
 #include "darkshower/store/manifest.hpp"
 #include "darkshower/store/merge_files.hpp"
-#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower {
 namespace {
@@ -19,87 +17,90 @@ namespace {
 namespace fs = std::filesystem;
 using Folders = std::vector<fs::path>;
 using detail::MergePlan;
-
-MergePlan checked_plan(const Folders& folders, bool allow_partial) {
-  MergePlan plan(folders, allow_partial);
-  detail::check_tables(plan);
-  return plan;
-}
+using detail::PointRecord;
+using detail::ResultHead;
+using detail::ScanRecord;
+using detail::Status;
 
 /// Returns the head of the sum.
-Json stage_sum(const MergePlan& plan, bool partial, const MergeOptions& options, ResultFolder& folder,
-               detail::Replacement& replacement) {
-  const auto& parts = plan.parts();
-  Result total = read_result(parts.front().folder / result_file);
-  for (auto part = parts.begin() + 1; part != parts.end(); ++part) {
-    detail::add_events(total, read_result(part->folder / result_file));
+ResultHead stage_sum(const MergePlan& plan, bool partial, const MergeOptions& options, ResultFolder& folder,
+                     detail::Replacement& replacement) {
+  Result total;
+  detail::PartFiles listed;
+  for (const fs::path& part : plan.folders()) {
+    Result result = read_result(part / result_file);
+    listed[part] = result.head.get<ResultHead>().event_files;
+    if (listed.size() > 1) detail::add_events(total, result);
+    if (listed.size() == 1) total = std::move(result);
   }
-  plan.describe(total.head);
-  total.head["partial"] = partial;
+  ResultHead head = total.head;
+  plan.describe(head);
+  head.partial = partial;
+  // What is added from here on goes last.
+  head.stored = head;
   MergeOptions recording = options;
   recording.warn = [&](const std::string& warning) {
-    detail::add_warnings(total.head, {warning});
+    head.add_warnings({warning});
     options.warn(warning);
   };
   if (partial) recording.warn("shards are missing or unfinished, so the result is marked partial");
-  detail::join_tables(plan, total.head, folder);
-  if (options.event_files) detail::join_event_files(plan, recording, total.head, folder);
-  detail::add_warnings(total.head, detail::counted_warnings(total, total.head));
+  head.event_files = detail::join_files(plan, listed, head, recording, folder);
+  total.head = head;
+  detail::add_counted_warnings(total);
   folder.stage(total, replacement);
-  return std::move(total.head);
+  return head;
 }
 
 /// Stands while the points are replaced, so that a kill cannot leave old ones that pass for new.
-Json unfinished(Json manifest) {
-  manifest["partial"] = manifest["merged"] = true;
-  for (Json& point : manifest["points"]) {
-    if (point["status"] == "done") point["status"] = "pending";
+ScanRecord unfinished(ScanRecord scan) {
+  scan.partial = scan.merged = true;
+  for (PointRecord& point : scan.points) {
+    if (point.status == Status::done) point.status = Status::pending;
   }
-  return manifest;
+  return scan;
 }
 
-std::vector<Json> read_manifests(const Folders& folders, bool allow_partial) {
-  const auto outline = [](const Json& manifest) {
-    nlohmann::json points;
-    for (const Json& point : manifest["points"]) points.push_back(point["folder"].get<std::string>());
-    return points;
-  };
-  std::vector<Json> manifests;
+std::vector<ScanRecord> read_scans(const Folders& folders, bool allow_partial) {
+  const auto same_folder = [](const PointRecord& a, const PointRecord& b) { return a.folder == b.folder; };
+  std::vector<ScanRecord> scans;
   for (const fs::path& folder : folders) {
-    const Json& manifest = manifests.emplace_back(read_manifest(folder));
-    if (manifest["partial"] && !allow_partial) {
+    const ScanRecord& scan = scans.emplace_back(detail::read_scan(folder));
+    if (scan.partial && !allow_partial) {
       throw InputError(fmt::format("shard {} in {} is partial: run it again, or pass --allow-partial",
-                                   Shard::from_json(manifest["shard"]).name(), folder.string()));
+                                   scan.shard.name(), folder.string()));
     }
-    if (outline(manifest) == outline(manifests.front())) continue;
+    const std::vector<PointRecord>& first = scans.front().points;
+    if (std::equal(first.begin(), first.end(), scan.points.begin(), scan.points.end(), same_folder)) continue;
     throw InputError(fmt::format("the settings of {} and {} do not match: their scans have different points",
                                  folders.front().string(), folder.string()));
   }
-  return manifests;
+  return scans;
 }
 
-/// The folders of one point in the shards that finished it. It takes the worst status that any shard gave it.
-Folders shards_of_point(Json& point, std::size_t index, const Folders& folders, const std::vector<Json>& manifests) {
+/// For the shards that finished one point, if any did. It takes the worst status that any shard gave it.
+std::optional<MergePlan> plan_point(PointRecord& point, std::size_t index, const Folders& folders,
+                                    const std::vector<ScanRecord>& scans, bool allow_partial) {
   Folders done;
   for (std::size_t shard = 0; shard < folders.size(); ++shard) {
-    const Json& other = manifests[shard]["points"][index];
-    if (other["status"] == "done") done.push_back(folders[shard] / other["folder"].get<std::string>());
-    if (other["status"] == "impossible") point = other;
+    const PointRecord& other = scans[shard].points[index];
+    if (other.status == Status::done) done.push_back(folders[shard] / other.folder);
+    if (other.status == Status::impossible) point = other;
   }
-  if (point["status"] == "impossible" && !done.empty()) checked_plan(done, true);
-  if (point["status"] == "impossible") return {};
-  point["status"] = done.empty() ? "pending" : "done";
-  return done;
+  const bool impossible = point.status == Status::impossible;
+  if (!impossible) point.status = done.empty() ? Status::pending : Status::done;
+  if (done.empty()) return std::nullopt;
+  MergePlan plan(done, allow_partial || impossible);
+  return impossible ? std::nullopt : std::optional(std::move(plan));
 }
 
 void merge_scans(const Folders& folders, const MergeOptions& options) {
-  const std::vector<Json> manifests = read_manifests(folders, options.allow_partial);
-  bool partial = std::any_of(manifests.begin(), manifests.end(), [](const Json& m) { return m["partial"] == true; });
-  Json merged = manifests.front();
-  std::vector<Folders> sources;
-  for (Json& point : merged["points"]) {
-    sources.push_back(shards_of_point(point, sources.size(), folders, manifests));
-    if (!sources.back().empty() && checked_plan(sources.back(), options.allow_partial).partial()) partial = true;
+  const std::vector<ScanRecord> scans = read_scans(folders, options.allow_partial);
+  bool partial = std::any_of(scans.begin(), scans.end(), [](const ScanRecord& scan) { return scan.partial; });
+  ScanRecord merged = scans.front();
+  std::vector<std::optional<MergePlan>> plans;
+  for (PointRecord& point : merged.points) {
+    plans.push_back(plan_point(point, plans.size(), folders, scans, options.allow_partial));
+    partial = partial || (plans.back() && plans.back()->partial());
   }
 
   std::optional<FolderLock> lock;
@@ -108,28 +109,27 @@ void merge_scans(const Folders& folders, const MergeOptions& options) {
   lock.emplace(options.out);
   const auto resumes = [&] {
     if (!fs::exists(options.out / scan_file)) return false;
-    const Json earlier = read_manifest(options.out);
-    return earlier["partial"] && earlier.value("merged", false);
+    const ScanRecord earlier = detail::read_scan(options.out);
+    return earlier.partial && earlier.merged;
   };
   if (!options.force && !resumes()) refuse_to_overwrite(options.out);
-  merged["shard"] = nullptr;
+  merged.shard = {};
   MergeOptions of_point = options;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    if (sources[i].empty()) continue;
-    Json& point = merged["points"][i];
-    of_point.out = options.out / point["folder"].get<std::string>();
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    if (!plans[i]) continue;
+    PointRecord& point = merged.points[i];
+    of_point.out = options.out / point.folder;
     replacement.make_folder(of_point.out);
     ResultFolder folder(of_point.out, options.force ? detail::MayReplace::anything : detail::MayReplace::finished);
-    const Json head = stage_sum(MergePlan(sources[i], options.allow_partial), partial, of_point, folder, replacement);
-    if (!head.contains("seeds")) continue;
-    point["identity"] = detail::identity_checksum(head);
-    if (point["parameters"].contains("run.events")) point["parameters"]["run.events"] = detail::planned_events(head);
+    const ResultHead head = stage_sum(*plans[i], partial, of_point, folder, replacement);
+    if (head.seeds.empty()) continue;
+    point.identity = detail::identity_checksum(head);
+    if (point.parameters.contains("run.events")) point.parameters["run.events"] = head.planned_events();
   }
   const detail::StopSignalsHeld held;
   detail::take_over_for_scan(options.out, unfinished(merged));
   replacement.commit();
-  merged["partial"] = merged["merged"] = partial;
-  if (!partial) merged.erase("merged");
+  merged.partial = merged.merged = partial;
   write_atomically(options.out / scan_file, stored_text(merged));
 }
 
@@ -147,9 +147,10 @@ void merge_shards(const std::vector<fs::path>& folders, const MergeOptions& opti
     }
   }
   if (scans) return merge_scans(folders, options);
-  const MergePlan plan = checked_plan(folders, options.allow_partial);
-  ResultFolder folder(options.out, options.force);
+  const MergePlan plan(folders, options.allow_partial);
   detail::Replacement replacement;
+  replacement.make_folder(options.out);
+  ResultFolder folder(options.out, options.force);
   stage_sum(plan, plan.partial(), options, folder, replacement);
   replacement.commit();
 }

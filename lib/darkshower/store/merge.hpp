@@ -17,8 +17,8 @@ struct MergeOptions {
   std::function<void(const std::string& message)> warn = [](const std::string&) {};
 };
 
-/// Joins runs or scans that differ only in seed and length, and their shards. All results are checked before anything
-/// is written: events that would count twice, a missing or unfinished shard, or different settings throw InputError.
+/// Joins runs or scans that differ only in seed and length, and their shards. Nothing is changed unless all is well:
+/// events that would count twice, a missing or unfinished shard, or different settings throw InputError.
 void merge_shards(const std::vector<std::filesystem::path>& folders, const MergeOptions& options);
 
 }  // namespace darkshower

@@ -4,14 +4,14 @@
 #include "darkshower/store/merge_plan.hpp"
 #include "darkshower/store/result_folder.hpp"
 
-/// The tables and event files of a merged result. `head` is that of the sum.
 namespace darkshower::detail {
 
-/// Throws InputError if a part lacks one.
-void check_tables(const MergePlan& plan);
-void join_tables(const MergePlan& plan, const Json& head, ResultFolder& folder);
+/// By the folder of each part.
+using PartFiles = std::map<std::filesystem::path, EventFileNames>;
 
-/// Those that a scan wrote for every part go into `options.out`, and are listed in `head`.
-void join_event_files(const MergePlan& plan, const MergeOptions& options, Json& head, ResultFolder& folder);
+/// Writes the tables of `whole` into `options.out`, and the event files that all parts list. Returns the names of
+/// those.
+EventFileNames join_files(const MergePlan& plan, const PartFiles& listed, const ResultHead& whole,
+                          const MergeOptions& options, ResultFolder& folder);
 
 }  // namespace darkshower::detail

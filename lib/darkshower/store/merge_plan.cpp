@@ -9,33 +9,28 @@
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/results/identity.hpp"
-#include "darkshower/results/result.hpp"
-#include "darkshower/results/shard.hpp"
-#include "darkshower/store/stored_events.hpp"
+#include "darkshower/run/outputs.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 using Part = MergePlan::Part;
 
-Shard shard_of(const Part& part) {
-  return Shard::from_json(part.head.at("shard"));
-}
-
 /// A result of analyse has none, and counts as seed 0.
 std::uint64_t seed_of(const Part& part) {
-  return part.head.value(Json::json_pointer("/config/run/seed"), std::uint64_t{0});
+  const Json& seed = part.head.setting("run.seed");
+  return seed.is_null() ? 0 : seed.get<std::uint64_t>();
 }
 
-/// Each with its number of events. An earlier merge has several.
-Json seeds_of(const Part& part) {
-  return part.head.value("seeds", Json::array({{{"seed", seed_of(part)}, {"events", planned_events(part.head)}}}));
+/// An earlier merge has several.
+std::vector<SeedRecord> seeds_of(const Part& part) {
+  return part.head.seeds.empty() ? std::vector<SeedRecord>{{seed_of(part), part.head.planned_events()}}
+                                 : part.head.seeds;
 }
 
-Json without_seed_and_length(Json head) {
-  for (const char* key : {"seeds", "extended_from"}) head.erase(key);
-  if (!head.at("config").contains("run")) return head;
-  for (const char* key : {"seed", "events"}) head["config"]["run"].erase(key);
+ResultHead without_seed_and_length(ResultHead head) {
+  head.seeds.clear();
+  head.config = without_settings(head.config, {"run.seed", "run.events"});
   return head;
 }
 
@@ -45,8 +40,8 @@ std::string mismatch(const Part& one, const Part& other, const std::string& diff
 }
 
 Part read_part(const std::filesystem::path& folder) {
-  Json head = read_result(folder / result_file).head;
-  for (const char* key : {"variations", "first_event", "coupling_curve"}) head.erase(key);
+  ResultHead head = read_head(folder / result_file);
+  head.stored = head.first_event = head.coupling_curve = nullptr;
   return {folder, std::move(head)};
 }
 
@@ -54,13 +49,13 @@ Part read_part(const std::filesystem::path& folder) {
 std::map<std::uint64_t, std::vector<Part>> runs_in(const std::vector<std::filesystem::path>& folders) {
   std::map<std::uint64_t, std::vector<Part>> runs;
   const Part first = read_part(folders.at(0));
-  const Json shared = without_seed_and_length(first.head);
+  const ResultHead shared = without_seed_and_length(first.head);
   for (const std::filesystem::path& folder : folders) {
     Part part = runs.empty() ? first : read_part(folder);
-    const std::string difference = first_difference(shared, without_seed_and_length(part.head));
+    const std::string difference = difference_of(shared, without_seed_and_length(part.head));
     if (!difference.empty()) throw InputError(mismatch(first, part, difference));
-    if (seed_of(part) != seed_of(first) && part.head.at("inputs").contains("process.file")) {
-      throw InputError(mismatch(first, part, first_difference(first.head, part.head)) +
+    if (seed_of(part) != seed_of(first) && part.head.inputs.contains("process.file")) {
+      throw InputError(mismatch(first, part, difference_of(first.head, part.head)) +
                        ". They shower the same Les Houches events, which would count twice: use --shard to share a "
                        "file between jobs");
     }
@@ -73,12 +68,12 @@ void refuse_shared_seeds(const std::map<std::uint64_t, std::vector<Part>>& runs)
   std::map<std::uint64_t, const Part*> holders;
   for (const auto& [seed, shards] : runs) {
     for (const Part& part : shards) {
-      for (const Json& each : seeds_of(part)) {
-        const Part& holder = *holders.emplace(each.at("seed").get<std::uint64_t>(), &part).first->second;
-        const std::string difference = first_difference(holder.head, part.head);
+      for (const SeedRecord& each : seeds_of(part)) {
+        const Part& holder = *holders.emplace(each.seed, &part).first->second;
+        const std::string difference = difference_of(holder.head, part.head);
         if (difference.empty()) continue;
         throw InputError(fmt::format("{}. Both hold the seed {}, so its events would count twice: leave one out",
-                                     mismatch(holder, part, difference), to_text(each["seed"])));
+                                     mismatch(holder, part, difference), each.seed));
       }
     }
   }
@@ -86,8 +81,8 @@ void refuse_shared_seeds(const std::map<std::uint64_t, std::vector<Part>>& runs)
 
 /// For shards in order.
 void refuse_overlap(const Part& one, const Part& other) {
-  const Shard first = shard_of(one);
-  const Shard second = shard_of(other);
+  const Shard first = one.head.shard;
+  const Shard second = other.head.shard;
   if (first.count != second.count) {
     throw InputError(fmt::format("{} is shard {}, but {} is one of {}: the shards do not match", other.folder.string(),
                                  second.name(), one.folder.string(), first.count));
@@ -102,21 +97,21 @@ void refuse_overlap(const Part& one, const Part& other) {
     throw InputError(fmt::format("shard {} is repeated (in {} and {}), so its events would count twice: give each once",
                                  first.name(), one.folder.string(), other.folder.string()));
   }
-  if (earlier_lengths(one.head) != earlier_lengths(other.head)) {
+  if (one.head.extended_from != other.head.extended_from) {
     throw InputError(fmt::format(
         "{} and {} do not match: they were extended from different lengths ([{}] and [{}]), so some events would count "
         "twice: take each shard through the same lengths, or make all anew with --force",
-        one.folder.string(), other.folder.string(), fmt::join(earlier_lengths(one.head), ", "),
-        fmt::join(earlier_lengths(other.head), ", ")));
+        one.folder.string(), other.folder.string(), fmt::join(one.head.extended_from, ", "),
+        fmt::join(other.head.extended_from, ", ")));
   }
 }
 
 std::vector<std::string> missing_among(const std::vector<Part>& shards) {
   constexpr std::size_t most_listed = 20;
   std::set<std::uint64_t> found;
-  for (const Part& part : shards) found.insert(shard_of(part).index);
+  for (const Part& part : shards) found.insert(part.head.shard.index);
   std::vector<std::string> missing;
-  for (Shard shard{1, shard_of(shards.front()).count}; shard.index <= shard.count; ++shard.index) {
+  for (Shard shard{1, shards.front().head.shard.count}; shard.index <= shard.count; ++shard.index) {
     if (found.contains(shard.index) || missing.size() > most_listed) continue;
     missing.push_back(missing.size() < most_listed ? shard.name() : "...");
   }
@@ -131,7 +126,7 @@ MergePlan::MergePlan(const std::vector<std::filesystem::path>& folders, bool all
   refuse_shared_seeds(runs);
   for (auto& [seed, shards] : runs) {
     std::stable_sort(shards.begin(), shards.end(),
-                     [](const Part& a, const Part& b) { return shard_of(a).index < shard_of(b).index; });
+                     [](const Part& a, const Part& b) { return a.head.shard.index < b.head.shard.index; });
     const auto other = seed == runs.begin()->first ? std::next(runs.begin()) : runs.begin();
     check_shards(shards, other == runs.end() ? nullptr : &other->second.front());
     add_run(shards);
@@ -141,9 +136,9 @@ MergePlan::MergePlan(const std::vector<std::filesystem::path>& folders, bool all
 void MergePlan::check_shards(const std::vector<Part>& shards, const Part* other) {
   for (std::size_t i = 0; i < shards.size(); ++i) {
     if (i > 0) refuse_overlap(shards[i - 1], shards[i]);
-    if (!shards[i].head.at("partial")) continue;
+    if (!shards[i].head.partial) continue;
     lacks(
-        fmt::format("shard {} in {} is partial: run it again", shard_of(shards[i]).name(), shards[i].folder.string()));
+        fmt::format("shard {} in {} is partial: run it again", shards[i].head.shard.name(), shards[i].folder.string()));
   }
   const std::vector<std::string> missing = missing_among(shards);
   if (missing.empty()) return;
@@ -163,25 +158,30 @@ void MergePlan::lacks(const std::string& message) {
 void MergePlan::add_run(const std::vector<Part>& shards) {
   const std::size_t first_piece = pieces_.size();
   for (const Part& part : shards) {
-    parts_.push_back(part);
-    for (EventSpan span : spans_of(part.head)) {
+    folders_.push_back(part.folder);
+    for (const Output* table : tables_of(part.head.config)) {
+      const std::filesystem::path file = part.folder / table->file;
+      if (!std::filesystem::exists(file)) throw InputError(file.string() + ": is missing from its shard");
+    }
+    for (EventSpan span : part.head.spans()) {
       span.shift = events_;
       if (span.count > 0) pieces_.push_back({part.folder, span});
     }
   }
   std::sort(pieces_.begin() + first_piece, pieces_.end(),
             [](const Piece& a, const Piece& b) { return a.span.first_number < b.span.first_number; });
-  for (const Json& seed : seeds_of(shards.front())) seeds_.push_back(seed);
-  events_ += planned_events(shards.front().head);
+  for (const SeedRecord& seed : seeds_of(shards.front())) seeds_.push_back(seed);
+  events_ += shards.front().head.planned_events();
 }
 
-void MergePlan::describe(Json& head) const {
-  head["shard"] = nullptr;
-  for (const char* key : {"partial_hepmc", "partial_lhe", "partial_bytes", "extended_from", "event_files"})
-    head.erase(key);
+void MergePlan::describe(ResultHead& head) const {
+  head.shard = {};
+  head.partial_files.clear();
+  head.extended_from.clear();
+  head.event_files.clear();
   if (seeds_.size() == 1) return;
-  head["seeds"] = seeds_;
-  head["config"]["run"]["events"] = events_;
+  head.seeds = seeds_;
+  set_setting(head.config, "run.events", events_);
 }
 
 }  // namespace darkshower::detail

@@ -3,8 +3,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "darkshower/base/json.hpp"
-#include "darkshower/formats/event_span.hpp"
+#include "darkshower/results/result_head.hpp"
 
 namespace darkshower::detail {
 
@@ -13,25 +12,24 @@ class MergePlan {
  public:
   struct Part {
     std::filesystem::path folder;
-    /// Without its observables and variations.
-    Json head;
+    ResultHead head;
   };
   struct Piece {
     std::filesystem::path folder;
     EventSpan span;
   };
 
-  /// Throws InputError if settings differ or an event would count twice, and, without `allow_partial`, if one is
-  /// missing.
+  /// Reads only the heads. Throws InputError if settings differ, a table is lost or an event would count twice, and,
+  /// without `allow_partial`, if one is missing.
   MergePlan(const std::vector<std::filesystem::path>& folders, bool allow_partial);
 
   /// By seed, and then by shard.
-  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  [[nodiscard]] const std::vector<std::filesystem::path>& folders() const { return folders_; }
   /// In the order of the merged events. Those of a later seed are numbered on from those of the earlier ones.
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
   [[nodiscard]] bool partial() const { return partial_; }
   /// Makes the head of the first part that of the whole.
-  void describe(Json& head) const;
+  void describe(ResultHead& head) const;
 
  private:
   void add_run(const std::vector<Part>& shards);
@@ -41,9 +39,9 @@ class MergePlan {
 
   bool allow_partial_;
   bool partial_ = false;
-  std::vector<Part> parts_;
+  std::vector<std::filesystem::path> folders_;
   std::vector<Piece> pieces_;
-  Json seeds_ = Json::array();
+  std::vector<SeedRecord> seeds_;
   std::uint64_t events_ = 0;
 };
 

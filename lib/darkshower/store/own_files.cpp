@@ -92,6 +92,11 @@ std::set<std::string> listed_files(const Json& head) {
   return names;
 }
 
+bool has_event_file(const fs::path& folder, const EventFileNames& listed, const std::string& format) {
+  return listed.contains(format) && fs::exists(folder / listed.at(format)) &&
+         (format != "lhe" || fs::exists(folder / hand_off_card_file));
+}
+
 OwnFiles::OwnFiles(fs::path folder) : folder_(std::move(folder)) {
   try {
     names_ = listed_files(read_stored(folder_ / result_file));

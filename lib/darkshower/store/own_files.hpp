@@ -4,7 +4,7 @@
 #include <set>
 #include <string>
 
-#include "darkshower/base/json.hpp"
+#include "darkshower/results/result_head.hpp"
 
 /// Which files of a run we can show that we wrote. No other is removed or renamed, or replaced without --force.
 namespace darkshower::detail {
@@ -20,6 +20,9 @@ bool holds_bytes(const std::filesystem::path& path);
 
 /// The names that a result with this head lists for its folder.
 std::set<std::string> listed_files(const Json& head);
+
+/// Whether the folder has the file that is listed for this format, and the card that goes with it.
+bool has_event_file(const std::filesystem::path& folder, const EventFileNames& listed, const std::string& format);
 
 /// A name shows nothing. A file is ours if the folder's result lists it, and it begins as we begin such a file.
 class OwnFiles {

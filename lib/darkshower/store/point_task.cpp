@@ -78,7 +78,7 @@ PointTask task_for(const Settings& settings, const Json& identity, const fs::pat
   for (const auto& [key, member] : event_files) {
     if (const auto& name = scan.*member) task.target.*member = folder / *name;
   }
-  const Json stored = finished_head(folder);
+  const Json stored = or_null(finished_head(folder));
   if (stored.is_null()) {
     task.supersedes = holds_unreadable_result(folder);
     return task;
@@ -149,7 +149,7 @@ void check_point_file_names(const RunTarget& scan) {
 }
 
 void set_aside(const fs::path& folder, const std::map<std::string, std::string>& kept_files) {
-  const Json head = finished_head(folder);
+  const Json head = or_null(finished_head(folder));
   if (head.is_null() && !holds_unreadable_result(folder)) return;
   std::set<std::string> names = OwnFiles(folder).names();
   for (const auto& [format, name] : kept_files) {
