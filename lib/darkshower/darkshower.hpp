@@ -19,6 +19,8 @@
 #include "darkshower/plan/run_plan.hpp"
 #include "darkshower/results/comparison.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/run/simulate.hpp"
+#include "darkshower/run/sink.hpp"
 #include "darkshower/settings/analysis_section.hpp"
 #include "darkshower/settings/run_file.hpp"
 #include "darkshower/shower/generator.hpp"

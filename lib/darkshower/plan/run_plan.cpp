@@ -1,10 +1,14 @@
 #include "darkshower/plan/run_plan.hpp"
 
+#include <algorithm>
+
 #include "darkshower/analysis/jet_precision.hpp"
 #include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower {
 namespace {
+
+constexpr std::uint64_t particles_per_batch = 8192;
 
 void check_output_settings(const Settings& settings, int flavours) {
   const Json particles = settings.value("analysis.particles");
@@ -74,6 +78,7 @@ RunPlan::RunPlan(const Settings& settings, detail::KnownProcesses& known)
   for (std::string& warning : process_->warnings()) warnings_.push_back(std::move(warning));
   // The shower checks its own range.
   (void)source_after(0, 0);
+  plan_variations(known);
 }
 
 detail::ResultHead RunPlan::identity() const {
@@ -121,6 +126,28 @@ EventSource RunPlan::source(const Shard& shard) const {
 EventSource RunPlan::source_after(std::uint64_t skipped, std::uint64_t count) const {
   EventSource source = process_->source(showering_, skipped, count);
   if (hadrons_) hadrons_->add_to(source, showering_.seed);
+  return source;
+}
+
+std::uint64_t RunPlan::typical_particles() const {
+  if (*typical_particles_ > 0) return *typical_particles_;
+  const EventSource source = source_after(0, std::min(events(), detail::sampled_events));
+  const EventMaker make = source.new_maker();
+  Event event;
+  std::string record;
+  std::uint64_t made = 0;
+  std::uint64_t particles = 0;
+  while (made < source.count && particles < particles_per_batch) {
+    if (source.next_record) source.next_record(record);
+    make(++made, record, event);
+    particles += std::max(event.partons.size(), event.hadrons.size());
+  }
+  return *typical_particles_ = particles / std::max<std::uint64_t>(made, 1) + 1;
+}
+
+EventSource RunPlan::batched_source(const detail::Portion& portion) const {
+  EventSource source = source_after(portion.events_before(events()), portion.events_in(events()));
+  source.batch_size = std::clamp<std::uint64_t>(particles_per_batch / typical_particles(), 1, 512);
   return source;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <string>
@@ -15,11 +16,22 @@
 
 namespace darkshower {
 
-namespace detail {
-class UncertaintyPlan;
-}
+class RunPlan;
 
-/// A run with every setting checked and resolved, before any event is made.
+namespace detail {
+
+class UncertaintyPlan;
+
+struct PlannedVariation {
+  /// As the result lists it until it has run.
+  VariationRecord record;
+  /// Null if it cannot run.
+  std::shared_ptr<const RunPlan> plan;
+};
+
+}  // namespace detail
+
+/// A run and its variations, with every setting checked and resolved, before any event is made.
 class RunPlan {
  public:
   /// Throws InputError, or ImpossiblePhysics, with the file, line and key at fault.
@@ -35,7 +47,12 @@ class RunPlan {
   [[nodiscard]] const HadronConfig* hadrons() const { return hadrons_ ? &hadrons_->config() : nullptr; }
   [[nodiscard]] const Analysis& analysis() const { return analysis_; }
   [[nodiscard]] std::uint64_t events() const { return process_->events(); }
+  /// Those of the central run, those that only a variation has, and one for each that is impossible.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  /// Empty unless run.uncertainty asks for them.
+  [[nodiscard]] const std::vector<detail::PlannedVariation>& variations() const { return variations_; }
+  /// In an event. It is from the first few of the whole run, and so the same for every shard and number of threads.
+  [[nodiscard]] std::uint64_t typical_particles() const;
 
   /// What a result records of the run before it has events.
   [[nodiscard]] Json result_head(const Shard& shard) const { return head(shard); }
@@ -50,12 +67,14 @@ class RunPlan {
   [[nodiscard]] EventSource source(const Shard& shard) const;
   /// The same for the `count` events that follow the first `skipped`.
   [[nodiscard]] EventSource source_after(std::uint64_t skipped, std::uint64_t count) const;
+  /// In the batches that a run takes.
+  [[nodiscard]] EventSource batched_source(const detail::Portion& portion) const;
 
  private:
-  /// It stores errors in results, where the path of a run file has no place.
   friend class detail::UncertaintyPlan;
 
   RunPlan(const Settings& settings, detail::KnownProcesses& known);
+  void plan_variations(detail::KnownProcesses& known);
 
   Settings settings_;
   Analysis analysis_;
@@ -64,6 +83,9 @@ class RunPlan {
   std::vector<std::string> warnings_;
   std::optional<detail::HadronPlan> hadrons_;
   std::shared_ptr<const detail::Process> process_;
+  std::vector<detail::PlannedVariation> variations_;
+  /// 0 until it is asked for. Copies share it.
+  std::shared_ptr<std::atomic<std::uint64_t>> typical_particles_ = std::make_shared<std::atomic<std::uint64_t>>(0);
 };
 
 /// The theory alone: what `describe` prints. It checks the showered range if the settings give both of its ends.

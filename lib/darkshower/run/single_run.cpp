@@ -71,4 +71,26 @@ Result result_of(LoopResult& loop, Json head) {
   return result;
 }
 
+Outcome run_once(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
+                 const RunControl& control, const std::function<ResultHead(bool complete)>& head_of,
+                 int quark_code_offset) {
+  LoopResult loop = run_loop(source, analysis, sinks, control, quark_code_offset);
+  ResultHead head = head_of(loop.complete);
+  head.partial = !loop.complete;
+  head.shower = loop.statistics;
+  if (!head.setting("hadrons").is_null()) head.hadrons = loop.hadron_statistics;
+  head.first_event = first_event_of(loop);
+  Outcome outcome{
+      {.head = head, .tally = std::move(loop.tally), .stored = false, .observables = analysis.observables()},
+      loop.bad_input};
+  for (Sink* sink : sinks) sink->finish(outcome.result);
+  return outcome;
+}
+
+Outcome run_once(const RunPlan& plan, const Portion& portion, std::span<Sink* const> sinks, const RunControl& control) {
+  const auto head_of = [&](bool /*complete*/) { return plan.head(portion.shard); };
+  return run_once(plan.batched_source(portion), plan.analysis(), sinks, control, head_of,
+                  plan.settings().get<int>("output.quark_code_offset"));
+}
+
 }  // namespace darkshower::detail

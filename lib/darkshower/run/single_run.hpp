@@ -15,4 +15,18 @@ EventSource batched_source(const RunPlan& plan, const Portion& portion, std::uin
 /// Takes the tally out of `loop`.
 Result result_of(LoopResult& loop, Json head);
 
+struct Outcome {
+  Result result;
+  /// The InputError that ended the pass, if one did. The result is then partial, and holds the events before.
+  std::exception_ptr bad_input = {};
+};
+
+/// Finishes the sinks. `head_of` is asked after the last event, and told whether that was the last of the source.
+Outcome run_once(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
+                 const RunControl& control, const std::function<ResultHead(bool complete)>& head_of,
+                 int quark_code_offset = codes::dark_quark_offset);
+
+/// Without the plan's variations.
+Outcome run_once(const RunPlan& plan, const Portion& portion, std::span<Sink* const> sinks, const RunControl& control);
+
 }  // namespace darkshower::detail

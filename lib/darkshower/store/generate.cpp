@@ -18,11 +18,7 @@ using detail::MayReplace;
 
 constexpr std::uint64_t slow_analysis_partons = 20'000;
 
-/// A result that is not stored yet, and the bad input that ended its loop, if any did.
-struct Outcome {
-  Result result;
-  std::exception_ptr bad_input = {};
-};
+using detail::Outcome;
 
 Outcome run_with_tables(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
                         const RunControl& control, const std::function<Json(bool complete)>& head) {

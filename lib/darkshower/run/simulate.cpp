@@ -1,0 +1,60 @@
+#include "darkshower/run/simulate.hpp"
+
+#include "darkshower/results/variations.hpp"
+#include "darkshower/results/warnings.hpp"
+
+namespace darkshower {
+
+detail::Outcome detail::run_with_variations(const RunPlan& plan, const RunControl& control, const RunMaker& make) {
+  Outcome central = make(plan, "");
+  ResultHead head = central.result.head;
+  for (const PlannedVariation& variation : plan.variations()) {
+    VariationRecord& record = head.variations.emplace_back(variation.record);
+    if (!variation.plan || head.partial) continue;
+    try {
+      Outcome varied = make(*variation.plan, record.name);
+      if (varied.bad_input) std::rethrow_exception(varied.bad_input);
+      head.partial = varied.result.partial();
+      if (head.partial) continue;
+      ResultHead own = varied.result.head;
+      own.stored = Json::object();
+      record = {own, record.name, Status::done, "", record.changes, record.note};
+      central.result.variations.emplace(record.name, std::move(varied.result.tally));
+    } catch (const InputError& error) {
+      control.warn(mark_impossible(record, error));
+    }
+  }
+  central.result.head = head;
+  return central;
+}
+
+RunControl detail::keeping_warnings(const RunControl& control, std::vector<std::string>& kept) {
+  RunControl keeping = control;
+  keeping.warn = [warn = control.warn, &kept](const std::string& warning) {
+    kept.push_back(warning);
+    warn(warning);
+  };
+  return keeping;
+}
+
+Result simulate(const RunPlan& plan, std::span<Sink* const> sinks, const RunControl& control, const Shard& shard) {
+  std::uint64_t runs = 1;
+  for (const detail::PlannedVariation& variation : plan.variations()) runs += variation.plan ? 1 : 0;
+  control.expect(runs * shard.events_in(plan.events()));
+  const auto make = [&](const RunPlan& run, const std::string& variation) {
+    std::vector<Sink*> own;
+    for (Sink* sink : sinks) own.push_back(variation.empty() ? sink : sink->for_variation(variation));
+    std::erase(own, nullptr);
+    return detail::run_once(run, {shard}, own, control);
+  };
+  return plan.settings().locating_errors([&] {
+    std::vector<std::string> warnings;
+    detail::Outcome outcome = detail::run_with_variations(plan, detail::keeping_warnings(control, warnings), make);
+    if (outcome.bad_input) std::rethrow_exception(outcome.bad_input);
+    detail::add_warnings(outcome.result, warnings);
+    for (const std::string& warning : detail::add_counted_warnings(outcome.result)) control.warn(warning);
+    return std::move(outcome.result);
+  });
+}
+
+}  // namespace darkshower
