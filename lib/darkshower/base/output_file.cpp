@@ -7,14 +7,21 @@
 #include <zlib.h>
 
 #include <cerrno>
+#include <map>
+#include <mutex>
 #include <stdexcept>
 #include <system_error>
+#include <thread>
 #include <utility>
 
 namespace darkshower {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// The thread and the folder of each FolderLock.
+std::map<const FolderLock*, std::pair<std::thread::id, fs::path>> holders;
+std::mutex holders_mutex;
 
 /// Tells our leftover from somebody else's NAME.part. The bit means nothing on a file, and is set as the file is made.
 /// Where the system drops it, leftovers stay.
@@ -155,12 +162,22 @@ FolderLock::FolderLock(const fs::path& folder) {
   std::error_code error;
   fs::create_directories(folder, error);
   if (error) throw std::system_error(error, "cannot make the folder " + folder.string());
+  // A program of release 1.1 had to lock a scan's folder itself, and Scan::run now does too.
+  std::error_code unresolved;
+  const fs::path resolved = fs::canonical(folder, unresolved);
+  const std::lock_guard guard(holders_mutex);
+  for (const auto& [lock, holder] : holders) {
+    if (!unresolved && holder == std::pair{std::this_thread::get_id(), resolved}) return;
+  }
   descriptor_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   if (is_locked_by_another(descriptor_)) refuse_in_use(descriptor_, folder, "folder");
+  holders[this] = {std::this_thread::get_id(), resolved};
 }
 
 FolderLock::~FolderLock() {
   if (descriptor_ >= 0) close(descriptor_);
+  const std::lock_guard guard(holders_mutex);
+  holders.erase(this);
 }
 
 }  // namespace darkshower

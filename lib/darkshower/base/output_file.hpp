@@ -60,7 +60,8 @@ void write_atomically(const std::filesystem::path& path, std::string_view bytes)
 /// One gzip member. Members written one after another are a valid gzip file, so threads can compress their own parts.
 std::string gzip(std::string_view bytes);
 
-/// Makes a folder, and keeps other darkshower processes out of it while this object lives.
+/// Makes a folder, and keeps other darkshower processes out of it while this object lives. The thread that holds it may
+/// lock it again.
 class FolderLock {
  public:
   explicit FolderLock(const std::filesystem::path& folder);
