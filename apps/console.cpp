@@ -99,6 +99,7 @@ RunMonitor::RunMonitor(const Arguments& arguments) : on_terminal_(isatty(STDERR_
   control_.threads = arguments.threads.value_or(available_cores());
   control_.stop = &stop_requested;
   control_.advance = [this](std::uint64_t events) { advance(events); };
+  control_.expect = [this](std::uint64_t events) { total_ = events; };
   control_.warn = [this](const std::string& message) {
     erase_bar();
     warn(message);

@@ -36,8 +36,6 @@ class RunMonitor {
   RunMonitor& operator=(const RunMonitor&) = delete;
   ~RunMonitor();
 
-  /// Without this, the bar shows no time left.
-  void expect(std::uint64_t events) { total_ = events; }
   [[nodiscard]] const RunControl& control() const { return control_; }
   /// Removes the bar, and returns a text like "10000 events in 0.42 s".
   std::string finish();

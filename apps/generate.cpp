@@ -4,7 +4,6 @@
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/plan/uncertainty_plan.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/results/theory_text.hpp"
 #include "summaries.hpp"
@@ -18,12 +17,10 @@ int generate_command(const Arguments& arguments) {
   }
   const RunTarget target = run_target(arguments);
   const RunPlan plan = RunPlan::from(file.settings);
-  const detail::UncertaintyPlan uncertainty(plan);
-  warn_all(uncertainty.warnings());
+  warn_all(plan.warnings());
 
   RunMonitor monitor(arguments);
-  const Result result = detail::generate(uncertainty, target, monitor.control(),
-                                         {.expect = [&](std::uint64_t events) { monitor.expect(events); }});
+  const Result result = generate(plan, target, monitor.control());
   const std::string events_and_time = monitor.finish();
   const detail::ResultHead head = result.head;
   warn_all(head.warnings);

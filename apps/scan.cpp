@@ -32,9 +32,8 @@ bool is_lack_of_room(const std::system_error& error) {
 
 bool run_points(Scan& scan, const RunTarget& target, const Arguments& arguments) {
   RunMonitor monitor(arguments);
-  const bool complete = scan.run(target, monitor.control(), [&](std::size_t points, std::uint64_t events) {
+  const bool complete = scan.run(target, monitor.control(), [&](std::size_t points, std::uint64_t /*events*/) {
     say(fmt::format("{} of {} points to run", points, scan.manifest()["points"].size()));
-    monitor.expect(events);
   });
   const std::string events_and_time = monitor.finish();
   constexpr const char* advice = "Every finished result is kept. Run the scan again to resume.";

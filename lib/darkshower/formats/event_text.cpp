@@ -74,8 +74,7 @@ bool EventText::next(std::string& event) {
   return true;
 }
 
-void EventText::copy(const EventSpan& span, OutputFile& out, bool compress,
-                     const std::function<void(const std::string&)>& check) {
+void EventText::copy(const EventSpan& span, OutputFile& out, bool compress) {
   std::string event;
   std::string text;
   const std::uint64_t end = span.skipped + span.count;
@@ -83,10 +82,7 @@ void EventText::copy(const EventSpan& span, OutputFile& out, bool compress,
     if (!next(event)) {
       throw InputError(fmt::format("{}: holds {} events, and its run has made {}", path_.string(), read, end));
     }
-    if (++read > span.skipped) {
-      if (check) check(event);
-      append_shifted(event, span.shift, text);
-    }
+    if (++read > span.skipped) append_shifted(event, span.shift, text);
     if (text.size() < 1 << 20 && read < end) continue;
     out.write(compress ? gzip(text) : text);
     text.clear();

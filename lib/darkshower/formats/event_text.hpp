@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
 #include "darkshower/base/output_file.hpp"
@@ -21,9 +20,8 @@ class EventText {
   [[nodiscard]] const std::string& opening() const { return opening_; }
   /// False at the closing line.
   bool next(std::string& event);
-  /// For a file that is not read yet. `check` sees each event that is copied, as the file has it.
-  void copy(const EventSpan& span, OutputFile& out, bool compress,
-            const std::function<void(const std::string&)>& check = {});
+  /// For a file that is not read yet.
+  void copy(const EventSpan& span, OutputFile& out, bool compress);
 
  private:
   /// Up to the next event, or the closing line.

@@ -20,8 +20,6 @@ class RunPlan;
 
 namespace detail {
 
-class UncertaintyPlan;
-
 struct PlannedVariation {
   /// As the result lists it until it has run.
   VariationRecord record;
@@ -71,8 +69,6 @@ class RunPlan {
   [[nodiscard]] EventSource batched_source(const detail::Portion& portion) const;
 
  private:
-  friend class detail::UncertaintyPlan;
-
   RunPlan(const Settings& settings, detail::KnownProcesses& known);
   void plan_variations(detail::KnownProcesses& known);
 

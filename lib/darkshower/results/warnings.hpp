@@ -17,12 +17,6 @@ std::vector<std::string> add_counted_warnings(Result& result);
 /// The others in its head.
 std::vector<std::string> given_warnings(const Result& result, const ResultHead& head);
 
-inline void add_warnings(Json& json, const std::vector<std::string>& warnings) {
-  ResultHead head = json;
-  head.add_warnings(warnings);
-  json = head;
-}
-
 std::string of_variation(const std::string& name, const std::string& warning);
 
 }  // namespace darkshower::detail

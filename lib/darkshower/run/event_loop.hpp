@@ -4,7 +4,6 @@
 #include <functional>
 #include <span>
 
-#include "darkshower/formats/hdf5/particle_table.hpp"
 #include "darkshower/hadrons/hadron_statistics.hpp"
 #include "darkshower/plan/event_source.hpp"
 #include "darkshower/run/outputs.hpp"
@@ -24,10 +23,6 @@ struct EventOutputs {
   /// Its text up to the first event.
   std::string lhe_opening = {};
   bool compress_lhe = false;
-  /// Its quarks get the codes of `hepmc_config`.
-  detail::ParticleTable* particle_table = nullptr;
-  /// Called once the files have their headers, to write the events that come before the source's.
-  std::function<void(const EventOutputs&)> write_earlier = [](const EventOutputs&) {};
 };
 
 struct LoopResult {

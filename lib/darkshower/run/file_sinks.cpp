@@ -24,16 +24,7 @@ detail::FileSinks::FileSinks(const EventOutputs& outputs, const Analysis& analys
 LoopResult run_events(const EventSource& source, const Analysis& analysis, const EventOutputs& outputs,
                       const RunControl& control) {
   const detail::FileSinks sinks(outputs, analysis);
-  struct Particles final : Sink {
-    [[nodiscard]] Needs needs() const override { return {.columns = true}; }
-    void commit(const EventBatch& batch, std::string_view /*encoded*/) override { table->append(batch); }
-    detail::ParticleTable* table = nullptr;
-  } particles;
-  particles.table = outputs.particle_table;
-  std::vector<Sink*> all(sinks.all().begin(), sinks.all().end());
-  if (particles.table != nullptr) all.push_back(&particles);
-  outputs.write_earlier(outputs);
-  LoopResult loop = detail::run_loop(source, analysis, all, control, outputs.hepmc_config.quark_code_offset);
+  LoopResult loop = detail::run_loop(source, analysis, sinks.all(), control, outputs.hepmc_config.quark_code_offset);
   for (Sink* sink : sinks.all()) sink->finish({});
   return loop;
 }

@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include "darkshower/results/odd_event_counts.hpp"
-
 namespace darkshower::detail {
 namespace {
 
-constexpr std::uint64_t partons_per_batch = 8192;
 constexpr std::size_t most_displayed_particles = 500;
 
 /// A row ends in the particle's `kind`.
@@ -30,46 +27,7 @@ Json first_event_of(const LoopResult& loop) {
   return event;
 }
 
-Json counts_of(const HadronStatistics& statistics) {
-  Json counts;
-  for (const auto& [name, count] : hadron_counts) counts[name] = statistics.*count;
-  return counts;
-}
-
 }  // namespace
-
-std::uint64_t typical_partons(const RunPlan& plan) {
-  const EventSource source = plan.source_after(0, std::min(plan.events(), sampled_events));
-  const EventMaker make = source.new_maker();
-  Event event;
-  std::string record;
-  std::uint64_t events = 0;
-  std::uint64_t partons = 0;
-  while (events < source.count && partons < partons_per_batch) {
-    if (source.next_record) source.next_record(record);
-    make(++events, record, event);
-    partons += std::max(event.partons.size(), event.hadrons.size());
-  }
-  return partons / events + 1;
-}
-
-EventSource batched_source(const RunPlan& plan, const Portion& portion, std::uint64_t partons_per_event) {
-  EventSource source = plan.source_after(portion.events_before(plan.events()), portion.events_in(plan.events()));
-  source.batch_size = std::clamp<std::uint64_t>(partons_per_batch / partons_per_event, 1, 512);
-  return source;
-}
-
-Result result_of(LoopResult& loop, Json head) {
-  Result result{std::move(head), std::move(loop.tally)};
-  result.head["partial"] = !loop.complete;
-  result.head["shower"] = {{"partons", loop.statistics.partons}, {"trials", loop.statistics.trials}};
-  if (result.head.contains(Json::json_pointer("/config/hadrons"))) {
-    result.head["hadrons"] = counts_of(loop.hadron_statistics);
-  }
-  add_odd_events(result.head, loop.statistics.odd_events);
-  result.head["first_event"] = first_event_of(loop);
-  return result;
-}
 
 Outcome run_once(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
                  const RunControl& control, const std::function<ResultHead(bool complete)>& head_of,

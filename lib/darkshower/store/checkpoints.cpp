@@ -21,31 +21,31 @@ bool is_checkpoint(const fs::path& path) {
 
 }  // namespace
 
-fs::path Checkpoints::path_of(const std::string& name) const {
+fs::path Checkpoints::path_of(const ResultHead& head) const {
   const std::string after = portion_.after > 0 ? fmt::format("-after-{}", portion_.after) : "";
-  return folder_ / fmt::format("{}{}-{}-of-{}{}.json", prefix, name, portion_.shard.index, portion_.shard.count, after);
+  return folder_ / fmt::format("{}{}-{}-of-{}{}.json", prefix, identity_checksum(head), portion_.shard.index,
+                               portion_.shard.count, after);
 }
 
-std::optional<Result> Checkpoints::find(const Json& head) const {
+std::optional<Result> Checkpoints::find(const RunPlan& run) const {
+  const ResultHead head = run.identity();
   try {
-    Result result = read_result(path_of(identity_checksum(head)));
-    if (!result.partial() && first_difference(result.head, head).empty()) return result;
+    Result result = read_result(path_of(head));
+    if (!result.partial() && difference_of(result.head, head).empty()) return result;
   } catch (const InputError&) {
     // A missing or damaged one only costs its time.
   }
   return std::nullopt;
 }
 
-std::uint64_t Checkpoints::events_left(const std::vector<std::string>& names, std::uint64_t events) const {
-  std::uint64_t left = 0;
+bool Checkpoints::holds(const RunPlan& run) const {
   std::error_code unreadable;
-  for (const std::string& name : names) left += fs::exists(path_of(name), unreadable) ? 0 : portion_.events_in(events);
-  return left;
+  return fs::exists(path_of(run.identity()), unreadable);
 }
 
 void Checkpoints::keep(const Result& result) const {
   fs::create_directory(folder_);
-  write_atomically(path_of(identity_checksum(result.head)), result_text(result));
+  write_atomically(path_of(result.head), result_text(result));
 }
 
 void Checkpoints::clear() const {

@@ -5,45 +5,44 @@
 #include <algorithm>
 
 #include "darkshower/formats/event_file_name.hpp"
-#include "darkshower/run/single_run.hpp"
-#include "darkshower/store/event_files.hpp"
+#include "darkshower/store/run_files.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Typical sizes with the default bins, and of particles.h5 once it is compressed.
+/// Typical sizes with the default bins.
 constexpr double bytes_of_head = 10e3;
 constexpr double json_bytes_per_observable = 5e3;
 constexpr double yoda_bytes_per_observable = 14e3;
-constexpr double bytes_per_momentum = 29.5;
 
 constexpr std::uint64_t most_sampled_particles = 20'000;
 
 /// Writes the first events as the run would, but to no file.
-double bytes_per_event(const RunPlan& plan, const RunTarget& target, std::uint64_t most_events) {
-  const std::uint64_t particles = typical_partons(plan);
-  OutputFile sink("/dev/null");
-  EventOutputs outputs{.event_table = &sink, .jet_table = &sink, .hepmc_config = plan.hepmc_config()};
-  if (target.hepmc) outputs.hepmc = &sink;
-  if (target.lhe) outputs.lhe = &sink;
-  outputs.compress_hepmc = target.hepmc && names_gzip(*target.hepmc);
-  outputs.compress_lhe = target.lhe && names_gzip(*target.lhe);
-  std::uint64_t headers = 0;
-  outputs.write_earlier = [&](const EventOutputs&) { headers = sink.bytes_written(); };
-
-  const AnalysisConfig& config = plan.analysis().config();
-  EventSource source = batched_source(plan, {}, particles);
-  source.count = std::min({source.count, most_events, most_sampled_particles / particles + 1});
+double bytes_per_event(const RunPlan& plan, const EventPaths& event_files, std::uint64_t most_events) {
+  OutputFile nowhere("/dev/null");
+  const FileSetup setup{plan.analysis(), plan.hepmc_config()};
+  FileSinks sinks;
+  double bytes_per_momentum = 0;
+  for (const Output* table : tables_of(plan.settings().resolved())) {
+    bytes_per_momentum += table->bytes_per_momentum;
+    if (table->bytes_per_momentum == 0) sinks.start(*table, nowhere, false, setup);
+  }
   const Analysis none({});
-  const LoopResult loop =
-      run_events(source, config.event_table || config.jet_table ? plan.analysis() : none, outputs, {});
+  const Analysis& analysis = sinks.all().empty() ? none : plan.analysis();
+  for (const auto& [format, path] : event_files) sinks.start(*find_output(format), nowhere, names_gzip(path), setup);
+  const std::uint64_t headers = nowhere.bytes_written();
+
+  const std::uint64_t count =
+      std::min({plan.events(), most_events, most_sampled_particles / plan.typical_particles() + 1});
+  EventSource source = plan.source_after(0, count);
+  source.batch_size = count;
+  const LoopResult loop = run_loop(source, analysis, sinks.all(), {}, setup.hepmc.quark_code_offset);
   const auto events = static_cast<double>(std::max<std::uint64_t>(loop.tally.sums.events, 1));
-  const double text = static_cast<double>(sink.bytes_written() - headers) / events;
-  if (!config.particle_table) return text;
   const double listed = (plan.hadrons() != nullptr ? loop.hadron_statistics.hadrons : loop.statistics.partons) / events;
-  return text + bytes_per_momentum * (listed + std::min<double>(config.jets.leading, listed));
+  const double momenta = listed + std::min<double>(plan.analysis().config().jets.leading, listed);
+  return static_cast<double>(nowhere.bytes_written() - headers) / events + bytes_per_momentum * momenta;
 }
 
 std::string size_text(double bytes) {
@@ -71,18 +70,19 @@ std::optional<double> free_bytes(const fs::path& folder) {
 DiskEstimate::DiskEstimate(std::size_t points)
     : most_sampled_events_(std::clamp<std::size_t>(5000 / std::max<std::size_t>(points, 1), 4, 200)) {}
 
-void DiskEstimate::add(const Settings& settings, const Json& config, std::size_t runs, const PointTask& task) {
-  const auto observables = static_cast<double>(config.at("analysis").at("observables").size());
+void DiskEstimate::add(const RunPlan& plan, const PointTask& task) {
+  const auto observables = static_cast<double>(plan.analysis().observables().size());
+  double runs = 1;
+  for (const PlannedVariation& variation : plan.variations()) runs += variation.plan ? 1 : 0;
   const double result = bytes_of_head + observables * (runs * json_bytes_per_observable + yoda_bytes_per_observable);
-  if (!task.target.extend) bytes_ += result;
-  if (!task.target.hepmc && !task.target.lhe && table_files_of({{"config", config}}).empty()) return;
+  if (!task.run.extension) bytes_ += result;
+  if (task.run.event_files.empty() && tables_of(plan.settings().resolved()).empty()) return;
 
-  const RunPlan plan = RunPlan::from(settings);
-  settings.locating_errors([&] { const EventFiles checked(plan, task.target, MayReplace::anything, nullptr); });
+  plan.settings().locating_errors([&] { const RunFiles checked(plan, task.run); });
   try {
-    const double each = bytes_per_event(plan, task.target, most_sampled_events_);
-    const double all = each * task.target.shard.events_in(plan.events());
-    const double added = task.done ? 0 : each * task.portion.events_in(plan.events());
+    const double each = bytes_per_event(plan, task.run.event_files, most_sampled_events_);
+    const double all = each * task.run.portion.shard.events_in(plan.events());
+    const double added = task.done ? 0 : each * task.run.portion.events_in(plan.events());
     bytes_ += added;
     largest_copy_ = std::max(largest_copy_, all - added);
   } catch (const ImpossiblePhysics&) {

@@ -10,8 +10,8 @@ class DiskEstimate {
   /// The more points there are, the fewer events of each it tries.
   explicit DiskEstimate(std::size_t points);
 
-  /// `runs` counts the variations too. Throws InputError if the point cannot write its event files.
-  void add(const Settings& settings, const Json& config, std::size_t runs, const PointTask& task);
+  /// Throws InputError if the point cannot write its event files.
+  void add(const RunPlan& plan, const PointTask& task);
   /// Warns if `folder`, which need not exist yet, has less room.
   void announce(const std::filesystem::path& folder, const RunControl& control) const;
 

@@ -3,15 +3,14 @@
 #include <algorithm>
 
 #include "darkshower/formats/lhe/lhe_writer.hpp"
-#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower::detail {
 
-EarlierEvents::EarlierEvents(const RunPlan& plan, const Json& head, EventFormat format)
+EarlierEvents::EarlierEvents(const RunPlan& plan, const ResultHead& head, EventFormat format)
     : plan_(plan),
       format_(format),
-      spans_(spans_of(head)),
-      heavier_after_(head.value(heavier_after_key, std::vector<std::uint64_t>())),
+      spans_(head.spans()),
+      heavier_after_(head.heavier_after),
       formatter_(plan.hepmc_config()) {}
 
 /// The shower lays out its trials from the heaviest singlet, so an event needs the plan that first made it.
@@ -23,6 +22,7 @@ void EarlierEvents::start_at(std::uint64_t number, std::uint64_t last) {
   if (lighter) {
     Settings shorter = plan_.settings();
     shorter.assign({"run.events", *length, {}});
+    shorter.assign({"run.uncertainty", {}, {}});
     lighter_plan_.emplace(RunPlan::from(shorter));
     last = std::min(last, *length);
   }

@@ -8,15 +8,12 @@
 
 namespace darkshower::detail {
 
-/// The key of a result's head with the lengths after which an extension met a heavier Les Houches singlet.
-inline constexpr const char* heavier_after_key = "heavier_after";
-
 /// Makes the events of a stored run again, as the text of its event file. Runs of nearly equal settings share most of
 /// their events, so only all of them show that a file is this run's.
 class EarlierEvents {
  public:
   /// `plan` is that of the stored `head`.
-  EarlierEvents(const RunPlan& plan, const Json& head, EventFormat format);
+  EarlierEvents(const RunPlan& plan, const ResultHead& head, EventFormat format);
 
   /// Valid until the next call.
   const std::string& next();

@@ -3,9 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "darkshower/plan/run_plan.hpp"
-#include "darkshower/run/event_loop.hpp"
-#include "darkshower/store/result_folder.hpp"
+#include "darkshower/store/run_task.hpp"
 
 namespace darkshower {
 
@@ -27,28 +25,14 @@ struct RunTarget {
 /// whether it was stored.
 Result generate(const RunPlan& plan, const RunTarget& target, const RunControl& control);
 
-/// The part that `generate` and `analyse` share: the event loop with its tables, and the result that it gives.
+/// run_events with the tables of `analysis`, and the result that it gives.
 /// If bad input ends the loop, the events before it are stored as a partial result, and the error is rethrown.
 Result run_and_store(const EventSource& source, const Analysis& analysis, EventOutputs outputs, ResultFolder& folder,
                      const RunControl& control, const std::function<Json(bool complete)>& head);
 
 namespace detail {
 
-/// What a scan or the command line adds to a run.
-struct RunHooks {
-  /// Told how many events there are to make, with those of the variations.
-  std::function<void(std::uint64_t events)> expect = [](std::uint64_t) {};
-  /// For ResultFolder::before_replacing.
-  std::function<void(const Result&)> before_replacing = [](const Result&) {};
-  /// Goes into the head of the result.
-  Json more_head = Json::object();
-  /// Whether a finished result and its files may be replaced without `force`. A user's files still may not.
-  bool replaces_finished = false;
-};
-
-/// For variations that are planned already.
-Result generate(const UncertaintyPlan& uncertainty, const RunTarget& target, const RunControl& caller,
-                const RunHooks& hooks);
+EventPaths event_paths(const RunTarget& target);
 
 }  // namespace detail
 }  // namespace darkshower

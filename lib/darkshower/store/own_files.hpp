@@ -4,22 +4,22 @@
 #include <set>
 #include <string>
 
-#include "darkshower/results/result_head.hpp"
+#include "darkshower/run/outputs.hpp"
 
 /// Which files of a run we can show that we wrote. No other is removed or renamed, or replaced without --force.
 namespace darkshower::detail {
 
 /// Whether this is a result.json or scan.json of any release, even a damaged one.
 bool is_stored_by_us(const std::filesystem::path& path);
-/// The same for HepMC3 or Les Houches events.
-bool is_event_file_of_ours(const std::filesystem::path& path);
 
 /// Whether writing under this name would lose bytes.
 bool holds_bytes(const std::filesystem::path& path);
 [[noreturn]] void refuse_foreign(const std::filesystem::path& path);
 
 /// The names that a result with this head lists for its folder.
-std::set<std::string> listed_files(const Json& head);
+std::set<std::string> listed_files(const ResultHead& head);
+/// All that a run may write into its folder, apart from what goes with its event files.
+std::set<std::string> run_files();
 
 /// Whether the folder has the file that is listed for this format, and the card that goes with it.
 bool has_event_file(const std::filesystem::path& folder, const EventFileNames& listed, const std::string& format);
@@ -35,7 +35,10 @@ class OwnFiles {
   void claim(const std::string& name) const;
 
  private:
+  [[nodiscard]] bool has_our_contents(const std::string& name) const;
+
   std::filesystem::path folder_;
+  ObservableSet observables_;
   std::set<std::string> names_;
   /// A run was here, but its result is gone or damaged, so the contents alone must tell.
   bool lost_its_result_ = false;

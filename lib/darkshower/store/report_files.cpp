@@ -145,4 +145,15 @@ void ReportFiles::replace(const Contents& files, bool force) const {
   write_atomically(folder_ / list_file, list_text(checksums));
 }
 
+ReportFiles::Contents report_tables(const Comparison& comparison) {
+  ReportFiles::Contents tables{{summary_file, comparison.summary_csv()},
+                               {separation_file, comparison.separation_csv()}};
+  if (std::string bands = comparison.uncertainty_csv(); !bands.empty()) tables[uncertainty_file] = std::move(bands);
+  return tables;
+}
+
+void write_first_tables(const Comparison& comparison, const fs::path& folder, bool force) {
+  if (const ReportFiles earlier(folder); earlier.empty()) earlier.replace(report_tables(comparison), force);
+}
+
 }  // namespace darkshower::detail

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "darkshower/base/replacement.hpp"
+#include "darkshower/results/comparison.hpp"
 
 namespace darkshower::detail {
 
@@ -37,5 +38,9 @@ class ReportFiles {
   std::map<std::string, std::string> checksums_;
   std::vector<std::string> changed_;
 };
+
+ReportFiles::Contents report_tables(const Comparison& comparison);
+/// Unless the folder has a report. Drawing one is slow, and a user who stops it then still has the numbers.
+void write_first_tables(const Comparison& comparison, const std::filesystem::path& folder, bool force);
 
 }  // namespace darkshower::detail

@@ -3,29 +3,19 @@
 #include <fmt/format.h>
 
 #include "darkshower/base/errors.hpp"
-#include "darkshower/formats/pythia/hand_off_card.hpp"
 #include "darkshower/store/report_files.hpp"
-#include "darkshower/store/stored_events.hpp"
 
 namespace darkshower {
 
 namespace fs = std::filesystem;
 using detail::MayReplace;
 
-std::vector<const char*> detail::table_files_of(const Json& head) {
-  std::vector<const char*> files;
-  for (const TableName& table : table_names) {
-    if (head.at("config").at("output").value(table.key, false)) files.push_back(table.file);
-  }
-  return files;
-}
-
 void refuse_to_overwrite(const fs::path& folder) {
   constexpr const char* advice = "use another folder, or pass --force to replace it";
   if (fs::exists(folder / scan_file)) throw InputError(fmt::format("{} holds a scan: {}", folder.string(), advice));
   if (!fs::exists(folder / result_file)) return;
   try {
-    if (read_stored(folder / result_file).at("partial")) return;
+    if (Result{read_stored(folder / result_file), {}}.partial()) return;
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", error.what(), advice));
   }
@@ -83,10 +73,8 @@ void ResultFolder::add_steps(const Result& result, detail::Replacement& replacem
     std::set<std::string> stale = detail::OwnFiles(folder_).names();
     if (stale.erase(result_file) > 0 && !fs::is_symlink(folder_ / result_file))
       replacement.remove(folder_ / result_file);
-    for (const auto& [format, name] : detail::event_files_of(result.head)) {
-      stale.erase(name);
-      if (format == "lhe") stale.erase(detail::hand_off_card_file);
-    }
+    // A scan keeps an event file that new settings leave as it is.
+    for (const std::string& name : detail::listed_files(result.head)) stale.erase(name);
     for (const std::string& name : stale) {
       if (!files_.contains(folder_ / name)) replacement.remove(folder_ / name);
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -17,20 +16,6 @@ namespace darkshower {
 inline constexpr const char* yoda_file = "histograms.yoda";
 
 namespace detail {
-
-/// A table, and its key in the `output` section.
-struct TableName {
-  const char* key;
-  const char* file;
-};
-
-inline constexpr std::array<TableName, 3> table_names{
-    {{"event_table", event_table_file}, {"jet_table", jet_table_file}, {"particle_table", particle_table_file}}};
-/// All that a run may write into its folder, apart from what goes with its event files.
-inline constexpr std::array run_files{result_file, yoda_file, event_table_file, jet_table_file, particle_table_file};
-
-/// The files of the tables that the settings in this head ask for.
-std::vector<const char*> table_files_of(const Json& head);
 
 /// What a run may replace: what is ours and unfinished, also finished results, or any file whose name it needs.
 enum class MayReplace { unfinished, finished, anything };

@@ -9,16 +9,17 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/plan/uncertainty_plan.hpp"
+#include "darkshower/results/observable_catalogue.hpp"
 #include "darkshower/results/theory_summary.hpp"
-#include "darkshower/store/checkpoints.hpp"
 #include "darkshower/store/disk_estimate.hpp"
-#include "darkshower/store/stored_events.hpp"
+#include "darkshower/store/report_files.hpp"
 
 namespace darkshower {
 namespace {
 
 namespace fs = std::filesystem;
+using detail::PointRecord;
+using detail::Status;
 
 constexpr std::size_t most_warnings = 8;
 
@@ -32,32 +33,31 @@ Json theory_if_solvable(const Settings& settings) {
   }
 }
 
-void mark_impossible(Json& entry, const ImpossiblePhysics& error) {
-  entry["status"] = "impossible";
-  entry["reason"] = error.what();
+void mark_impossible(PointRecord& point, const ImpossiblePhysics& error) {
+  point.status = Status::impossible;
+  point.reason = error.what();
 }
 
-[[noreturn]] void refuse_at(const ScanPoint& point, const InputError& error) {
-  throw InputError(fmt::format("{} (at the point {})", error.what(), text::quoted(point.label())));
+[[noreturn]] void refuse_at(const PointRecord& point, const InputError& error) {
+  throw InputError(fmt::format("{} (at the point {})", error.what(), text::quoted(point.label)));
 }
 
 bool holds_finished_results(const fs::path& folder) {
   try {
-    return !read_stored(folder / (fs::exists(folder / scan_file) ? scan_file : result_file)).at("partial");
+    return !Result{read_stored(folder / (fs::exists(folder / scan_file) ? scan_file : result_file)), {}}.partial();
   } catch (const InputError&) {
     return false;
   }
 }
 
-bool is_stored(const Json& manifest, const fs::path& folder) {
+bool is_stored(const detail::ScanRecord& scan, const fs::path& folder) {
   return fs::exists(folder / scan_file) &&
-         read_file(folder / scan_file, limits::result_file_bytes) == stored_text(manifest);
+         read_file(folder / scan_file, limits::result_file_bytes) == stored_text(scan);
 }
 
 void check_folder_is_for_this_scan(const RunTarget& target) {
   if (!fs::exists(target.folder / scan_file)) return refuse_to_overwrite(target.folder);
-  const Shard stored = Shard::from_json(read_manifest(target.folder).at("shard"));
-  if (stored.name() != target.shard.name()) {
+  if (const Shard stored = detail::read_scan(target.folder).shard; stored != target.shard) {
     throw InputError(fmt::format("{} holds shard {}, not {}: give each shard its own folder, or pass --force",
                                  target.folder.string(), stored.name(), target.shard.name()));
   }
@@ -65,75 +65,67 @@ void check_folder_is_for_this_scan(const RunTarget& target) {
 
 }  // namespace
 
-Scan::Scan(RunFile file) : file_(std::move(file)), points_(expand_scan(file_)), manifest_(stored_head()) {
-  manifest_["points"] = Json::array();
-  checkpoint_names_.resize(points_.size());
-  for (const ScanPoint& point : points_) check_point(point);
-  if (points_with_more_warnings_ > 0) {
-    warnings_.push_back(fmt::format("{} more points have warnings, in their result.json", points_with_more_warnings_));
+Scan::Scan(RunFile file, ComparisonChoice choice) : choice_(std::move(choice)) {
+  detail::KnownProcesses known;
+  for (const ScanPoint& point : expand_scan(file)) plan(point, file.settings, known);
+  if (plans_.empty()) {
+    throw InputError(fmt::format("{} (at the point {}; no point of the scan is possible)", record_.points[0].reason,
+                                 text::quoted(record_.points[0].label)));
   }
-  if (std::all_of(identities_.begin(), identities_.end(), [](const Json& identity) { return identity.is_null(); })) {
-    throw InputError(fmt::format("{} (at the point {}; no point of the scan is possible)",
-                                 manifest_["points"][0]["reason"].get<std::string>(),
-                                 text::quoted(points_[0].label())));
-  }
+  if (choice_.reference) detail::required_points_named(record_.points, *choice_.reference);
+  detail::check_chosen_observables(choice_.observables, observables(), "measured in this scan");
+  collect_warnings();
+  manifest_ = record_;
 }
 
-void Scan::check_point(const ScanPoint& point) {
-  Json entry{{"folder", point.folder_name()},
-             {"label", point.label()},
-             {"case", point.case_name},
-             {"coordinates", point.coordinates},
-             {"parameters", Json::object()},
-             {"status", "pending"},
-             {"reason", ""}};
-  for (const Assignment& assignment : point.assignments) entry["parameters"][assignment.key] = assignment.value;
-  const Settings settings = point.applied_to(file_.settings);
-  Json identity;
+void Scan::plan(const ScanPoint& point, const Settings& base, detail::KnownProcesses& known) {
+  PointRecord record{point.folder_name(), point.label(), point.case_name, point.coordinates};
+  for (const Assignment& assignment : point.assignments) record.parameters[assignment.key] = assignment.value;
+  const Settings settings = point.applied_to(base);
   try {
-    const RunPlan plan = RunPlan::from(settings);
-    const Json head = plan.result_head({});
-    identity = {{"version", head["version"]}, {"config", head["config"]}, {"inputs", head["inputs"]}};
-    entry["identity"] = detail::identity_checksum(identity);
-    const detail::UncertaintyPlan uncertainty(plan);
-    checkpoint_names_[identities_.size()] = uncertainty.checkpoint_names(false);
-    const std::vector<std::string> warnings = uncertainty.warnings();
-    const bool listed = warnings_.size() < most_warnings;
-    for (const std::string& warning : warnings) {
-      if (listed) warnings_.push_back(fmt::format("{}: {}", text::printable(point.label()), warning));
-    }
-    if (!listed && !warnings.empty()) ++points_with_more_warnings_;
+    const RunPlan& planned = plans_.emplace(record_.points.size(), RunPlan::from(settings, known)).first->second;
+    record.identity = identity_checksum(planned.identity());
   } catch (const ImpossiblePhysics& error) {
-    mark_impossible(entry, error);
-    entry["theory"] = theory_if_solvable(settings);
+    mark_impossible(record, error);
+    record.theory.emplace(theory_if_solvable(settings));
   } catch (const InputError& error) {
-    refuse_at(point, error);
+    refuse_at(record, error);
   }
-  identities_.push_back(std::move(identity));
-  manifest_["points"].push_back(std::move(entry));
+  record_.points.push_back(std::move(record));
+}
+
+void Scan::collect_warnings() {
+  std::size_t more = 0;
+  for (const auto& [i, planned] : plans_) {
+    if (warnings_.size() >= most_warnings) {
+      more += planned.warnings().empty() ? 0 : 1;
+      continue;
+    }
+    for (const std::string& warning : planned.warnings()) {
+      warnings_.push_back(fmt::format("{}: {}", text::printable(record_.points[i].label), warning));
+    }
+  }
+  if (more > 0) warnings_.push_back(fmt::format("{} more points have warnings, in their result.json", more));
 }
 
 std::vector<std::string> Scan::observables() const {
   std::set<std::string> names;
-  for (const Json& identity : identities_) {
-    if (!identity.is_null()) names.merge(identity["config"]["analysis"]["observables"].get<std::set<std::string>>());
+  for (const auto& [i, planned] : plans_) {
+    for (const ChosenObservable& observable : planned.analysis().observables()) names.insert(observable.name);
   }
   return {names.begin(), names.end()};
 }
 
 Scan::Tasks Scan::plan_points(const RunTarget& target, const RunControl& control) const {
   detail::check_point_file_names(target);
-  detail::DiskEstimate disk(points_.size());
+  detail::DiskEstimate disk(record_.points.size());
   Tasks tasks;
-  for (std::size_t i = 0; i < points_.size(); ++i) {
-    if (identities_[i].is_null()) continue;
-    const Settings settings = points_[i].applied_to(file_.settings);
+  for (const auto& [i, planned] : plans_) {
     try {
-      const auto& task = tasks[i] =
-          detail::plan_point(settings, identities_[i], target.folder / points_[i].folder_name(), target);
-      if (!task.done || target.force) disk.add(settings, identities_[i]["config"], checkpoint_names_[i].size(), task);
+      const auto& task = tasks[i] = detail::plan_point(planned, target.folder / record_.points[i].folder, target);
+      if (!task.done || target.force) disk.add(planned, task);
     } catch (const InputError& error) {
-      refuse_at(points_[i], error);
+      refuse_at(record_.points[i], error);
     }
   }
   const auto any = [&](const auto& is) { return std::any_of(tasks.begin(), tasks.end(), is); };
@@ -144,78 +136,90 @@ Scan::Tasks Scan::plan_points(const RunTarget& target, const RunControl& control
   return tasks;
 }
 
-const Json& Scan::marked_manifest(const RunTarget& target, bool partial) {
-  manifest_["partial"] = partial;
-  manifest_["shard"] = target.shard.to_json();
-  return manifest_;
-}
-
 void Scan::take_over_folder(const RunTarget& target) {
-  if (!std::exchange(has_folder_, true)) detail::take_over_for_scan(target.folder, marked_manifest(target, true));
+  record_.partial = true;
+  if (!std::exchange(has_folder_, true)) take_over_for_scan(target.folder, record_);
 }
 
-void Scan::run_point(std::size_t index, const detail::PointTask& task, const RunTarget& target,
-                     const RunControl& control) {
-  const ScanPoint& point = points_[index];
-  const std::string label = text::printable(point.label());
-  Json& entry = manifest_["points"][index];
+void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control) {
+  PointRecord& point = record_.points[index];
+  const std::string label = text::printable(point.label);
   RunControl labelled = control;
   labelled.warn = [&](const std::string& message) { control.warn(label + ": " + message); };
-  const auto before_replacing = [&](const Result& result) {
+  labelled.expect = [](std::uint64_t /*events*/) {};
+  task.run.before_replacing = [&](const Result& result) {
     // A finished scan that is being extended stays one: each of its points is whole, at the old length or the new.
     if (!result.partial() && !target.extend && fs::exists(target.folder / scan_file)) take_over_folder(target);
-    if (task.supersedes) detail::set_aside(task.target.folder, task.kept_files);
+    if (task.supersedes) detail::set_aside(task.run.folder, task.kept_files);
     for (const std::string& name : task.dropped_files) {
       control.inform(fmt::format(
           "{}: its events have changed, so {} is now superseded-*.old. To write the new ones, name the file again.",
           label, text::printable(name)));
     }
-    if (result.partial()) return;
-    entry["status"] = "done";
+    if (!result.partial()) point.status = Status::done;
   };
   try {
-    const RunPlan plan = RunPlan::from(point.applied_to(file_.settings));
-    detail::generate(detail::UncertaintyPlan(plan), task.target, labelled,
-                     {.before_replacing = before_replacing, .more_head = task.more_head(), .replaces_finished = true});
+    const RunPlan& planned = plans_.at(index);
+    planned.settings().locating_errors([&] { run_task(planned, task.run, labelled); });
   } catch (const ImpossiblePhysics& error) {
-    mark_impossible(entry, error);
+    mark_impossible(point, error);
     control.warn(fmt::format("{} is impossible: {}", label, error.what()));
   }
 }
 
-bool Scan::run(const RunTarget& target, const RunControl& control,
-               const std::function<void(std::size_t, std::uint64_t)>& begin) {
+bool Scan::run_points(const RunTarget& target, const RunControl& control,
+                      const std::function<void(std::size_t, std::uint64_t)>& begin) {
   if (!target.force) check_folder_is_for_this_scan(target);
   Tasks pending = plan_points(target, control);
-  for (const auto& [i, task] : pending) manifest_["points"][i]["status"] = task.done ? "done" : "pending";
+  for (const auto& [i, task] : pending) record_.points[i].status = task.done ? Status::done : Status::pending;
   std::erase_if(pending, [&](const auto& task) { return task.second.done && !target.force; });
+  record_.shard = target.shard;
   // A finished scan in the folder stays as it is until one new point is whole, and a finished run until all are.
   has_folder_ = false;
   if (!holds_finished_results(target.folder)) take_over_folder(target);
   std::uint64_t events = 0;
-  for (const auto& [i, task] : pending) {
-    std::vector<std::string> names = checkpoint_names_[i];
-    if (task.target.hepmc || task.target.lhe) names.front().clear();
-    events += detail::Checkpoints(task.target.folder, task.portion)
-                  .events_left(names, detail::planned_events(identities_[i]));
-  }
+  for (const auto& [i, task] : pending) events += events_left(plans_.at(i), task.run);
+  manifest_ = record_;
   begin(pending.size(), events);
-  for (const auto& [i, task] : pending) {
+  control.expect(events);
+  for (auto& [i, task] : pending) {
     if (!control.stopped()) run_point(i, task, target, control);
   }
-  const Json& entries = manifest_["points"];
-  const bool complete =
-      std::none_of(entries.begin(), entries.end(), [](const Json& e) { return e["status"] == "pending"; });
+  const auto is_pending = [](const PointRecord& point) { return point.status == Status::pending; };
+  const bool complete = std::none_of(record_.points.begin(), record_.points.end(), is_pending);
+  record_.partial = !complete;
+  manifest_ = record_;
   if (!complete && !has_folder_) return false;
   // With nothing new, the report there still holds.
-  if (pending.empty() && !has_folder_ && is_stored(marked_manifest(target, false), target.folder)) return true;
+  if (pending.empty() && !has_folder_ && is_stored(record_, target.folder)) return true;
 
   take_over_folder(target);
-  for (const Json& entry : entries) {
-    if (entry["status"] == "impossible") detail::set_aside(target.folder / entry["folder"].get<std::string>());
+  for (const PointRecord& point : record_.points) {
+    if (point.status == Status::impossible) detail::set_aside(target.folder / point.folder);
   }
-  write_atomically(target.folder / scan_file, stored_text(marked_manifest(target, !complete)));
+  write_atomically(target.folder / scan_file, stored_text(manifest_));
   return complete;
+}
+
+bool Scan::run(const RunTarget& target, const RunControl& control,
+               const std::function<void(std::size_t, std::uint64_t)>& begin) {
+  const bool is_new = !fs::exists(target.folder);
+  const FolderLock lock(target.folder);
+  comparison_.reset();
+  try {
+    if (!run_points(target, control, begin)) return false;
+  } catch (const InputError&) {
+    if (is_new && fs::is_empty(target.folder)) fs::remove(target.folder);
+    throw;
+  }
+  comparison_.emplace(std::vector{target.folder}, true, choice_);
+  try {
+    detail::write_first_tables(*comparison_, target.folder, target.force);
+  } catch (const InputError& error) {
+    // A program may keep its own tables under these names.
+    control.warn(fmt::format("the tables are not written: {}", error.what()));
+  }
+  return true;
 }
 
 }  // namespace darkshower

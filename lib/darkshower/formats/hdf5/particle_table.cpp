@@ -88,17 +88,6 @@ void ParticleTable::copy(const std::filesystem::path& from, const EventSpan& spa
   });
 }
 
-void ParticleTable::finish(const Json& head) {
-  // The events are those of the central run, whether or not variations follow.
-  Json settings = head.at("config");
-  if (settings.contains("run")) settings["run"].erase("uncertainty");
-  writer_.set_attribute("settings", to_text(settings));
-  writer_.set_attribute("version", head.at("version"));
-  if (head.contains("seeds")) writer_.set_attribute("seeds", to_text(head["seeds"]));
-  if (head.at("partial")) writer_.set_attribute("partial", "some of the run's events are missing");
-  writer_.close();
-}
-
 bool is_particle_table(const std::filesystem::path& path) {
   try {
     Hdf5Reader reader(path);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "darkshower/base/json.hpp"
 #include "darkshower/base/output_file.hpp"
 #include "darkshower/event/event_batch.hpp"
 #include "darkshower/formats/event_span.hpp"
@@ -11,14 +10,12 @@ namespace darkshower::detail {
 /// Writes particles.h5.
 class ParticleTable {
  public:
-  /// `file` must be in a locked folder, and is published by its owner once this is finished.
+  /// `file` must be in a locked folder, and is published by its owner once this is closed.
   explicit ParticleTable(OutputFile& file);
 
   void append(const EventBatch& rows);
   /// Appends events of another such file. Throws InputError if that is damaged, or lacks them.
   void copy(const std::filesystem::path& from, const EventSpan& span);
-  /// Takes the attributes from the head of the result.
-  void finish(const Json& head);
   void set_attribute(const char* name, const std::string& value) { writer_.set_attribute(name, value); }
   void close() { writer_.close(); }
 

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "darkshower/store/run_task.hpp"
+
+namespace darkshower::detail {
+
+/// Adds the tables that `config` asks for, and claims the name of the histograms. They appear together with the result.
+void start_tables(const Json& config, const FileSetup& setup, ResultFolder& folder, FileSinks& sinks,
+                  const Extension* extension = nullptr);
+
+/// The tables and event files of a run: checked first, and opened once its folder is locked.
+class RunFiles {
+ public:
+  /// Throws InputError for a bad name, or a file that may not be replaced.
+  RunFiles(const RunPlan& run, const RunTask& task);
+
+  FileSinks open(ResultFolder& folder, const RunControl& control);
+  /// After the events, since there may be fewer than were planned.
+  void write_card(std::uint64_t new_events) const;
+  /// Of the event files that an extension does not continue.
+  void tell_of_new_files(const std::function<void(const std::string&)>& tell, std::string_view consequence) const;
+  /// Lists the event files, and lets the next run know those of a partial one as leftovers.
+  void describe(Result& result) const;
+
+ private:
+  struct File {
+    const Output* output;
+    std::filesystem::path path;
+    OutputFile* opened = nullptr;
+  };
+
+  void check_lhe(const std::filesystem::path& path);
+  void check(const File& file) const;
+  [[nodiscard]] bool is_whole(const File& file) const;
+  [[nodiscard]] bool continues(const File& file) const { return task_.extension && is_whole(file); }
+  [[nodiscard]] std::string earlier_card() const;
+  void warn_of_settings(const RunControl& control) const;
+
+  const RunPlan& run_;
+  const RunTask& task_;
+  std::vector<File> files_;
+  std::string lhe_opening_;
+  std::vector<std::string> lhe_warnings_;
+  OutputFile* card_ = nullptr;
+  std::string path_in_card_;
+};
+
+}  // namespace darkshower::detail

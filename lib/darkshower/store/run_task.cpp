@@ -1,0 +1,96 @@
+#include "darkshower/store/run_task.hpp"
+
+#include <fmt/format.h>
+
+#include "darkshower/results/warnings.hpp"
+#include "darkshower/store/checkpoints.hpp"
+#include "darkshower/store/run_files.hpp"
+
+namespace darkshower::detail {
+namespace {
+
+constexpr std::uint64_t slow_analysis_particles = 20'000;
+
+/// A checkpoint holds no event file or table, so a run that writes one is made anew.
+bool can_resume(const RunPlan& plan, const RunPlan& run, const RunTask& task) {
+  const bool writes_events = &run == &plan && !task.event_files.empty();
+  return !plan.variations().empty() && !writes_events && tables_of(run.settings().resolved()).empty();
+}
+
+void tell_of_slow_analysis(const RunPlan& plan, const RunControl& control) {
+  if (plan.typical_particles() <= slow_analysis_particles || plan.analysis().observables().empty()) return;
+  control.inform(
+      fmt::format("Events have about {} particles, so the analysis will take most of the time: "
+                  "consider fewer analysis.observables",
+                  plan.typical_particles()));
+}
+
+Outcome run_or_resume(const RunPlan& plan, const RunTask& task, RunFiles& files, ResultFolder& folder,
+                      const RunControl& control) {
+  const Checkpoints checkpoints(task.folder, task.portion);
+  return run_with_variations(plan, control, [&](const RunPlan& run, const std::string& variation) {
+    const bool resumes = can_resume(plan, run, task);
+    if (auto found = resumes ? checkpoints.find(run) : std::nullopt) return Outcome{std::move(*found)};
+    const FileSinks sinks = variation.empty() ? files.open(folder, control) : FileSinks();
+    Outcome outcome = run_once(run, task.portion, sinks.all(), control);
+    if (variation.empty()) files.write_card(outcome.result.tally.sums.events);
+    if (resumes && !outcome.result.partial()) checkpoints.keep(outcome.result);
+    return outcome;
+  });
+}
+
+}  // namespace
+
+std::uint64_t events_left(const RunPlan& plan, const RunTask& task) {
+  const Checkpoints checkpoints(task.folder, task.portion);
+  const auto is_left = [&](const RunPlan& run) { return !can_resume(plan, run, task) || !checkpoints.holds(run); };
+  std::uint64_t runs = is_left(plan) ? 1 : 0;
+  for (const PlannedVariation& variation : plan.variations())
+    runs += variation.plan && is_left(*variation.plan) ? 1 : 0;
+  return runs * task.portion.events_in(plan.events());
+}
+
+Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& caller) {
+  std::vector<std::string> warnings;
+  const RunControl control = keeping_warnings(caller, warnings);
+  if (task.extension && task.extension->meets_heavier_singlet()) {
+    control.warn(
+        "--extend: the new Les Houches events have a heavier singlet, which changes the shower's random trials: the "
+        "sample is as good as that of one long run, but not the same");
+  }
+  RunFiles files(plan, task);
+  if (task.extension && !task.extension->adds_events()) {
+    control.inform(fmt::format("{} has its {} events already.", task.folder.string(), plan.events()));
+    files.tell_of_new_files(control.inform, "it is not written");
+    return read_result(task.folder / result_file);
+  }
+  tell_of_slow_analysis(plan, control);
+  ResultFolder folder(task.folder, task.may_replace);
+  folder.before_replacing(task.before_replacing);
+  if (task.extension) {
+    task.extension->check_unchanged();
+    folder.continue_files();
+  }
+  control.expect(events_left(plan, task));
+  Outcome outcome = run_or_resume(plan, task, files, folder, control);
+  add_warnings(outcome.result, warnings);
+  if (task.extension && !outcome.result.partial()) task.extension->add_earlier(outcome.result);
+  files.describe(outcome.result);
+  Result result = store(std::move(outcome), folder, caller);
+  if (!result.partial()) Checkpoints(task.folder, task.portion).clear();
+  return result;
+}
+
+Result store(Outcome outcome, ResultFolder& folder, const RunControl& control) {
+  Result& result = outcome.result;
+  for (const std::string& warning : add_counted_warnings(result)) {
+    if (!outcome.bad_input) control.warn(warning);
+  }
+  const bool worth_keeping = !outcome.bad_input || result.tally.sums.events > 0;
+  result.stored = !result.partial() || (worth_keeping && !folder.held_finished_results());
+  if (result.stored) folder.publish(result);
+  if (outcome.bad_input) std::rethrow_exception(outcome.bad_input);
+  return std::move(result);
+}
+
+}  // namespace darkshower::detail
