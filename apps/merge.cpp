@@ -1,7 +1,7 @@
 #include "darkshower/store/merge.hpp"
 
 #include "console.hpp"
-#include "darkshower/results/result.hpp"
+#include "darkshower/results/point_warnings.hpp"
 #include "plotter.hpp"
 
 namespace darkshower::app {
@@ -16,7 +16,9 @@ int merge_command(const Arguments& arguments) {
                {out, arguments.force, arguments.allow_partial, !arguments.no_event_files, warn});
   if (std::filesystem::exists(out / scan_file)) {
     const FolderLock lock(out);
-    return report_on_scan(out, !arguments.no_report, arguments);
+    const Comparison comparison({out}, true, arguments.shown);
+    if (!arguments.no_report) detail::write_first_tables(comparison, out, arguments.force);
+    return write_report(comparison, detail::report_warnings(comparison.record()), out, !arguments.no_report, arguments);
   }
   warn_all(detail::read_head(out / result_file).warnings);
   say("Results: " + (out / result_file).string());

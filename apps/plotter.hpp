@@ -15,10 +15,10 @@ Drawing draw_report(const Comparison& comparison, const Arguments& arguments, de
 /// Throws InputError if a user's file has the name of one of a report's tables, or of its page.
 void claim_report_names(const std::filesystem::path& folder, bool draw, bool bands, const Arguments& arguments);
 
-/// Writes the tables of a scan, and its page if `draw`. Returns the exit status.
-/// `points_have_warned` spares the terminal their warnings.
-int report_on_scan(const std::filesystem::path& folder, bool draw, const Arguments& arguments,
-                   bool points_have_warned = false);
+/// Says the warnings, and writes the tables, and the page if `draw`, into a locked folder. An earlier report stays
+/// until this one is whole. Returns the exit status.
+int write_report(const Comparison& comparison, const std::vector<std::string>& warnings,
+                 const std::filesystem::path& folder, bool draw, const Arguments& arguments);
 
 /// Where config/ and examples/ are: the checkout of a build tree, or share/darkshower once installed.
 std::filesystem::path data_folder(const std::string& program);

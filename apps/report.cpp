@@ -6,23 +6,13 @@
 #include "summaries.hpp"
 
 namespace darkshower::app {
-namespace {
 
 namespace fs = std::filesystem;
-
 using detail::ReportFiles;
 
-ReportFiles::Contents tables_of(const Comparison& comparison) {
-  ReportFiles::Contents tables{{summary_file, comparison.summary_csv()},
-                               {separation_file, comparison.separation_csv()}};
-  if (std::string bands = comparison.uncertainty_csv(); !bands.empty()) tables[uncertainty_file] = std::move(bands);
-  return tables;
-}
-
-/// An earlier report stays until this one is whole.
 int write_report(const Comparison& comparison, const std::vector<std::string>& warnings, const fs::path& folder,
                  bool draw, const Arguments& arguments) {
-  ReportFiles::Contents files = tables_of(comparison);
+  ReportFiles::Contents files = detail::report_tables(comparison);
   claim_report_names(folder, draw, files.contains(uncertainty_file), arguments);
   print(side_by_side(comparison));
   warn_all(warnings);
@@ -54,23 +44,12 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
   return exit_done;
 }
 
-}  // namespace
-
 void claim_report_names(const fs::path& folder, bool draw, bool bands, const Arguments& arguments) {
   if (arguments.force) return;
   const ReportFiles earlier(folder);
   if (draw) earlier.claim(report_file);
   for (const char* name : {summary_file, separation_file}) earlier.claim(name);
   if (bands) earlier.claim(uncertainty_file);
-}
-
-int report_on_scan(const fs::path& folder, bool draw, const Arguments& arguments, bool points_have_warned) {
-  const Comparison comparison({folder}, true, arguments.shown);
-  // Drawing is slow, and a user who stops it still has the numbers.
-  if (const ReportFiles earlier(folder); draw && earlier.empty())
-    earlier.replace(tables_of(comparison), arguments.force);
-  const auto warnings = points_have_warned ? comparison.warnings() : detail::report_warnings(comparison.record());
-  return write_report(comparison, warnings, folder, draw, arguments);
 }
 
 int report_command(const Arguments& arguments) {
