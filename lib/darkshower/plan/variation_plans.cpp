@@ -10,10 +10,12 @@
 namespace darkshower {
 namespace {
 
-/// Tables hold the central run alone. A changed value meets the limits that a typed one would.
+/// A changed value meets the limits that a typed one would.
 Settings changed(Settings settings, const Json& changes) {
-  settings.assign({"run.uncertainty", {}, {}});
-  for (const std::string& table : detail::table_keys()) settings.assign({table, {}, {}});
+  if (settings.value("output.variations") != true) {
+    for (const std::string& table : detail::table_keys()) settings.assign({table, {}, {}});
+  }
+  for (const char* key : detail::variation_keys) settings.assign({key, {}, {}});
   for (const auto& [key, value] : changes.items()) {
     try {
       if (!value.is_null()) find_setting(key)->type.parse(parse_yaml(to_text(value), {}), {});
@@ -31,7 +33,9 @@ detail::VariationSettings variation_settings(const detail::VariationKind& kind, 
   if (chosen.is_array() && std::find(chosen.begin(), chosen.end(), kind.name) == chosen.end()) {
     return {.remark = "run.uncertainty leaves it out"};
   }
-  if (settings.value("analysis.observables").empty()) return {.remark = "this run measures no observable"};
+  if (central.analysis().observables().empty() && settings.value("output.variations") != true) {
+    return {.remark = "this run measures no observable"};
+  }
   return kind.settings_for({settings, central.physics().model(), central.shower()});
 }
 

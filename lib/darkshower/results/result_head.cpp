@@ -1,6 +1,7 @@
 #include "darkshower/results/result_head.hpp"
 
 #include "darkshower/results/result.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -44,6 +45,7 @@ VariationRecord read_variation(const std::string& name, const Json& json) {
   read_run(json, variation);
   read_field(json, "changes", variation.changes);
   read_field(json, "note", variation.note);
+  read_field(json, "config", variation.config);
   return variation;
 }
 
@@ -53,6 +55,7 @@ Json variation_json(const VariationRecord& variation) {
   json["reason"] = variation.reason;
   write_if_set(json, "changes", variation.changes);
   write_if_set(json, "note", variation.note);
+  write_if_set(json, "config", variation.config);
   if (variation.shower) json.update({{"theory", variation.theory}, {"warnings", variation.warnings}});
   write_counts(variation, json);
   write_if_set(json, "event_files", variation.event_files);
@@ -140,6 +143,10 @@ void to_json(Json& json, const ResultHead& head) {
     json[std::string(partial_prefix) + format] = file.path;
     if (file.bytes) json["partial_bytes"][format] = *file.bytes;
   }
+}
+
+Json ResultHead::config_of_events() const {
+  return without_settings(config, {variation_keys.begin(), variation_keys.end()});
 }
 
 std::uint64_t ResultHead::planned_events() const {

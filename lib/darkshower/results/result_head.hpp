@@ -41,6 +41,8 @@ struct VariationRecord : RunRecord {
   /// By key. Null if the variation does not apply.
   Json changes = {};
   std::string note = {};
+  /// All its settings, if it has files of its own.
+  Json config = {};
 };
 
 struct SeedRecord {
@@ -84,7 +86,8 @@ struct ResultHead : RunRecord {
 
   [[nodiscard]] const Json& setting(std::string_view key) const { return setting_in(config, key); }
   /// For a file of the central run's events, which are the same whether or not variations follow.
-  [[nodiscard]] Json config_of_events() const { return without_settings(config, {"run.uncertainty"}); }
+  [[nodiscard]] Json config_of_events() const;
+  [[nodiscard]] bool varies_files() const { return setting("output.variations") == true; }
   /// The length of the whole run, of which a shard or a partial result holds fewer.
   [[nodiscard]] std::uint64_t planned_events() const;
   /// The events of its files: a span for each length that the run has had.

@@ -75,7 +75,8 @@ std::vector<std::string> counted_warnings(const Result& result, const ResultHead
     if (!central.empty()) warnings.push_back(central);
     for (const auto& [name, tally] : result.variations) {
       const VariationRecord* record = head.variation(name);
-      const std::string varied = record != nullptr ? check({*record, tally, head, observables, false}) : "";
+      const std::string varied =
+          record != nullptr ? check({*record, tally, head, observables, head.varies_files()}) : "";
       if (!varied.empty() && varied != central) warnings.push_back(of_variation(name, varied));
     }
   }

@@ -18,7 +18,8 @@ detail::Outcome detail::run_with_variations(const RunPlan& plan, const RunContro
       if (head.partial) continue;
       ResultHead own = varied.result.head;
       own.stored = Json::object();
-      record = {own, record.name, Status::done, "", record.changes, record.note};
+      record = {
+          own, record.name, Status::done, "", record.changes, record.note, head.varies_files() ? own.config : Json()};
       central.result.variations.emplace(record.name, std::move(varied.result.tally));
     } catch (const InputError& error) {
       control.warn(mark_impossible(record, error));

@@ -33,6 +33,11 @@ Condition both(const Condition& a, const Condition& b) {
           [=](const Settings& settings) { return a.holds(settings) && b.holds(settings); }};
 }
 
+/// For a switch that older results lack, so that the result of a run without it stays as it was.
+Json unset_if_off(const Json& value, const Settings& /*settings*/) {
+  return value == false ? Json() : value;
+}
+
 Table physics_settings() {
   std::vector<std::string> backend_names;
   for (const Backend& backend : backends()) backend_names.emplace_back(backend.name);
@@ -105,6 +110,9 @@ Table process_settings() {
   const ValueType codes = list_of(integer(1, largest_code), limits::flavours);
   const Condition generated = when("process.type", {"qq", "gg"});
   const Condition from_file = when("process.type", {"lhe"});
+  const Condition varied{"run.uncertainty is on", [](const Settings& s) {
+                           return s.value("run.uncertainty") != false || s.value("output.variations") != true;
+                         }};
   const std::vector<std::string> variations = detail::variation_names();
   return {
       {"process.type", choice({"qq", "gg", "lhe"}), "qq", "A singlet at rest that decays, or Les Houches events."},
@@ -139,6 +147,9 @@ Table process_settings() {
       {"output.jet_table", boolean(), "false", "Whether to write jets.csv, with a row for each leading jet."},
       {"output.particle_table", boolean(), "false",
        "Whether to write particles.h5, with every final particle and the leading jet that holds it."},
+      {"output.variations", boolean(), "",
+       "True gives each variation its own tables, histograms and event files, in variations/NAME.", varied,
+       unset_if_off},
   };
 }
 

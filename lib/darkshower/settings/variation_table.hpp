@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <vector>
@@ -33,5 +34,8 @@ struct VariationKind {
 /// Every variation, in the order in which they run.
 std::span<const VariationKind> variation_kinds();
 std::vector<std::string> variation_names();
+
+/// The settings that ask for variations, and leave the events of the central run as they are.
+inline constexpr std::array variation_keys{"run.uncertainty", "output.variations"};
 
 }  // namespace darkshower::detail

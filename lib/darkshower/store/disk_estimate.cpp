@@ -80,7 +80,8 @@ void DiskEstimate::add(const RunPlan& plan, const PointTask& task) {
 
   plan.settings().locating_errors([&] { const RunFiles checked(plan, task.run); });
   try {
-    const double each = bytes_per_event(plan, task.run.event_files, most_sampled_events_);
+    const double copies = plan.settings().value("output.variations") == true ? runs : 1;
+    const double each = copies * bytes_per_event(plan, task.run.event_files, most_sampled_events_);
     const double all = each * task.run.portion.shard.events_in(plan.events());
     const double added = task.done ? 0 : each * task.run.portion.events_in(plan.events());
     bytes_ += added;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "darkshower/formats/lhe/lhe_writer.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower::detail {
 
@@ -22,7 +23,7 @@ void EarlierEvents::start_at(std::uint64_t number, std::uint64_t last) {
   if (lighter) {
     Settings shorter = plan_.settings();
     shorter.assign({"run.events", *length, {}});
-    shorter.assign({"run.uncertainty", {}, {}});
+    for (const char* key : variation_keys) shorter.assign({key, {}, {}});
     lighter_plan_.emplace(RunPlan::from(shorter));
     last = std::min(last, *length);
   }

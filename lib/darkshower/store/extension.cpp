@@ -79,12 +79,19 @@ void Extension::check_events(const RunPlan& run, EventFormat format, const fs::p
   }
 }
 
-void Extension::copy(const Output& output, const fs::path& file, FileSink& sink) const {
+void Extension::copy(const std::string& variation, const Output& output, const fs::path& file, FileSink& sink) const {
+  const RunPlan* run = &plan_;
+  for (const PlannedVariation& planned : plan_.variations()) {
+    if (planned.record.name == variation) run = planned.plan.get();
+  }
+  // One that was not done stays so, and keeps no file.
+  const VariationRecord* record = earlier_.variation(variation);
+  if (run == nullptr || (record != nullptr && record->status != Status::done)) return;
   if (!fs::exists(file)) {
     refuse(folder_, fmt::format("has lost its {}: put it back, or make the run anew with --force",
                                 file.lexically_relative(folder_).string()));
   }
-  if (output.format) check_events(plan_, *output.format, file);
+  if (output.format) check_events(*run, *output.format, file);
   sink.copy(file, {0, earlier_.events, 1, earlier_.spans().back().last_number});
 }
 

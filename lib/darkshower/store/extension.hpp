@@ -24,7 +24,9 @@ class Extension {
   /// For when the folder is locked. Throws if another run has replaced the result since it was read.
   void check_unchanged() const;
   /// Copies the earlier events from the file that `sink` will replace. Throws InputError unless they are this run's.
-  void copy(const Output& output, const std::filesystem::path& file, FileSink& sink) const;
+  /// `variation` is empty for the central run.
+  void copy(const std::string& variation, const Output& output, const std::filesystem::path& file,
+            FileSink& sink) const;
   /// Makes the result of the new events that of all.
   void add_earlier(Result& added) const;
 

@@ -33,9 +33,7 @@ void detail::take_over_for_scan(const fs::path& folder, const ScanRecord& scan) 
   Replacement replacement;
   replacement.write(folder / scan_file, stored_text(scan));
   ReportFiles(folder).remove(replacement);
-  if (const OwnFiles run(folder); run.names().contains(result_file)) {
-    for (const std::string& name : run.names()) replacement.remove(folder / name);
-  }
+  if (const OwnFiles run(folder); run.names().contains(result_file)) run.remove(run.names(), replacement);
   replacement.commit();
 }
 

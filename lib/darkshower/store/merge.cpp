@@ -21,17 +21,27 @@ using detail::PointRecord;
 using detail::ResultHead;
 using detail::ScanRecord;
 using detail::Status;
+using detail::VariationRecord;
 
 /// Returns the head of the sum.
 ResultHead stage_sum(const MergePlan& plan, bool partial, const MergeOptions& options, ResultFolder& folder,
                      detail::Replacement& replacement) {
   Result total;
-  detail::PartFiles listed;
+  // By variation.
+  std::map<std::string, detail::PartFiles> listed;
   for (const fs::path& part : plan.folders()) {
     Result result = read_result(part / result_file);
-    listed[part] = result.head.get<ResultHead>().event_files;
-    if (listed.size() > 1) detail::add_events(total, result);
-    if (listed.size() == 1) total = std::move(result);
+    const ResultHead own = result.head;
+    listed[""][part] = own.event_files;
+    // Those of a variation go with the central run's, which only a scan lists.
+    for (const VariationRecord& variation : own.variations) {
+      listed[variation.name][part] = own.event_files.empty() ? own.event_files : variation.event_files;
+    }
+    if (&part != &plan.folders().front()) {
+      detail::add_events(total, result);
+    } else {
+      total = std::move(result);
+    }
   }
   ResultHead head = total.head;
   plan.describe(head);
@@ -44,7 +54,15 @@ ResultHead stage_sum(const MergePlan& plan, bool partial, const MergeOptions& op
     options.warn(warning);
   };
   if (partial) recording.warn("shards are missing or unfinished, so the result is marked partial");
-  head.event_files = detail::join_files(plan, listed, head, recording, folder);
+  head.event_files = detail::join_files(plan, listed[""], head, "", recording, folder);
+  for (VariationRecord& variation : head.variations) {
+    if (!head.varies_files() || variation.status != Status::done) continue;
+    detail::set_setting(variation.config, "run.events", head.planned_events());
+    ResultHead whole = head;
+    whole.config = variation.config;
+    replacement.make_folder(options.out / detail::folder_of_variation(variation.name));
+    variation.event_files = detail::join_files(plan, listed[variation.name], whole, variation.name, recording, folder);
+  }
   total.head = head;
   detail::add_counted_warnings(total);
   folder.stage(total, replacement);

@@ -34,28 +34,30 @@ void write_card(const MergePlan& plan, const fs::path& first, const fs::path& ev
 }  // namespace
 
 EventFileNames join_files(const MergePlan& plan, const PartFiles& listed, const ResultHead& whole,
-                          const MergeOptions& options, ResultFolder& folder) {
+                          const std::string& variation, const MergeOptions& options, ResultFolder& folder) {
   const std::vector<fs::path>& parts = plan.folders();
+  const fs::path own = folder_of_variation(variation);
+  const auto add = [&](const std::string& name) -> OutputFile& { return folder.add_table((own / name).c_str()); };
   for (const Output* table : tables_of(whole.config)) {
     join(
-        *table, plan, [&](const fs::path& part) { return part / table->file; }, whole, folder.add_table(table->file));
+        *table, plan, [&](const fs::path& part) { return part / own / table->file; }, whole, add(table->file));
   }
   EventFileNames joined;
   for (const Output& format : event_formats()) {
     const auto lists = [&](const fs::path& part) { return listed.at(part).contains(format.key); };
-    const auto has = [&](const fs::path& part) { return has_event_file(part, listed.at(part), format.key); };
+    const auto has = [&](const fs::path& part) { return has_event_file(part / own, listed.at(part), format.key); };
     if (!options.event_files || std::none_of(parts.begin(), parts.end(), lists)) continue;
     if (const auto lacking = std::find_if_not(parts.begin(), parts.end(), has); lacking != parts.end()) {
-      options.warn(
-          fmt::format("{} has no --{} file, so those of this point are not joined", lacking->string(), format.key));
+      options.warn(fmt::format("{} has no --{} file, so those of this point are not joined",
+                               (own.empty() ? *lacking : *lacking / own).string(), format.key));
       continue;
     }
-    const auto file_of = [&](const fs::path& part) { return part / listed.at(part).at(format.key); };
+    const auto file_of = [&](const fs::path& part) { return part / own / listed.at(part).at(format.key); };
     const std::string& name = joined[format.key] = file_of(parts.front()).filename();
-    OutputFile& out = folder.add_table(name.c_str());
+    OutputFile& out = add(name);
     join(format, plan, file_of, whole, out);
     if (format.format != EventFormat::lhe) continue;
-    write_card(plan, file_of(parts.front()), out.path(), options, folder.add_table(hand_off_card_file));
+    write_card(plan, file_of(parts.front()), out.path(), options, add(hand_off_card_file));
   }
   return joined;
 }

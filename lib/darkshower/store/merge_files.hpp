@@ -9,9 +9,9 @@ namespace darkshower::detail {
 /// By the folder of each part.
 using PartFiles = std::map<std::filesystem::path, EventFileNames>;
 
-/// Writes the tables of `whole` into `options.out`, and the event files that all parts list. Returns the names of
-/// those.
+/// Writes the tables of `whole`, and the event files that all parts list, whose names it returns. `variation` is empty
+/// for the central run.
 EventFileNames join_files(const MergePlan& plan, const PartFiles& listed, const ResultHead& whole,
-                          const MergeOptions& options, ResultFolder& folder);
+                          const std::string& variation, const MergeOptions& options, ResultFolder& folder);
 
 }  // namespace darkshower::detail

@@ -42,12 +42,23 @@ void refuse_foreign(const fs::path& path) {
       path.string()));
 }
 
+fs::path folder_of_variation(const std::string& name) {
+  return name.empty() ? fs::path() : fs::path(variations_folder) / name;
+}
+
 std::set<std::string> listed_files(const ResultHead& head) {
   std::set<std::string> names{result_file};
-  for (const Output* table : tables_of(head.config)) names.insert(table->file);
-  if (!head.setting("analysis.observables").empty()) names.insert(yoda_file);
-  for (const auto& [format, name] : head.event_files) names.insert(name);
-  if (head.event_files.contains("lhe")) names.insert(hand_off_card_file);
+  const auto add_run = [&](const RunRecord& run, const fs::path& folder) {
+    for (const Output* table : tables_of(head.config)) names.insert(folder / table->file);
+    if (!head.setting("analysis.observables").empty()) names.insert(folder / yoda_file);
+    for (const auto& [format, name] : run.event_files) names.insert(folder / name);
+    if (run.event_files.contains("lhe")) names.insert(folder / hand_off_card_file);
+  };
+  add_run(head, "");
+  for (const VariationRecord& variation : head.variations) {
+    if (head.varies_files() && variation.status == Status::done)
+      add_run(variation, folder_of_variation(variation.name));
+  }
   return names;
 }
 
@@ -95,6 +106,15 @@ bool OwnFiles::may_replace(const std::string& name) const {
 
 void OwnFiles::claim(const std::string& name) const {
   if (!may_replace(name)) refuse_foreign(folder_ / name);
+}
+
+void OwnFiles::remove(const std::set<std::string>& names, Replacement& replacement) const {
+  for (const std::string& name : names) replacement.remove(folder_ / name);
+  for (const std::string& name : names) {
+    for (fs::path above = fs::path(name).parent_path(); !above.empty(); above = above.parent_path()) {
+      replacement.remove(folder_ / above);
+    }
+  }
 }
 
 }  // namespace darkshower::detail

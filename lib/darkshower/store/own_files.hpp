@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 
+#include "darkshower/base/replacement.hpp"
 #include "darkshower/run/outputs.hpp"
 
 /// Which files of a run we can show that we wrote. No other is removed or renamed, or replaced without --force.
@@ -16,7 +17,11 @@ bool is_stored_by_us(const std::filesystem::path& path);
 bool holds_bytes(const std::filesystem::path& path);
 [[noreturn]] void refuse_foreign(const std::filesystem::path& path);
 
-/// The names that a result with this head lists for its folder.
+/// From the folder of the result. That of the central run, whose name is empty, is that folder itself.
+std::filesystem::path folder_of_variation(const std::string& name);
+inline constexpr const char* variations_folder = "variations";
+
+/// The paths, from its folder, that a result with this head lists.
 std::set<std::string> listed_files(const ResultHead& head);
 /// All that a run may write into its folder, apart from what goes with its event files.
 std::set<std::string> run_files();
@@ -33,6 +38,8 @@ class OwnFiles {
   [[nodiscard]] bool may_replace(const std::string& name) const;
   /// Throws InputError unless it may.
   void claim(const std::string& name) const;
+  /// With the folders that this leaves empty.
+  void remove(const std::set<std::string>& names, Replacement& replacement) const;
 
  private:
   [[nodiscard]] bool has_our_contents(const std::string& name) const;

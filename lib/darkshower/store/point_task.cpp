@@ -22,10 +22,13 @@ bool has_file(const ResultHead& stored, const std::string& format, const fs::pat
 /// Adds to `run` the event files that the stored result lists, and returns whether it has all that `run` then asks for.
 bool adopt_files(const ResultHead& stored, RunTask& run) {
   for (const auto& [format, name] : stored.event_files) run.event_files.try_emplace(format, run.folder / name);
-  const auto has_table = [&](const Output* table) { return fs::exists(run.folder / table->file); };
+  // An extension writes the histograms anew.
+  const auto is_there = [&](const fs::path& name) {
+    return name.filename() == yoda_file || fs::exists(run.folder / name);
+  };
   const auto has_events = [&](const auto& file) { return has_file(stored, file.first, file.second); };
-  const std::vector<const Output*> tables = tables_of(stored.config);
-  return std::all_of(tables.begin(), tables.end(), has_table) &&
+  const std::set<std::string> names = listed_files(stored);
+  return std::all_of(names.begin(), names.end(), is_there) &&
          std::all_of(run.event_files.begin(), run.event_files.end(), has_events);
 }
 
@@ -43,7 +46,7 @@ bool differ_only_in(ResultHead one, ResultHead other, const std::vector<std::str
 
 bool makes_same_events(const ResultHead& stored, const ResultHead& identity) {
   std::vector<std::string> keys = table_keys();
-  keys.insert(keys.end(), {"analysis", "run.uncertainty", "run.label"});
+  keys.insert(keys.end(), {"analysis", "run.uncertainty", "output.variations", "run.label"});
   return differ_only_in(stored, identity, keys);
 }
 
@@ -85,7 +88,7 @@ PointTask task_for(const RunPlan& plan, const ResultHead& identity, const fs::pa
   if (same_shard && makes_same_events(*stored, identity)) {
     adopt_files(*stored, task.run);
     // A shard that was extended holds other events than one that is made at once.
-    if (!scan.force && stored->extended_from.empty()) keep_whole_files(*stored, task);
+    if (!scan.force && stored->extended_from.empty() && !identity.varies_files()) keep_whole_files(*stored, task);
   }
   for (const auto& [format, name] : stored->event_files) {
     const bool stays = task.run.event_files.contains(format) || task.kept_files.contains(format);
@@ -104,6 +107,9 @@ PointTask plan_point(const RunPlan& plan, const fs::path& folder, const RunTarge
   task.run.listed_files.insert(head.event_files.begin(), head.event_files.end());
   // An extension checks the files that it continues.
   if (task.done || scan.force || task.run.extension) return task;
+  for (const auto& [record, run] : plan.variations()) {
+    if (run) head.variations.push_back({{.event_files = head.event_files}, record.name, Status::done});
+  }
   const OwnFiles own(folder);
   for (const std::string& name : listed_files(head)) own.claim(name);
   return task;
@@ -129,7 +135,9 @@ void set_aside(const fs::path& folder, const EventFileNames& kept_files) {
   }
   const std::string checksum = text::checksum(to_text(head));
   std::string mark = checksum;
-  const auto aside = [&](const std::string& name) { return folder / fmt::format("superseded-{}.{}.old", mark, name); };
+  const auto aside = [&](const fs::path& name) {
+    return folder / name.parent_path() / fmt::format("superseded-{}.{}.old", mark, name.filename().string());
+  };
   const auto is_taken = [&](const std::string& name) { return fs::exists(fs::symlink_status(aside(name))); };
   for (int n = 2; std::any_of(names.begin(), names.end(), is_taken); ++n) mark = fmt::format("{}-{}", checksum, n);
   for (const std::string& name : names) fs::rename(folder / name, aside(name));

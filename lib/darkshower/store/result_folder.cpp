@@ -49,11 +49,24 @@ OutputFile& ResultFolder::add_file(const fs::path& path) {
 
 OutputFile& ResultFolder::add_table(const char* name) {
   if (!replaces_anything_) own_files_.claim(name);
+  new_folders_.make_folder((folder_ / name).parent_path());
   return add_file(folder_ / name);
 }
 
 void ResultFolder::close_files(const Result& result) {
   if (!result.tally.distributions.empty()) add_table(yoda_file).write(yoda_text(result.tally));
+  if (const detail::ResultHead head = result.head; head.varies_files()) {
+    for (const auto& [name, tally] : result.variations) {
+      if (!tally.distributions.empty())
+        add_table((detail::folder_of_variation(name) / yoda_file).c_str()).write(yoda_text(tally));
+    }
+    // A variation that is not done keeps no file.
+    const std::set<std::string> listed = detail::listed_files(head);
+    std::erase_if(files_, [&](const auto& file) {
+      const fs::path name = file.first.lexically_relative(folder_);
+      return !name.empty() && *name.begin() == detail::variations_folder && !listed.contains(name);
+    });
+  }
   for (auto& [path, file] : files_) {
     if (continues_files_) file.sync();
     file.close();
@@ -70,14 +83,14 @@ void ResultFolder::add_steps(const Result& result, detail::Replacement& replacem
   }
   if (!continues_files_) {
     // Looked at again, since the user may have changed one while the events were made.
-    std::set<std::string> stale = detail::OwnFiles(folder_).names();
+    const detail::OwnFiles own(folder_);
+    std::set<std::string> stale = own.names();
     if (stale.erase(result_file) > 0 && !fs::is_symlink(folder_ / result_file))
       replacement.remove(folder_ / result_file);
     // A scan keeps an event file that new settings leave as it is.
     for (const std::string& name : detail::listed_files(result.head)) stale.erase(name);
-    for (const std::string& name : stale) {
-      if (!files_.contains(folder_ / name)) replacement.remove(folder_ / name);
-    }
+    std::erase_if(stale, [&](const std::string& name) { return files_.contains(folder_ / name); });
+    own.remove(stale, replacement);
   }
   for (auto& [path, file] : files_) replacement.add(file);
   replacement.add(*result_);

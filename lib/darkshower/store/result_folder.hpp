@@ -33,7 +33,7 @@ class ResultFolder {
 
   /// A file that appears together with the result.
   OutputFile& add_file(const std::filesystem::path& path);
-  /// The same for one in the folder. Without `force`, it throws InputError if a user's file has the name.
+  /// The same for one in the folder, or under it. Without `force`, it throws InputError if a user's file has the name.
   OutputFile& add_table(const char* name);
 
   /// Treats the folder as finished, since publishing would replace a whole file outside it.
@@ -61,6 +61,8 @@ class ResultFolder {
   bool held_finished_results_ = false;
   bool continues_files_ = false;
   std::function<void(const Result&)> before_replacing_ = [](const Result&) {};
+  /// Never committed, so it removes those that stay empty.
+  detail::Replacement new_folders_;
   std::map<std::filesystem::path, OutputFile> files_;
   /// Open from the start, so that an unwritable folder shows before the work is done.
   std::optional<OutputFile> result_;

@@ -12,19 +12,28 @@ namespace darkshower::detail {
 
 namespace fs = std::filesystem;
 
-void start_tables(const Json& config, const FileSetup& setup, ResultFolder& folder, FileSinks& sinks,
-                  const Extension* extension) {
-  // Now, so that a name that is taken shows before the work is done.
+void start_tables(const Json& config, const FileSetup& setup, ResultFolder& folder, FileSinks& sinks) {
   if (!setup.analysis.observables().empty()) folder.add_table(yoda_file);
-  for (const Output* table : tables_of(config)) {
-    OutputFile& file = folder.add_table(table->file);
-    FileSink& sink = sinks.start(*table, file, false, setup);
-    if (extension != nullptr) extension->copy(*table, file.path(), sink);
-  }
+  for (const Output* table : tables_of(config)) sinks.start(*table, folder.add_table(table->file), false, setup);
 }
 
-RunFiles::RunFiles(const RunPlan& run, const RunTask& task) : run_(run), task_(task) {
-  for (const auto& [format, path] : task.event_files) files_.push_back({find_output(format), path});
+EventPaths event_paths_of(const std::string& variation, const RunTask& task) {
+  EventPaths paths = task.event_files;
+  for (auto& [format, path] : paths) {
+    if (variation.empty()) break;
+    const bool is_stream = is_standard_output(path) || (fs::exists(path) && !fs::is_regular_file(path));
+    const bool keeps_name = !is_stream && is_plain_name(path.filename());
+    path = task.folder / folder_of_variation(variation) / (keeps_name ? path.filename() : find_output(format)->file);
+  }
+  return paths;
+}
+
+RunFiles::RunFiles(const RunPlan& run, const RunTask& task, std::string variation)
+    : run_(run), task_(task), variation_(std::move(variation)), folder_(folder_of_variation(variation_)) {
+  for (const auto& [format, path] : event_paths_of(variation_, task)) files_.push_back({find_output(format), path});
+  for (const Output* table : tables_of(run.settings().resolved())) {
+    tables_.push_back({table, task.folder / folder_ / table->file});
+  }
   if (task.event_files.contains("hepmc")) {
     check_hepmc_name(files_.front().path);
     if (run.events() > std::numeric_limits<int>::max()) {
@@ -41,17 +50,17 @@ void RunFiles::check_lhe(const fs::path& path) {
   if (files_.size() > 1) {
     const fs::path& hepmc = files_.front().path;
     if ((is_standard_output(path) && is_standard_output(hepmc)) || resolved_path(hepmc) == resolved_path(path) ||
-        resolved_path(hepmc) == resolved_path(task_.folder / hand_off_card_file)) {
+        resolved_path(hepmc) == resolved_path(task_.folder / folder_ / hand_off_card_file)) {
       throw InputError(fmt::format("--hepmc: {} is also written by --lhe: choose another name", hepmc.string()));
     }
   }
   if (task_.may_replace != MayReplace::anything && earlier_card().empty())
-    OwnFiles(task_.folder).claim(hand_off_card_file);
+    OwnFiles(task_.folder).claim(folder_ / hand_off_card_file);
 }
 
 /// An extension keeps the lines that the user has added.
 std::string RunFiles::earlier_card() const {
-  const fs::path path = task_.folder / hand_off_card_file;
+  const fs::path path = task_.folder / folder_ / hand_off_card_file;
   if (!task_.extension || !fs::is_regular_file(path)) return "";
   std::string card = read_file(path, limits::text_file_bytes);
   return card.starts_with(hand_off_card_start) ? std::move(card) : "";
@@ -80,11 +89,17 @@ void RunFiles::check(const File& file) const {
   std::set<std::string> taken = run_files();
   taken.insert(scan_file);
   for (const std::string& name : taken) {
-    if (resolved == resolved_path(task_.folder / name))
+    if (resolved == resolved_path(task_.folder / folder_ / name))
       throw InputError(named + " is a name that the results use: choose another");
   }
+  const fs::path below_variations = resolved.lexically_relative(resolved_path(task_.folder / variations_folder));
+  if (run_.settings().value("output.variations") == true && *below_variations.begin() != "..") {
+    throw InputError(named + " is in the folder of output.variations: choose another");
+  }
   if (task_.may_replace == MayReplace::anything || task_.extension || !is_whole(file)) return;
-  if (task_.may_replace == MayReplace::finished) return OwnFiles(task_.folder).claim(file.path.filename());
+  if (task_.may_replace == MayReplace::finished || !variation_.empty()) {
+    return OwnFiles(task_.folder).claim(folder_ / file.path.filename());
+  }
   throw InputError(named + " exists: use another name, or pass --force to replace it");
 }
 
@@ -101,25 +116,33 @@ void RunFiles::warn_of_settings(const RunControl& control) const {
   for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
 }
 
-FileSinks RunFiles::open(ResultFolder& folder, const RunControl& control) {
-  warn_of_settings(control);
+void RunFiles::open(ResultFolder& folder, const RunControl& control) {
+  if (variation_.empty()) warn_of_settings(control);
   for (File& file : files_) {
-    file.opened = &folder.add_file(file.path);
+    file.opened =
+        variation_.empty() ? &folder.add_file(file.path) : &folder.add_table((folder_ / file.path.filename()).c_str());
     // Again, now that it is locked: another run may have finished it meanwhile.
     check(file);
-    if (is_whole(file)) folder.protect();
+    if (variation_.empty() && is_whole(file)) folder.protect();
   }
   if (task_.event_files.contains("lhe")) {
-    card_ = &folder.add_file(task_.folder / hand_off_card_file);
+    card_ = &folder.add_file(task_.folder / folder_ / hand_off_card_file);
     path_in_card_ = path_for_pythia(files_.back().path, control.warn);
   }
   if (task_.extension) tell_of_new_files(control.warn, "it gets only the new ones");
+  if (!run_.analysis().observables().empty()) folder.add_table((folder_ / yoda_file).c_str());
+  for (File& table : tables_) table.opened = &folder.add_table((folder_ / table.output->file).c_str());
+}
+
+FileSinks RunFiles::start() const {
   const FileSetup setup{run_.analysis(), files_.empty() ? HepmcConfig() : run_.hepmc_config(), lhe_opening_};
   FileSinks sinks;
-  start_tables(run_.settings().resolved(), setup, folder, sinks, task_.extension ? &*task_.extension : nullptr);
-  for (const File& file : files_) {
-    FileSink& sink = sinks.start(*file.output, *file.opened, names_gzip(file.path), setup);
-    if (continues(file)) task_.extension->copy(*file.output, file.path, sink);
+  for (const std::vector<File>* files : {&tables_, &files_}) {
+    for (const File& file : *files) {
+      FileSink& sink = sinks.start(*file.output, *file.opened, names_gzip(file.path), setup);
+      const bool grows = task_.extension && (files == &tables_ || is_whole(file));
+      if (grows) task_.extension->copy(variation_, *file.output, file.path, sink);
+    }
   }
   return sinks;
 }
@@ -142,13 +165,17 @@ void RunFiles::tell_of_new_files(const std::function<void(const std::string&)>& 
   }
 }
 
-void RunFiles::describe(Result& result) const {
-  ResultHead head = result.head;
-  head.event_files = task_.listed_files;
+void RunFiles::describe(ResultHead& head) const {
+  if (variation_.empty()) head.event_files = task_.listed_files;
   for (const File& file : files_) {
-    if (head.partial) head.partial_files[file.output->key] = {resolved_path(file.path), file.opened->bytes_written()};
+    if (head.partial && variation_.empty()) {
+      head.partial_files[file.output->key] = {resolved_path(file.path), file.opened->bytes_written()};
+    }
+    for (VariationRecord& record : head.variations) {
+      if (record.name == variation_ && record.status == Status::done)
+        record.event_files[file.output->key] = file.path.filename();
+    }
   }
-  result.head = head;
 }
 
 }  // namespace darkshower::detail

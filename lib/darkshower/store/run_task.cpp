@@ -11,9 +11,23 @@ namespace {
 
 constexpr std::uint64_t slow_analysis_particles = 20'000;
 
+/// By variation, for the runs that write any.
+using FilesOfRuns = std::map<std::string, RunFiles>;
+
+FilesOfRuns files_of_runs(const RunPlan& plan, const RunTask& task) {
+  FilesOfRuns files;
+  files.try_emplace("", plan, task);
+  for (const auto& [record, run] : plan.variations()) {
+    if (run && plan.settings().value("output.variations") == true)
+      files.try_emplace(record.name, *run, task, record.name);
+  }
+  return files;
+}
+
 /// A checkpoint holds no event file or table, so a run that writes one is made anew.
 bool can_resume(const RunPlan& plan, const RunPlan& run, const RunTask& task) {
-  const bool writes_events = &run == &plan && !task.event_files.empty();
+  const bool writes_events =
+      !task.event_files.empty() && (&run == &plan || plan.settings().value("output.variations") == true);
   return !plan.variations().empty() && !writes_events && tables_of(run.settings().resolved()).empty();
 }
 
@@ -25,15 +39,15 @@ void tell_of_slow_analysis(const RunPlan& plan, const RunControl& control) {
                   plan.typical_particles()));
 }
 
-Outcome run_or_resume(const RunPlan& plan, const RunTask& task, RunFiles& files, ResultFolder& folder,
-                      const RunControl& control) {
+Outcome run_or_resume(const RunPlan& plan, const RunTask& task, const FilesOfRuns& files, const RunControl& control) {
   const Checkpoints checkpoints(task.folder, task.portion);
   return run_with_variations(plan, control, [&](const RunPlan& run, const std::string& variation) {
     const bool resumes = can_resume(plan, run, task);
     if (auto found = resumes ? checkpoints.find(run) : std::nullopt) return Outcome{std::move(*found)};
-    const FileSinks sinks = variation.empty() ? files.open(folder, control) : FileSinks();
+    const auto own = files.find(variation);
+    const FileSinks sinks = own != files.end() ? own->second.start() : FileSinks();
     Outcome outcome = run_once(run, task.portion, sinks.all(), control);
-    if (variation.empty()) files.write_card(outcome.result.tally.sums.events);
+    if (own != files.end()) own->second.write_card(outcome.result.tally.sums.events);
     if (resumes && !outcome.result.partial()) checkpoints.keep(outcome.result);
     return outcome;
   });
@@ -58,10 +72,10 @@ Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& call
         "--extend: the new Les Houches events have a heavier singlet, which changes the shower's random trials: the "
         "sample is as good as that of one long run, but not the same");
   }
-  RunFiles files(plan, task);
+  FilesOfRuns files = files_of_runs(plan, task);
   if (task.extension && !task.extension->adds_events()) {
     control.inform(fmt::format("{} has its {} events already.", task.folder.string(), plan.events()));
-    files.tell_of_new_files(control.inform, "it is not written");
+    files.at("").tell_of_new_files(control.inform, "it is not written");
     return read_result(task.folder / result_file);
   }
   tell_of_slow_analysis(plan, control);
@@ -72,10 +86,13 @@ Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& call
     folder.continue_files();
   }
   control.expect(events_left(plan, task));
-  Outcome outcome = run_or_resume(plan, task, files, folder, control);
+  for (auto& [variation, of_run] : files) of_run.open(folder, control);
+  Outcome outcome = run_or_resume(plan, task, files, control);
   add_warnings(outcome.result, warnings);
   if (task.extension && !outcome.result.partial()) task.extension->add_earlier(outcome.result);
-  files.describe(outcome.result);
+  ResultHead head = outcome.result.head;
+  for (const auto& [variation, of_run] : files) of_run.describe(head);
+  outcome.result.head = head;
   Result result = store(std::move(outcome), folder, caller);
   if (!result.partial()) Checkpoints(task.folder, task.portion).clear();
   return result;
