@@ -1,18 +1,7 @@
 #include "darkshower/analysis/measures.hpp"
 
-namespace darkshower::measures {
+namespace darkshower {
 namespace {
-
-/// The first primary declustering that passes soft drop (arXiv:1402.2657), or null.
-const Declustering* groomed_splitting(JetView& jet) {
-  const AnalysisConfig& config = jet.config();
-  for (const Declustering& step : jet.primary_declusterings()) {
-    const double beta = config.soft_drop_beta;
-    if (step.z > config.soft_drop_z_cut * (beta == 0 ? 1 : std::pow(step.angle / config.jets.radius, beta)))
-      return &step;
-  }
-  return nullptr;
-}
 
 bool is_lepton_collider(const JetView& jet) {
   return !is_hadron_collider(jet.config().jets.algorithm);
@@ -34,35 +23,47 @@ void follow_lund_branch(JetView& jet, int node, const Visit& visit) {
 }
 
 /// The declusterings over the kt cut under `node`. A soft branch counts only if its own emission does.
-int resolved_emissions(JetView& jet, int node) {
+int resolved_emissions(JetView& jet, int node, double kt_cut) {
   int count = 0;
   follow_lund_branch(jet, node, [&](const Declustering& step) {
-    if (step.kt >= jet.config().lund_kt_cut) count += 1 + resolved_emissions(jet, step.softer);
+    if (step.kt >= kt_cut) count += 1 + resolved_emissions(jet, step.softer, kt_cut);
   });
   return count;
 }
 
 }  // namespace
 
-double soft_drop_mass(JetView& jet) {
-  const Declustering* step = groomed_splitting(jet);
-  const auto& steps = jet.primary_declusterings();
-  if (step != nullptr) return jet.mass_of(step->node);
+double detail::soft_drop(JetView& jet, double z_cut, double beta, Groomed quantity) {
+  const std::vector<Declustering>& steps = jet.primary_declusterings();
+  for (const Declustering& step : steps) {
+    if (!(step.z > z_cut * (beta == 0 ? 1 : std::pow(step.angle / jet.config().jets.radius, beta)))) continue;
+    if (quantity == Groomed::mass) return jet.mass_of(step.node);
+    return quantity == Groomed::zg ? step.z : step.angle;
+  }
+  if (quantity != Groomed::mass) return no_entry;
   return steps.empty() ? jet.mass() : jet.mass_of(steps.back().harder);
 }
 
+double detail::lund_multiplicity(JetView& jet, double kt_cut) {
+  return 1 + resolved_emissions(jet, jet.angular_tree().root(), kt_cut);
+}
+
+namespace measures {
+
+double soft_drop_mass(JetView& jet) {
+  return soft_drop(jet, jet.config().soft_drop_z_cut, jet.config().soft_drop_beta, detail::Groomed::mass);
+}
+
 double soft_drop_zg(JetView& jet) {
-  const Declustering* step = groomed_splitting(jet);
-  return step != nullptr ? step->z : no_entry;
+  return soft_drop(jet, jet.config().soft_drop_z_cut, jet.config().soft_drop_beta, detail::Groomed::zg);
 }
 
 double soft_drop_rg(JetView& jet) {
-  const Declustering* step = groomed_splitting(jet);
-  return step != nullptr ? step->angle : no_entry;
+  return soft_drop(jet, jet.config().soft_drop_z_cut, jet.config().soft_drop_beta, detail::Groomed::rg);
 }
 
 double lund_multiplicity(JetView& jet) {
-  return 1 + resolved_emissions(jet, jet.angular_tree().root());
+  return detail::lund_multiplicity(jet, jet.config().lund_kt_cut);
 }
 
 void lund_plane(JetView& jet, Entries& entries) {
@@ -73,4 +74,5 @@ void lund_plane(JetView& jet, Entries& entries) {
   });
 }
 
-}  // namespace darkshower::measures
+}  // namespace measures
+}  // namespace darkshower

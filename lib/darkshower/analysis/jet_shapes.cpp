@@ -54,3 +54,11 @@ void jet_profile(JetView& jet, Entries& entries) {
 }
 
 }  // namespace darkshower::measures
+
+double darkshower::detail::angularity(const JetView& jet, double kappa, double beta) {
+  double sum = 0;
+  for (const JetView::Constituent& constituent : jet.constituents()) {
+    sum += std::pow(constituent.z, kappa) * std::pow(constituent.scaled_angle, beta);
+  }
+  return sum;
+}

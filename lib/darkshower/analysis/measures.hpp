@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "darkshower/analysis/event_view.hpp"
 #include "darkshower/analysis/observable.hpp"
 
@@ -51,3 +53,18 @@ double lund_multiplicity(JetView& jet);
 void lund_plane(JetView& jet, Entries& entries);
 
 }  // namespace darkshower::measures
+
+/// The same with parameters.
+namespace darkshower::detail {
+
+double angularity(const JetView& jet, double kappa, double beta);
+/// The energy correlation functions e_N by N (arXiv:1305.0007). Those past `most_points` are 0.
+std::array<double, 5> energy_correlations(JetView& jet, int most_points, double beta);
+/// With exclusive kt axes (arXiv:1011.2268), and not divided by a power of the radius.
+double subjettiness(JetView& jet, int prongs, double beta);
+enum class Groomed { mass, zg, rg };
+/// Of the first primary declustering that passes (arXiv:1402.2657).
+double soft_drop(JetView& jet, double z_cut, double beta, Groomed quantity);
+double lund_multiplicity(JetView& jet, double kt_cut);
+
+}  // namespace darkshower::detail
