@@ -3,24 +3,16 @@
 #include <algorithm>
 #include <vector>
 
+#include "darkshower/analysis/default_bins.hpp"
 #include "darkshower/analysis/measures.hpp"
 #include "darkshower/analysis/observable_set.hpp"
-#include "darkshower/base/limits.hpp"
 
 namespace darkshower {
 namespace {
 
-Binning counts(double step = 1) {
-  return {.spacing = Binning::Spacing::count, .from = -step / 2, .to = limits::partons_per_event, .trim = true};
-}
-
-Binning steps(double from, double to, double width) {
-  return {Binning::Spacing::linear, from, to, static_cast<int>(std::lround((to - from) / width)), {}, true};
-}
-
-Binning decades(int from, int to, int bins_each) {
-  return {Binning::Spacing::log, std::pow(10.0, from), std::pow(10.0, to), (to - from) * bins_each, {}, true};
-}
+using detail::counts;
+using detail::decades;
+using detail::steps;
 
 Observable hadron_count(std::string_view name, std::string_view label, EventValue measure) {
   return {.name = name,
