@@ -34,6 +34,16 @@ struct JetConfig {
   int leading = 2;
 };
 
+/// An observable of the user's own, as analysis.define gives it. What it leaves out takes the family's default.
+struct ObservableDefinition {
+  std::string name;
+  /// The family, such as "angularity".
+  std::string kind;
+  std::map<std::string, double> parameters = {};
+  /// Which of the family's values it is.
+  std::string quantity = {};
+};
+
 struct AnalysisConfig {
   std::vector<std::string> observables = {};
   JetConfig jets = {};
@@ -47,6 +57,8 @@ struct AnalysisConfig {
   bool event_table = false;
   bool jet_table = false;
   bool particle_table = false;
+  /// They are measured after `observables`.
+  std::vector<ObservableDefinition> definitions = {};
 };
 
 }  // namespace darkshower

@@ -71,6 +71,10 @@ const Observable* find_observable(std::string_view name);
 
 namespace detail {
 
+/// Lets one table be built with its functions, and without.
+template <bool kept, auto function>
+inline constexpr decltype(function) only_if = kept ? function : nullptr;
+
 /// For the settings, which the Pythia plugin reads without linking FastJet.
 std::span<const Observable> observables_without_measures();
 

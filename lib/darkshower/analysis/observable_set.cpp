@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
+#include "darkshower/analysis/families.hpp"
 #include "darkshower/base/errors.hpp"
+#include "darkshower/base/limits.hpp"
 
 namespace darkshower {
-namespace {
 
-ChosenObservable built_in(const std::string& name, const AnalysisConfig& config) {
+ChosenObservable detail::built_in_observable(const std::string& name, const AnalysisConfig& config) {
   const Observable* observable = find_observable(name);
   if (observable == nullptr) throw InputError("analysis.observables", fmt::format("there is no '{}'", name));
   const auto as_function = [](auto* measure) -> ChosenObservable::Measure { return std::function(measure); };
@@ -24,8 +25,6 @@ ChosenObservable built_in(const std::string& name, const AnalysisConfig& config)
   return chosen;
 }
 
-}  // namespace
-
 std::string_view ChosenObservable::kind() const {
   if (measure.index() < 2) return measures_jets() ? "jet" : "event";
   return y_binning ? "plane" : "spectrum";
@@ -36,7 +35,15 @@ Distribution ChosenObservable::empty_distribution() const {
 }
 
 ObservableSet::ObservableSet(const AnalysisConfig& config) {
-  for (const std::string& name : config.observables) add(built_in(name, config), config);
+  for (const std::string& name : config.observables) add(detail::built_in_observable(name, config), config);
+  if (config.definitions.size() > limits::own_observables) {
+    throw InputError("analysis.define",
+                     fmt::format("has more observables than the limit of {}", limits::own_observables));
+  }
+  for (const ObservableDefinition& definition : config.definitions) {
+    if (find(definition.name) != nullptr) throw InputError("analysis.define", definition.name + " is defined twice");
+    add(detail::defined_observable(definition, config), config);
+  }
 }
 
 void ObservableSet::add(ChosenObservable observable, const AnalysisConfig& config) {

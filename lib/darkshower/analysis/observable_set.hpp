@@ -46,7 +46,7 @@ struct ChosenObservable {
 class ObservableSet {
  public:
   ObservableSet() = default;
-  /// Throws InputError for an unknown name, or for bins past the limits.
+  /// Throws InputError for an unknown name, a bad definition, or bins past the limits.
   explicit ObservableSet(const AnalysisConfig& config);
 
   /// Null if there is none of that name.
@@ -64,4 +64,9 @@ class ObservableSet {
   std::vector<ChosenObservable> members_;
 };
 
+namespace detail {
+
+ChosenObservable built_in_observable(const std::string& name, const AnalysisConfig& config);
+
+}  // namespace detail
 }  // namespace darkshower

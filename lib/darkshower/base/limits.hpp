@@ -15,6 +15,7 @@ inline constexpr double largest_scale = 1e30;
 inline constexpr int threads = 1024;
 inline constexpr int shards = 100'000;
 inline constexpr std::size_t scan_points = 10'000;
+inline constexpr std::size_t own_observables = 100;
 inline constexpr int bins_per_axis = 10'000;
 inline constexpr int bins_per_plane = 100'000;
 inline constexpr std::size_t text_file_bytes = std::size_t{1} << 20;
