@@ -72,7 +72,9 @@ class CommandLine {
     if (events_) arguments_.overrides.push_back({"--events", "run.events=" + *events_});
     if (seed_) arguments_.overrides.push_back({"--seed", "run.seed=" + *seed_});
     if (uncertainty_) arguments_.overrides.push_back({"--uncertainty", "run.uncertainty=true"});
-    if (no_analysis_) arguments_.overrides.push_back({"--no-analysis", "analysis.observables=none"});
+    for (const char* change : {"analysis.observables=none", "analysis.define=null"}) {
+      if (no_analysis_) arguments_.overrides.push_back({"--no-analysis", change});
+    }
     return command_(arguments_);
   }
 

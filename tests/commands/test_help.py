@@ -111,7 +111,7 @@ def test_the_schema_takes_every_shipped_run_file_and_a_results_settings(schema):
 def test_the_schema_describes_every_setting_with_its_default(schema):
     definitions = schema.schema["definitions"]
     for key in re.findall(r"^\| `(\S+)`", run("settings").stdout, flags=re.M):
-        assert definitions[key.replace("NAME", "jet_mass")]["description"]
+        assert definitions[key]["description"]
     assert definitions["shower.cutoff_factor"]["default"] == 1.1
 
 
@@ -125,6 +125,8 @@ def test_the_schema_describes_every_setting_with_its_default(schema):
         "analysis.observables: [default, jet_mass]",
         "hadrons: {pion_mass: [2, 2.1], rho_mass: 3}",
         "hadrons: null",
+        "analysis: {define: {my_1: {kind: angularity, kappa: 0}}, observables: [my_1], binning.my_1: [0, 1]}",
+        "analysis.define.a.kind: soft_drop\nscan: {grid: {analysis.define.a.beta: [0, 1]}}",
         "scan: {grid: {theory: {nf: {from: 11, to: 12, step: 1}}, shower.model: [dipole, nll]}}",
         "scan: {cases: {a: {}, b: {run.uncertainty: [cutoff], grid: {run.seed: [1, 2]}}}}",
     ],
@@ -147,6 +149,8 @@ def test_the_schema_takes_what_the_program_takes(schema, line):
         "analysis: {jets: {leading: 1.5}}",
         "analysis: {observables: [jet_weight]}",
         "analysis.binning.jet_mass: {from: 1, to: 2}",
+        "analysis.define.a: {kind: angularity, kapa: 1}",
+        "analysis: {define: {2a: {kind: angularity}}}",
         "scan: {grids: {}}",
         "scan: {grid: {theory.nff: [1]}}",
         "scan: {grid: {theory.nc: [1, 2]}}",

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from typing import Any, Dict, List, Optional, Sequence
 
 from .data import Observable, Point
-from .notation import plain, setting_text
+from .notation import DEFINED, plain, setting_text
 
 Facts = Dict[str, str]
 
@@ -61,6 +61,8 @@ def facts_of(point: Point, observables: Optional[Sequence[Observable]]) -> Facts
     facts, keys = {}, list(THEORY_KEYS)
     if observables is not None:
         keys += SHOWER_KEYS + [key for observable in observables for key in analysis_keys(observable)]
+        # Beside several observables, a parameter would not say whose it is.
+        keys = [key for key in keys if len(observables) == 1 or not key.startswith(DEFINED)]
         if point.theory:
             facts["shower.model"] = fact(point, "shower.model", point.setting("shower.model") or "dipole")
             facts["level"] = "hadrons" if point.setting("hadrons") else "partons"

@@ -33,6 +33,14 @@ SETTINGS = {
     "analysis.correlator_beta": (r"\beta", False),
     "analysis.lund_kt_cut": (r"k_t^\mathrm{min}", True),
 }
+# The same for the parameters of analysis.define.
+PARAMETERS = {
+    "kappa": (r"\kappa", False),
+    "beta": (r"\beta", False),
+    "z_cut": SETTINGS["analysis.soft_drop.z_cut"],
+    "kt_cut": SETTINGS["analysis.lund_kt_cut"],
+}
+DEFINED = "analysis.define."
 # Settings whose values are the program's own words, and no user's text.
 CHOICES = ("coupling.backend", "hadrons.tune", "analysis.jets.algorithm")
 # The characters that no font was found for.
@@ -61,9 +69,14 @@ def tick_text(key: str, value: Any, ticks: int) -> str:
     return value_text(value.replace("_", " ") if key in CHOICES and value else value, max(6, 44 // ticks))
 
 
+def symbol_of(key: str) -> Tuple[str, bool]:
+    known = PARAMETERS.get(key.split(".")[-1]) if key.startswith(DEFINED) else SETTINGS.get(key)
+    return known or ("", False)
+
+
 def setting_text(key: str, value: Any) -> str:
     """Such as "√s = 1 TeV"."""
-    symbol, is_energy = SETTINGS.get(key, ("", False))
+    symbol, is_energy = symbol_of(key)
     unit = " GeV" if is_energy else ""
     if is_energy and is_numeric([value]) and 1e3 <= value < 1e6:
         value, unit = value / 1000, " TeV"
@@ -71,7 +84,7 @@ def setting_text(key: str, value: Any) -> str:
 
 
 def setting_label(key: str) -> str:
-    symbol, is_energy = SETTINGS.get(key, ("", False))
+    symbol, is_energy = symbol_of(key)
     return f"${symbol}$" + " [GeV]" * is_energy if symbol else plain(re.sub("[._]", " ", key))
 
 

@@ -129,8 +129,10 @@ void complete(Definition& definition, const Family& family) {
                      fmt::format("{:g} is out of range for {}: give {:g} to {:g}", value, family.kind, parameter.lowest,
                                  parameter.highest));
   }
-  if (definition.parameters.size() > family.parameters.size()) {
-    throw InputError(key_of(definition, "kind"), fmt::format("{} lacks one of the parameters", family.kind));
+  for (const auto& given : definition.parameters) {
+    const auto is_given = [&](const FamilyParameter& parameter) { return parameter.name == given.first; };
+    if (std::any_of(family.parameters.begin(), family.parameters.end(), is_given)) continue;
+    throw InputError(key_of(definition, given.first), fmt::format("is no parameter of {}: remove it", family.kind));
   }
   const std::vector<std::string>& known = family.quantities;
   if (definition.quantity.empty() && !known.empty()) definition.quantity = known.front();

@@ -31,7 +31,8 @@ Keys sections_of(const RunFile& file, std::vector<std::string>& warnings) {
   Keys used;
   Keys unused;
   for (const SettingSpec& spec : setting_table()) {
-    if (file.settings.is_given(spec.key)) (is_of_theory(spec.key) ? used : unused).insert(section_of(spec.key));
+    if (file.settings.keys_given(section_of(spec.key)).empty()) continue;
+    (is_of_theory(spec.key) ? used : unused).insert(section_of(spec.key));
   }
   if (used.empty()) throw InputError(file.origin.source + ": has no theory, coupling, shower or hadrons: add one");
   if (!unused.empty()) {

@@ -15,7 +15,11 @@ void ObservableCatalogue::add(const ObservableSet& observables, const ResultHead
   for (ChosenObservable observable : observables) {
     ChosenObservable& entry = entries_[observable.name];
     observable.infrared_safe = observable.infrared_safe && entry.infrared_safe;
-    ++counts_[observable.name];
+    // Two results may define one name as different things.
+    const bool differs = ++counts_[observable.name] > 1 && entry.label != observable.label;
+    if (differs && find_observable(observable.name) == nullptr) {
+      observable.label = fmt::format(R"($\mathrm{{{}}}$)", fmt::join(text::split(observable.name, '_'), R"(\_)"));
+    }
     entry = std::move(observable);
   }
   ++results_;

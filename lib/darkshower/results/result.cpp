@@ -130,7 +130,8 @@ Tally take_tally(Json& json) {
   Tally tally{{json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares"),
                jets.is_null() ? no_entry : jets.get<double>()},
               {}};
-  if (json.at("observables").size() > observables().size()) throw InputError("it has unknown observables");
+  if (json.at("observables").size() > observables().size() + limits::own_observables)
+    throw InputError("it has unknown observables");
   for (const auto& [name, observable] : json.at("observables").items()) {
     tally.distributions.push_back(read_distribution(name, observable));
   }

@@ -47,6 +47,13 @@ AnalysisConfig detail::analysis_config_in(const Json& config) {
   for (const auto& [name, bins] : setting_in(config, "analysis.binning").items()) {
     analysis.binning[name] = binning_from_json(bins);
   }
+  for (const auto& [name, parts] : setting_in(config, "analysis.define").items()) {
+    ObservableDefinition& definition = analysis.definitions.emplace_back(ObservableDefinition{name, ""});
+    for (const auto& [part, value] : parts.items()) {
+      if (value.is_number()) definition.parameters[part] = value;
+      if (value.is_string()) (part == "kind" ? definition.kind : definition.quantity) = value.get<std::string>();
+    }
+  }
   return analysis;
 }
 

@@ -7,7 +7,6 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower {
 namespace {
@@ -42,15 +41,6 @@ void override_scan(YamlNode& scan, std::string_view path, YamlNode value) {
   target = std::move(value);
 }
 
-/// Unsets what is given of a section.
-std::vector<Assignment> unsetting(const std::string& section, const Settings& settings, const Origin& origin) {
-  std::vector<Assignment> found;
-  for (const SettingSpec& spec : setting_table()) {
-    if (spec.key.starts_with(section + '.') && settings.is_given(spec.key)) found.push_back({spec.key, {}, origin});
-  }
-  return found;
-}
-
 }  // namespace
 
 void detail::apply_override(const Override& change, RunFile& file) {
@@ -74,8 +64,10 @@ void detail::apply_override(const Override& change, RunFile& file) {
     return;
   }
   std::vector<Assignment> assignments = parse_assignments(key, value, origin);
-  if (assignments.empty() && value.kind == Kind::null)
-    assignments = unsetting(text::lowercase(key), file.settings, origin);
+  if (assignments.empty() && value.kind == Kind::null) {
+    for (const std::string& given : file.settings.keys_given(text::lowercase(key)))
+      assignments.push_back({given, {}, origin});
+  }
   for (const Assignment& assignment : assignments) {
     for (const Assignment& earlier : file.overrides) {
       if (earlier.key != assignment.key || earlier.value == assignment.value) continue;

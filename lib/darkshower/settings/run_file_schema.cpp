@@ -1,6 +1,12 @@
 #include "darkshower/settings/run_file_schema.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
 #include "darkshower/base/limits.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/settings/setting_table.hpp"
 #include "darkshower/settings/value_schemas.hpp"
 
@@ -38,6 +44,34 @@ Json axis_schema(const SettingSpec& spec) {
           {"anyOf", {value, {{"type", "array"}, {"items", value}, {"minItems", 1}}, range}}};
 }
 
+/// A key with NAME in it becomes a pattern.
+Json section_schema(const Json& keys) {
+  Json schema = map_schema(Json::object());
+  for (const auto& [key, value] : keys.items()) {
+    std::vector<std::string_view> parts = text::split(key, '.');
+    const auto name = std::find(parts.begin(), parts.end(), "NAME");
+    if (name == parts.end()) {
+      schema["properties"][key] = value;
+      continue;
+    }
+    *name = "[a-z][a-z0-9_]*";
+    schema["patternProperties"][fmt::format("^{}$", fmt::join(parts, R"(\.)"))] = value;
+  }
+  return schema;
+}
+
+/// Unless the file defines observables, it can list only the built-in ones.
+Json built_in_unless_defined() {
+  const auto lacks = [](const char* start) { return Json{{"propertyNames", {{"not", {{"pattern", start}}}}}}; };
+  const Json built_in{{"anyOf", {value_types::observable_list().schema(), {{"type", "null"}}}}};
+  Json undefined = lacks(R"(^analysis\.define)");
+  undefined["properties"]["analysis"] = lacks("^define");
+  return {{"if", undefined},
+          {"then",
+           {{"properties",
+             {{"analysis.observables", built_in}, {"analysis", {{"properties", {{"observables", built_in}}}}}}}}}};
+}
+
 /// The keys and the sections under `prefix`, at any depth, since keys may be nested or dotted. Defines those sections.
 Json keys_under(const std::string& prefix, const std::string& mark, Json& definitions) {
   Json keys = Json::object();
@@ -48,7 +82,7 @@ Json keys_under(const std::string& prefix, const std::string& mark, Json& defini
       const std::string name = spec.key.substr(0, end);
       keys[name.substr(prefix.size())] = reference(mark + name);
       if (definitions.contains(mark + name)) continue;
-      Json section = map_schema(keys_under(name + '.', mark, definitions));
+      Json section = section_schema(keys_under(name + '.', mark, definitions));
       definitions[mark + name] = std::move(section);
     }
   }
@@ -65,17 +99,18 @@ Json run_file_schema() {
   }
   Json axes = keys_under("", axis_mark, definitions);
   Json keys = keys_under("", "", definitions);
-  definitions["grid"] = described(map_schema(axes), "The values that each of these settings takes in turn.");
+  definitions["grid"] = described(section_schema(axes), "The values that each of these settings takes in turn.");
 
   Json case_keys = keys;
   case_keys["grid"] = reference("grid");
   const Json cases{{"description", "Named sets of settings, each of which runs at every point of the grid."},
                    {"type", Json::array({"object", "null"})},
-                   {"additionalProperties", map_schema(case_keys)}};
+                   {"additionalProperties", section_schema(case_keys)}};
   keys["scan"] = described(map_schema({{"cases", cases}, {"grid", reference("grid")}}), "Makes this a scan file.");
 
   Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "A darkshower run or scan file"}};
-  schema.update(map_schema(keys));
+  schema.update(section_schema(keys));
+  schema.update(built_in_unless_defined());
   schema["definitions"] = std::move(definitions);
   return schema;
 }

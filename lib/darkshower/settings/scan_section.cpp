@@ -111,6 +111,11 @@ void refuse_overlaps(const ScanPoint& point, const RunFile& file) {
   std::map<std::string, Origin> seen;
   for (const Assignment& change : file.overrides) seen.emplace(change.key, change.origin);
   for (const Assignment& assignment : point.assignments) {
+    const auto measured = seen.find("analysis.observables");
+    if (assignment.key.starts_with("analysis.define.") && measured != seen.end() &&
+        measured->second.source == "--no-analysis") {
+      seen.emplace(assignment.key, measured->second);
+    }
     const auto [earlier, is_new] = seen.emplace(assignment.key, assignment.origin);
     if (is_new) continue;
     refuse_setting(assignment.origin, assignment.key,

@@ -8,6 +8,7 @@
 
 #include "darkshower/analysis/observable.hpp"
 #include "darkshower/base/limits.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/coupling/backends.hpp"
 #include "darkshower/settings/settings.hpp"
 #include "darkshower/settings/variation_table.hpp"
@@ -161,11 +162,17 @@ Table analysis_settings() {
   const Condition lepton_collider{algorithm + " starts with ee_",
                                   [=](const Settings& s) { return !hadron_collider.holds(s); }};
   const ValueType codes = list_of(integer(1, std::numeric_limits<int>::max()), limits::flavours);
-  const auto with_counts = [](const Json& names, const Settings& s) {
-    return detail::has_hadrons(s) ? Json(detail::with_hadron_counts(names.get<std::vector<std::string>>())) : names;
+  const auto built_in = [](const Json& listed, const Settings& s) {
+    const std::vector<std::string> names = detail::without_own_observables(listed, detail::defined_names(s));
+    return Json(detail::has_hadrons(s) ? detail::with_hadron_counts(names) : names);
   };
   return {
-      {"analysis.observables", observable_list(), "default", "What to measure.", {}, with_counts},
+      {"analysis.observables",
+       detail::observable_list_with_own(),
+       "default",
+       "What to measure, beside all that analysis.define has.",
+       {},
+       built_in},
       {"analysis.particles", either(choice({"auto", "dark", "all", "visible"}), codes), "auto",
        "The final particles that `analyse` uses; a list holds codes without their sign. `generate` uses the dark "
        "ones."},
@@ -204,6 +211,7 @@ Table binning_settings() {
     table.push_back({fmt::format("{}{}", binning_prefix, name), binning(), "", help, measured});
     if (observable.y_binning) table.push_back({table.back().key + "_y", binning(), "", help, measured});
   }
+  table.push_back(detail::own_binning_setting());
   return table;
 }
 
@@ -212,8 +220,8 @@ Table binning_settings() {
 const std::vector<SettingSpec>& setting_table() {
   static const Table table = [] {
     Table all;
-    for (const Table& part :
-         {physics_settings(), hadron_settings(), process_settings(), analysis_settings(), binning_settings()}) {
+    for (const Table& part : {physics_settings(), hadron_settings(), process_settings(), analysis_settings(),
+                              detail::definition_settings(), binning_settings()}) {
       all.insert(all.end(), part.begin(), part.end());
     }
     return all;
@@ -240,7 +248,21 @@ std::string detail::help_of(const SettingSpec& spec) {
 const SettingSpec* find_setting(const std::string& key) {
   const Table& table = setting_table();
   const auto found = std::find_if(table.begin(), table.end(), [&](const SettingSpec& s) { return s.key == key; });
-  return found == table.end() ? nullptr : &*found;
+  if (found != table.end()) return &*found;
+  const auto named = std::find_if(table.begin(), table.end(), [&](auto& s) { return detail::name_in(key, s.key); });
+  return named == table.end() ? nullptr : &*named;
+}
+
+std::optional<std::string> detail::name_in(std::string_view key, std::string_view setting, bool or_section) {
+  const std::vector<std::string_view> parts = text::split(key, '.');
+  const std::vector<std::string_view> pattern = text::split(setting, '.');
+  if (parts.size() > pattern.size() || (parts.size() < pattern.size() && !or_section)) return std::nullopt;
+  std::string name;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (pattern[i] != parts[i] && (pattern[i] != "NAME" || parts[i].empty())) return std::nullopt;
+    if (pattern[i] == "NAME") name = parts[i];
+  }
+  return name;
 }
 
 std::string settings_manual() {

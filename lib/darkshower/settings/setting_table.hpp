@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,8 @@ struct SettingSpec {
   Condition only = {};
   /// Adds to the given or default value what the other settings imply.
   std::function<Json(const Json&, const Settings&)> completed = {};
+  /// A part NAME of the key stands for any name of the user's. This then gives the default and the condition for one.
+  std::function<SettingSpec(const std::string& name, const Settings&)> for_name = {};
 };
 
 /// Every setting of a run file: the one place for its name, limits, default and help.
@@ -36,6 +39,16 @@ const SettingSpec* find_setting(const std::string& key);
 std::string settings_manual();
 
 namespace detail {
+
+/// The part of `key` that stands where the key of a setting has NAME, or "" if it has none. Nothing unless `key` is
+/// that setting's, or, with `or_section`, a section above it.
+std::optional<std::string> name_in(std::string_view key, std::string_view setting, bool or_section = false);
+
+/// Those of analysis.define, and the bins of its observables.
+std::vector<SettingSpec> definition_settings();
+SettingSpec own_binning_setting();
+/// Of analysis.define, in the order of the alphabet.
+std::vector<std::string> defined_names(const Settings& settings);
 
 bool has_hadrons(const Settings& settings);
 /// The settings that switch a table on, such as output.event_table.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "darkshower/analysis/families.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/settings/setting_table.hpp"
 
@@ -13,10 +14,23 @@ namespace {
 
 using Kind = YamlNode::Kind;
 
+constexpr std::string_view definitions = "analysis.define.";
+
+std::string with_name(std::string key, const std::string& name) {
+  const std::size_t place = key.find("NAME");
+  return place == std::string::npos ? key : key.replace(place, 4, name);
+}
+
+/// The name of the user's observable that this key or section belongs to, if any.
+std::optional<std::string> definition_in(const std::string& key) {
+  if (!key.starts_with(definitions)) return std::nullopt;
+  return key.substr(definitions.size(), key.find('.', definitions.size()) - definitions.size());
+}
+
 bool is_section(const std::string& key) {
   const auto& table = setting_table();
-  return key.empty() ||
-         std::any_of(table.begin(), table.end(), [&](const SettingSpec& s) { return s.key.starts_with(key + '.'); });
+  const auto is_below = [&](const SettingSpec& spec) { return detail::name_in(key, spec.key, true).has_value(); };
+  return key.empty() || (find_setting(key) == nullptr && std::any_of(table.begin(), table.end(), is_below));
 }
 
 [[noreturn]] void refuse_unknown(const std::string& key, const YamlNode& node, const Origin& origin) {
@@ -32,8 +46,10 @@ bool is_section(const std::string& key) {
   }
   std::vector<std::string> known{"scan"};
   for (const SettingSpec& spec : setting_table()) {
-    known.push_back(spec.key);
-    if (node.kind == Kind::map) known.push_back(spec.key.substr(0, spec.key.rfind('.')));
+    const std::string own = with_name(spec.key, definition_in(key).value_or("NAME"));
+    known.push_back(own);
+    if (node.kind == Kind::map) known.push_back(own.substr(0, own.rfind('.')));
+    if (node.kind == Kind::map && spec.for_name) known.push_back(spec.key.substr(0, spec.key.find(".NAME")));
   }
   const std::string suggestion = text::nearest(key, known);
   refuse_setting(origin, key,
@@ -42,6 +58,12 @@ bool is_section(const std::string& key) {
 }
 
 void collect(const std::string& key, const YamlNode& node, const Origin& origin, std::vector<Assignment>& found) {
+  const std::optional<std::string> own = definition_in(key);
+  try {
+    if (own) detail::check_own_name(*own);
+  } catch (const InputError& error) {
+    refuse_setting(origin, key, error.what());
+  }
   if (const SettingSpec* spec = find_setting(key)) {
     for (const Assignment& earlier : found) {
       if (earlier.key != key) continue;
@@ -59,10 +81,12 @@ void collect(const std::string& key, const YamlNode& node, const Origin& origin,
     refuse_setting(origin, key.empty() ? "the top level" : key,
                    "must hold 'key: value' pairs, with a space after each colon");
   }
-  // This section is a stage that can be left out, so null unsets it whole.
+  if (own && node.kind == Kind::map && node.children.empty())
+    refuse_setting(origin, key + ".kind", "is missing: set it");
+  // These sections can be left out, so null unsets them whole.
   for (const SettingSpec& spec : setting_table()) {
-    if (key == "hadrons" && node.kind == Kind::null && spec.key.starts_with("hadrons."))
-      collect(spec.key, node, origin, found);
+    if ((key == "hadrons" || own) && node.kind == Kind::null && detail::name_in(key, spec.key, true))
+      collect(with_name(spec.key, own.value_or("")), node, origin, found);
   }
   std::set<std::string> seen;
   for (const YamlNode& child : node.children) {
@@ -113,6 +137,22 @@ void Settings::assign(const Assignment& assignment) {
   }
 }
 
+std::vector<std::string> Settings::keys_given(const std::string& section) const {
+  std::vector<std::string> keys;
+  for (const auto& [key, assignment] : given_) {
+    if (key.starts_with(section + '.')) keys.push_back(key);
+  }
+  return keys;
+}
+
+std::vector<std::string> Settings::names_given(std::string_view section) const {
+  const std::string above(section.substr(0, section.rfind('.')));
+  std::set<std::string> names;
+  for (const std::string& key : keys_given(above))
+    names.emplace(text::split(std::string_view(key).substr(above.size() + 1), '.').front());
+  return {names.begin(), names.end()};
+}
+
 Json Settings::value(const std::string& key) const {
   const SettingSpec* spec = find_setting(key);
   const auto completed = [&](const Json& found) {
@@ -120,12 +160,19 @@ Json Settings::value(const std::string& key) const {
   };
   if (const auto given = given_.find(key); given != given_.end()) return completed(given->second.value);
   if (spec == nullptr) throw std::logic_error("there is no setting " + key);
+  if (spec->for_name && key != spec->key) {
+    const SettingSpec own = spec->for_name(*detail::name_in(key, spec->key), *this);
+    return own.fallback.empty() ? Json() : own.type.parse(parse_yaml(own.fallback, {}), {});
+  }
   return !default_of(*spec).is_null() && applies(*spec, *this) ? completed(default_of(*spec)) : Json();
 }
 
 void Settings::check_all_apply() const {
   for (const auto& [key, assignment] : given_) {
-    const SettingSpec& spec = *find_setting(key);
+    const SettingSpec& general = *find_setting(key);
+    const SettingSpec spec = general.for_name ? general.for_name(*detail::name_in(key, general.key), *this) : general;
+    // A value may name what the other settings lack.
+    (void)value(key);
     if (applies(spec, *this)) continue;
     throw InputError(key, fmt::format("conflicts with the other settings (it applies only if {}): remove it, or set it "
                                       "to null",
@@ -136,7 +183,12 @@ void Settings::check_all_apply() const {
 Json Settings::resolved() const {
   Json result = Json::object();
   for (const SettingSpec& spec : setting_table()) {
-    if (Json found = value(spec.key); !found.is_null()) detail::set_setting(result, spec.key, std::move(found));
+    const std::size_t place = spec.key.find("NAME");
+    for (const std::string& name :
+         place == std::string::npos ? std::vector<std::string>(1) : names_given(spec.key.substr(0, place + 4))) {
+      const std::string key = with_name(spec.key, name);
+      if (Json found = value(key); !found.is_null()) detail::set_setting(result, key, std::move(found));
+    }
   }
   return result;
 }

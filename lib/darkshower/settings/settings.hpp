@@ -39,6 +39,10 @@ class Settings {
     const auto given = given_.find(key);
     return given == given_.end() ? nullptr : &given->second;
   }
+  /// The keys that are given in this section.
+  [[nodiscard]] std::vector<std::string> keys_given(const std::string& section) const;
+  /// What they have in place of the NAME that ends this one, in the order of the alphabet.
+  [[nodiscard]] std::vector<std::string> names_given(std::string_view section) const;
   /// The given value, or the default where the setting applies, or null.
   [[nodiscard]] Json value(const std::string& key) const;
 

@@ -61,11 +61,13 @@ std::vector<std::string> observable_names() {
   return names;
 }
 
+template <bool keeps_others>
 Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
   const std::vector<std::string> names = observable_names();
   std::set<std::string> chosen;
   for (const YamlNode& item : node.kind == Kind::list ? node.children : std::vector{node}) {
-    chosen.insert(pick(scalar_of(item, "names of observables"), names));
+    const std::string typed = scalar_of(item, "names of observables");
+    chosen.insert(keeps_others ? text::lowercase(typed) : pick(typed, names));
   }
   Json result = Json::array();
   for (const Observable& observable : detail::observables_without_measures()) {
@@ -74,6 +76,9 @@ Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
         (observable.by_default && chosen.contains("default"))) {
       result.push_back(name);
     }
+  }
+  for (const std::string& name : chosen) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) result.push_back(name);
   }
   return result;
 }
@@ -219,7 +224,7 @@ ValueType either(const ValueType& single, const ValueType& list) {
 }
 
 ValueType observable_list() {
-  return {"default, all, none, or a list of these and names", parse_observables, [] {
+  return {"default, all, none, or a list of these and names", parse_observables<false>, [] {
             const Json name = choice(observable_names()).schema();
             return Json{{"anyOf", {name, {{"type", "array"}, {"items", name}}}}};
           }};
@@ -242,6 +247,27 @@ void check_keys(const YamlNode& map, std::initializer_list<std::string_view> all
 }
 
 }  // namespace value_types
+
+ValueType detail::observable_list_with_own() {
+  return {
+      value_types::observable_list().description, value_types::parse_observables<true>, [] {
+        const Json name{{"type", "string"}};
+        return Json{{"anyOf", {value_types::observable_list().schema(), name, {{"type", "array"}, {"items", name}}}}};
+      }};
+}
+
+std::vector<std::string> detail::without_own_observables(std::vector<std::string> names,
+                                                         const std::vector<std::string>& own) {
+  std::vector<std::string> known = value_types::observable_names();
+  known.insert(known.end(), own.begin(), own.end());
+  for (const std::string& name : own) std::erase(names, name);
+  try {
+    for (const std::string& name : names) value_types::pick(name, known);
+  } catch (const InputError& error) {
+    throw InputError("analysis.observables", error.what());
+  }
+  return names;
+}
 
 namespace {
 constexpr std::array<std::string_view, 3> spacing_names{"linear", "log", "count"};

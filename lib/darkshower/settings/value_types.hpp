@@ -42,6 +42,15 @@ void check_keys(const YamlNode& map, std::initializer_list<std::string_view> all
 
 }  // namespace value_types
 
+namespace detail {
+
+/// As observable_list, but it keeps other names, which the settings may yet define.
+ValueType observable_list_with_own();
+/// The built-in ones of such a list. Throws InputError for a name that is not among those or the `own`.
+std::vector<std::string> without_own_observables(std::vector<std::string> names, const std::vector<std::string>& own);
+
+}  // namespace detail
+
 /// Reads and writes what value_types::binning gives, and the default lattices.
 Binning binning_from_json(const Json& json);
 Json to_json(const Binning& binning);

@@ -50,7 +50,8 @@ std::set<std::string> listed_files(const ResultHead& head) {
   std::set<std::string> names{result_file};
   const auto add_run = [&](const RunRecord& run, const fs::path& folder) {
     for (const Output* table : tables_of(head.config)) names.insert(folder / table->file);
-    if (!head.setting("analysis.observables").empty()) names.insert(folder / yoda_file);
+    if (!head.setting("analysis.observables").empty() || !head.setting("analysis.define").empty())
+      names.insert(folder / yoda_file);
     for (const auto& [format, name] : run.event_files) names.insert(folder / name);
     if (run.event_files.contains("lhe")) names.insert(folder / hand_off_card_file);
   };
