@@ -1,22 +1,15 @@
-"""How the plotter saves time, which must not show in a figure."""
-import io
+"""Drawing on several cores, which must not show in a figure."""
 import os
 import pty
 import re
 import sys
 from pathlib import Path
 
-import numpy as np
 import pytest
-from matplotlib import image
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
 
 from cli import PROGRAM, ROOT, files, run, write
 
 sys.path.insert(0, str(ROOT / "apps/plotter"))
-from report.png import png_bytes  # noqa: E402
-from report.ruler import Ruler  # noqa: E402
 from report.workers import as_made  # noqa: E402
 
 SCAN = """\
@@ -63,24 +56,3 @@ def test_workers_give_each_task_its_own_result():
 def test_a_worker_that_fails_ends_the_work(fail, error):
     with pytest.raises(error):
         list(as_made(fail, [1, 2, 3], 2))
-
-
-def test_a_png_reads_back_as_its_pixels():
-    pixels = np.random.default_rng(1).integers(0, 256, (7, 13, 4), np.uint8)
-    assert np.array_equal(np.round(255 * image.imread(io.BytesIO(png_bytes(pixels)))), pixels)
-
-
-@pytest.mark.parametrize("scale, limits", [("linear", (-0.3, 12)), ("log", (2e-4, 30)), ("linear", (0, 3e-7))])
-def test_a_ruler_draws_the_pixels_of_matplotlibs_axis(scale, limits):
-    def pixels(with_rulers):
-        figure = Figure(figsize=(3, 2), dpi=200)
-        panel = figure.add_axes((0.3, 0.3, 0.6, 0.6), xscale=scale, yscale=scale, xlim=limits, ylim=limits)
-        panel.set(xlabel="mass", ylabel="rate")
-        panel.minorticks_on()
-        panel.tick_params(which="both", top=True, right=True)
-        for axis in (panel.xaxis, panel.yaxis) if with_rulers else ():
-            Ruler(panel, axis)
-        FigureCanvasAgg(figure).draw()
-        return np.array(figure.canvas.buffer_rgba())
-
-    assert np.array_equal(pixels(True), pixels(False))

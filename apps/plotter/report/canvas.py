@@ -10,7 +10,6 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from .fonts import characters_of
-from .ruler import Ruler
 from .style import OWN_FONTS, SMALL_TEXT
 
 # Lengths are in inches. The width is that of a column of Physical Review, 8.6 cm.
@@ -122,15 +121,13 @@ class Canvas:
 
     def fitted(self) -> Any:
         """The figure, with its panels as wide as their labels allow."""
-        rulers = {panel: [Ruler(panel, panel.xaxis), Ruler(panel, panel.yaxis)] for panel in self.panels}
         renderer = self.figure.canvas.get_renderer()
-        boxes = [panel.get_tightbbox(renderer, bbox_extra_artists=self.extras + rulers[panel]) for panel in rulers]
+        boxes = [panel.get_tightbbox(renderer, bbox_extra_artists=self.extras) for panel in self.panels]
         left = 0.15 + (EDGE - min(box.x0 for box in boxes) / DPI) / WIDTH
         right = min(0.97, 0.95 - (max(box.x1 for box in boxes) / DPI - WIDTH + EDGE) / WIDTH)
-        for panel, (x_ruler, _) in rulers.items():
+        for panel in self.panels:
             position = panel.get_position(original=True)
             panel.set_position((left, position.y0, right - left, position.height))
-            x_ruler.place_ticks()
         if len(self.panels) > 1:
             for panel in self.panels:
                 panel.yaxis.label.set_verticalalignment("top")

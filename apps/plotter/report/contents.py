@@ -2,13 +2,12 @@
 import sys
 from typing import Dict
 
-from . import distributions, fonts, heat_maps, overviews, page, roc, shortcuts, trends
+from . import distributions, fonts, heat_maps, overviews, page, roc, trends
 from .data import Comparison
 from .gallery import draw_all
 
 
 def draw(comparison: Comparison, cores: int) -> Dict[str, bytes]:
-    shortcuts.take_all()
     for warning in fonts.provide_for(comparison):
         print(f"warning: {warning}", file=sys.stderr)
         comparison.warnings.append(warning)

@@ -9,10 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Dict, Iterable, NamedTuple, Sequence
 
-import numpy as np
-
 from .canvas import Canvas
-from .png import png_bytes
 from .progress import ProgressBar
 from .workers import as_made
 
@@ -70,10 +67,10 @@ def csv_bytes(table: Table) -> bytes:
 
 def rendered(picture: Picture) -> Files:
     figure = picture.draw().fitted()
-    pdf = io.BytesIO()
+    pdf, png = io.BytesIO(), io.BytesIO()
     figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-    figure.canvas.draw()
-    return Files(pdf.getvalue(), png_bytes(np.asarray(figure.canvas.buffer_rgba())), csv_bytes(picture.table))
+    figure.savefig(png, format="png", metadata={"Software": None})
+    return Files(pdf.getvalue(), png.getvalue(), csv_bytes(picture.table))
 
 
 def draw_all(pictures: Sequence[Picture], cores: int) -> Dict[str, bytes]:
