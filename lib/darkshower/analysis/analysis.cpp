@@ -1,5 +1,7 @@
 #include "darkshower/analysis/analysis.hpp"
 
+#include <cassert>
+
 #include <fmt/format.h>
 
 #include "darkshower/analysis/event_view.hpp"
@@ -82,6 +84,7 @@ void Analysis::analyse(const Event& event, Tally& tally, TableRows& rows, std::v
 
 void Analysis::analyse_ranking(const Event& event, Tally& tally, TableRows& rows,
                                std::vector<std::int16_t>* jet_ranks) const {
+  assert(!event.weights.empty() && tally.distributions.size() == observables_.size());
   tally.sums.add(event.weights.front());
   if (observables_.empty() && !needs_jets_ && !config_.event_table && jet_ranks == nullptr) return;
   EventView view(event.partons, config_, event.hadronised ? std::optional(std::span(event.hadrons)) : std::nullopt);

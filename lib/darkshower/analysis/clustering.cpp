@@ -1,6 +1,7 @@
 #include "darkshower/analysis/clustering.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <fastjet/ClusterSequence.hh>
 
 #include "darkshower/analysis/neighbours/plugin.hpp"
@@ -81,6 +82,7 @@ FourVector Clustering::momentum(int node) const {
 }
 
 Clustering::Parents Clustering::parents(int node) const {
+  assert(!is_input(node));
   return {sequence_->history()[node].parent1, sequence_->history()[node].parent2};
 }
 

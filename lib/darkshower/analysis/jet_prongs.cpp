@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "darkshower/analysis/measures.hpp"
 
@@ -19,6 +20,7 @@ std::pair<double, double> correlators(JetView& jet) {
 }  // namespace
 
 std::array<double, 5> detail::energy_correlations(JetView& jet, int most_points, double beta) {
+  assert(most_points >= 2 && most_points <= 4);
   const int most_merged = most_points < 4 ? most_points_of_e3 : most_points_of_e4;
   std::vector<JetPoint> points;
   if (jet.size() > most_merged) {
@@ -52,6 +54,7 @@ std::array<double, 5> detail::energy_correlations(JetView& jet, int most_points,
 }
 
 double detail::subjettiness(JetView& jet, int prongs, double beta) {
+  assert(prongs >= 1);
   if (jet.size() <= prongs) return 0;
   const std::vector<JetPoint> axes = jet.subjets(prongs);
   double sum = 0;

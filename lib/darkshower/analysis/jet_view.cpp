@@ -1,5 +1,6 @@
 #include "darkshower/analysis/jet_view.hpp"
 
+#include <cassert>
 #include <numbers>
 #include <numeric>
 
@@ -98,6 +99,7 @@ const Clustering& JetView::angular_tree() {
 }
 
 Declustering JetView::decluster(int node) {
+  assert(node >= size());
   const Clustering& tree = angular_tree();
   declusterings_.resize(momenta_.size());
   Declustering& known = declusterings_[node - size()];

@@ -1,6 +1,7 @@
 #include "darkshower/coupling/lambert_w.hpp"
 
 #include <boost/math/special_functions/lambert_w.hpp>
+#include <cassert>
 #include <cmath>
 
 namespace darkshower::lambert {
@@ -37,6 +38,7 @@ double w0_from_log(double ln_z) {
 }
 
 double lower_branch_gap(double x) {
+  assert(!(x < 0));
   if (x < 3) {
     const double gap = branch_point_series(std::sqrt(2 * x));
     return x < series_suffices ? gap : refined_gap(1 + gap, x);
@@ -49,6 +51,7 @@ double lower_branch_gap(double x) {
 }
 
 double principal_branch_gap(double x) {
+  assert(!(x < 0));
   if (x < 1.5) {
     const double gap = branch_point_series(-std::sqrt(2 * x));
     return x < series_suffices ? gap : refined_gap(1 + gap, x);

@@ -1,6 +1,7 @@
 #include "darkshower/coupling/threshold_coupling.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace darkshower {
 namespace {
@@ -13,6 +14,7 @@ std::size_t count_below(const std::vector<double>& sorted, double value) {
 
 ThresholdCoupling::ThresholdCoupling(const Theory& theory, const RunningOrder& order, const Running& anchor,
                                      double t_anchor) {
+  assert(anchor.coupling != nullptr);
   const std::vector<double> t_masses = detail::sorted_t_masses(theory);
 
   const auto range_with = [&](int nf) {

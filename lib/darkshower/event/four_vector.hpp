@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace darkshower {
@@ -61,6 +62,7 @@ struct FourVector {
 
   /// Takes this vector from the rest frame of `frame`, whose mass is given, to where `frame` is measured.
   [[nodiscard]] FourVector boosted_from(const FourVector& frame, double frame_mass) const {
+    assert(frame_mass > 0 && frame.e > 0);
     const double energy = (e * frame.e + dot(p, frame.p)) / frame_mass;
     return {p + ((e + energy) / (frame.e + frame_mass)) * frame.p, energy};
   }

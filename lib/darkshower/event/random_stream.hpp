@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <pcg_random.hpp>
 
@@ -18,6 +19,7 @@ class RandomStream {
   double uniform() { return (static_cast<double>(static_cast<std::int64_t>(bits() >> 12)) + 0.5) * 0x1p-52; }
   /// Uniform in [0, count).
   std::uint32_t below(std::uint32_t count) {
+    assert(count > 0);
     return static_cast<std::uint32_t>((pcg_extras::pcg128_t{bits()} * count) >> 64);
   }
 

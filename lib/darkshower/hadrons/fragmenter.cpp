@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/random/normal_distribution.hpp>
+#include <cassert>
 #include <numbers>
 
 #include "darkshower/base/errors.hpp"
@@ -41,6 +42,7 @@ Fragmenter::Fragmenter(const StringModel& model) : model_(model), rays_(kink_res
 
 void Fragmenter::fragment(const OpenString& string, std::span<const Leg> partons, RandomStream& random,
                           std::vector<Hadron>& hadrons, ColourString& record) {
+  assert(partons.size() >= 2 && (string.quark == 0) == (string.antiquark == 0));
   record.outcome = ColourString::Outcome::short_string;
   if (mass_of(string.momentum) > model_.two_pions_and(short_string_margin, string.quark, string.antiquark)) {
     rays_.load(partons, string.is_loop());

@@ -1,5 +1,7 @@
 #include "darkshower/hadrons/hadroniser.hpp"
 
+#include <cassert>
+
 #include "darkshower/hadrons/fragmenter.hpp"
 #include "darkshower/hadrons/light_singlet.hpp"
 #include "darkshower/hadrons/light_strings.hpp"
@@ -16,6 +18,7 @@ struct Hadroniser::Stages {
         fragmenter(model) {}
 
   void add_singlet(Event& event, int singlet, int first_parton, int parton_count, RandomStream& random) {
+    assert(first_parton >= 0 && first_parton + parton_count <= std::ssize(event.partons));
     strings.load(std::span(event.partons).subspan(first_parton, parton_count), nf);
     light.settle(strings, random);
     const auto first_string = static_cast<int>(event.strings.size());

@@ -1,6 +1,7 @@
 #include "darkshower/hadrons/meson_table.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace darkshower::detail {
@@ -26,6 +27,7 @@ MesonTable::MesonTable(HadronConfig config)
 }
 
 Hadron MesonTable::meson(int quark, int antiquark, bool vector) const {
+  assert(quark >= 1 && quark <= config_.nf && antiquark >= 1 && antiquark <= config_.nf);
   const int i = config_.separate_flavours ? std::max(quark, antiquark) : (quark == antiquark ? 1 : 2);
   const int j = config_.separate_flavours ? std::min(quark, antiquark) : 1;
   const std::vector<double>& masses = vector ? config_.rho_masses : config_.pion_masses;

@@ -1,5 +1,7 @@
 #include "darkshower/hadrons/two_body.hpp"
 
+#include <cassert>
+
 namespace darkshower::detail {
 
 /// The squared mass is the variance of the velocities, weighted by energy, and a term for each leg's own mass.
@@ -32,6 +34,7 @@ RayPair rays_of(const Leg& a, const Leg& b, const ThreeVector& hint) {
 }
 
 TwoBodyShares::TwoBodyShares(double total_mass2, double first_mass2, double second_mass2) {
+  assert(total_mass2 > 0 && first_mass2 >= 0 && second_mass2 >= 0);
   const double spare = total_mass2 - first_mass2 - second_mass2;
   root = std::sqrt(std::max(0.0, spare * spare - 4 * first_mass2 * second_mass2));
   const double first = spare + 2 * first_mass2 + root;
@@ -41,6 +44,7 @@ TwoBodyShares::TwoBodyShares(double total_mass2, double first_mass2, double seco
 }
 
 void boost_between(const Leg& from, const Leg& to, std::span<Hadron> hadrons) {
+  assert(from.mass2() > 0 && !hadrons.empty());
   const double twice_mass2 = 2 * from.mass2();
   const double overlap = twice_mass2 + twice_dot(from, to);
   FourVector total;

@@ -2,6 +2,7 @@
 
 #include <boost/random/exponential_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
+#include <cassert>
 #include <cmath>
 
 namespace darkshower::detail {
@@ -113,6 +114,7 @@ double draw_from_gamma(const ZShape& shape, double damping, RandomStream& random
 }  // namespace
 
 double draw_z_odds(const ZShape& shape, RandomStream& random) {
+  assert(shape.a >= 0 && shape.b_mt2 > 0);
   const double damping = 2 + shape.a - shape.power;
   const bool veto_is_mild = damping >= 0 && damping * (shape.a + 1) < shape.b_mt2;
   return veto_is_mild ? draw_from_gamma(shape, damping, random) : draw_from_envelope(shape, random);

@@ -116,6 +116,7 @@ class Engine {
   }
 
   void evolve_band(const Band& band, Evolution& evolution) {
+    assert(band.clock_low <= band.clock_high);
     tickets_.assign(chains_.size(), [&](int dipole) { return tickets_for(dipole, band); });
     // Trials have no memory, so each band may start afresh at its upper edge.
     double clock = band.clock_high;
@@ -130,6 +131,7 @@ class Engine {
   }
 
   void attempt(double pt2, const Band& band, Evolution& evolution) {
+    assert(pt2 > 0);
     RandomStream& random = evolution.random;
     const TicketTree::Pick pick = tickets_.pick(static_cast<std::int32_t>(random.below(tickets_.total())));
     const auto trial = model_.draw(chains_, pick, band, pt2, random);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
 #include <variant>
 
 #include "darkshower/base/errors.hpp"
@@ -14,7 +15,9 @@
 namespace darkshower {
 namespace {
 
-ShowerConfig validated(ShowerConfig config, const Coupling& coupling) {
+ShowerConfig validated(ShowerConfig config, const Coupling* backend) {
+  assert(backend != nullptr);
+  const Coupling& coupling = *backend;
   config.theory.validate();
   const Interval domain = coupling.domain();
   const Interval range{t_of(config.cutoff), t_of(config.hard_scale)};
@@ -47,7 +50,7 @@ struct Shower::Engines {
 };
 
 Shower::Shower(ShowerConfig config, std::shared_ptr<const Coupling> coupling)
-    : config_(validated(std::move(config), *coupling)),
+    : config_(validated(std::move(config), coupling.get())),
       engines_(std::make_unique<Engines>(Engines{engine_for(config_, std::move(coupling))})) {}
 
 Shower::Shower(const Shower& other) : config_(other.config_), engines_(std::make_unique<Engines>(*other.engines_)) {}

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -39,6 +40,7 @@ class TicketTree {
   }
 
   void set(int item, std::int32_t tickets) {
+    assert(item >= 0 && item < size_ && tickets >= 0);
     const std::int32_t change = tickets - tickets_[item];
     tickets_[item] = tickets;
     total_ += change;
@@ -51,6 +53,7 @@ class TicketTree {
 
   /// `ticket` is in [0, total).
   [[nodiscard]] Pick pick(std::int32_t ticket) const {
+    assert(ticket >= 0 && ticket < total_);
     int index = 0;
     for (int level = depth_ - 1; level >= 0; --level) {
       const Node& node = levels_[level][index];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cmath>
 
 #include "darkshower/event/leg.hpp"
@@ -45,6 +46,7 @@ class BranchingKinematics {
 
   /// Moves the radiator and recoiler, and returns the emitted parton. (cos_phi, sin_phi) is its azimuth.
   Leg apply(Leg& radiator, Leg& recoiler, double cos_phi, double sin_phi) const {
+    assert(room() > 0 && std::abs(cos_phi * cos_phi + sin_phi * sin_phi - 1) < 1e-6);
     // The square roots of the Kallen functions: 2 sqrt(s) times the recoiler's momentum before and after.
     double before = dipole_;
     double after = dipole_after_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -28,6 +29,7 @@ class ColourSegments {
 
   /// Call each of these just before ColourChains::insert.
   void emit_gluon(const ColourChains& chains, int dipole, double rapidity) {
+    assert(dipole >= 0 && dipole < chains.size() && chains[dipole].next != ColourChains::none);
     if (lists_[dipole].count == 0 && chains[dipole].flavour == 0) {
       lists_.emplace_back();
     } else {

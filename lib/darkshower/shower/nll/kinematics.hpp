@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <optional>
 
 #include "darkshower/shower/azimuth_sampler.hpp"
@@ -38,6 +39,7 @@ struct Total {
 /// kT, of squared length `kt2`.
 inline FourVector transverse_kick(const Leg& i, const Leg& j, const DipoleFrame& frame, double kt2,
                                   AzimuthSampler::Azimuth azimuth) {
+  assert(kt2 >= 0);
   const ThreeVector kick = std::sqrt(kt2) * transverse(i, j, frame.stretch / frame.s, azimuth.cos, azimuth.sin);
   return {kick, dot(kick, i.velocity)};
 }
@@ -45,6 +47,7 @@ inline FourVector transverse_kick(const Leg& i, const Leg& j, const DipoleFrame&
 /// If all five partons are massless. The ends then keep their directions.
 inline Daughters massless_branching(const Leg& i, const Leg& j, const DipoleFrame& frame, const Emission& emission,
                                     AzimuthSampler::Azimuth azimuth, const Total& total) {
+  assert(emission.a < 1 && emission.b < 1 && emission.pt2 > 0 && total.mass > 0);
   const auto [a, b, pt2] = emission;
   const FourVector kick = transverse_kick(i, j, frame, pt2, azimuth);
   const double r = 1 + massless_rescaling({total.mass, energy_in(total.velocity, i) + energy_in(total.velocity, j),
