@@ -25,8 +25,12 @@ def main() -> int:
     parser.add_argument("--only", choices=CHECKS, action="append")
     arguments = parser.parse_args()
     harness = Harness(Program(arguments.build), arguments.out, arguments.events, arguments.seed)
-    for name in arguments.only or CHECKS:
-        CHECKS[name](harness)
+    chosen = arguments.only or list(CHECKS)
+    if not arguments.only and not plugin.tool_of(harness.program).exists():
+        print("The plugin's checks are left out, since the build found no Pythia: use ./run conda validate.")
+        chosen.remove("plugin")
+    for name in chosen:
+        harness.run(name, CHECKS[name])
     return 0 if harness.finish() else 1
 
 

@@ -19,7 +19,7 @@ def against_pythia(harness: Harness, card: Path) -> None:
     with card.with_suffix(".csv").open() as table:
         rows = [row for row in csv.DictReader(table) if int(row["entries"]) >= LEAST_ENTRIES]
     means = harness.means({"analysis.observables": [row["observable"] for row in rows]}, run_file)
-    for row in rows:
+    for row in harness.some(card.stem, rows):
         ours, theirs = means[row["observable"]], float(row["mean"])
         tolerance = TOLERANCES.get(card.stem, 0.03) * abs(theirs) + 3 * math.hypot(ours["error"], float(row["error"]))
         harness.within(card.stem, row["observable"], ours["mean"], theirs, tolerance)
@@ -60,7 +60,7 @@ def no_failure(harness: Harness, model: str, nf: int) -> None:
 
 
 def check(harness: Harness) -> None:
-    for card in sorted((REFERENCE / "hadrons").glob("*.cmnd")):
+    for card in harness.some("cards", sorted((REFERENCE / "hadrons").glob("*.cmnd"))):
         against_pythia(harness, card)
     for model in MODELS:
         doubled_cutoff(harness, model)

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import List, Optional, Tuple
+from typing import Callable, List, Optional, Sequence, Tuple, TypeVar
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -15,6 +15,8 @@ from program import Array, Json, Program, markdown_table
 MOST_SIGMA = 4
 MODELS = ("dipole", "nll")
 OBSERVABLES = ["n_partons", "n_quarks", "x_max", "one_minus_thrust", "c_parameter", "ln_y23", "ln_y45"]
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -73,6 +75,17 @@ class Harness:
         if not outcome.passed:
             print("FAILED", outcome)
 
+    def some(self, check: str, items: Sequence[T]) -> Sequence[T]:
+        """The items. If there are none to compare, the check fails."""
+        if len(items) == 0:
+            self.record(Outcome(check, "comparisons", 0, 1, False, None, "at least one"))
+        return items
+
+    def run(self, name: str, check: Callable[["Harness"], None]) -> None:
+        before = len(self.outcomes)
+        check(self)
+        self.some(name, self.outcomes[before:])
+
     def pull(self, check: str, quantity: str, measured: float, expected: float, error: float) -> None:
         pull = 0.0 if measured == expected else (measured - expected) / error if error else math.inf
         self.record(Outcome(check, quantity, measured, expected, abs(pull) < MOST_SIGMA, pull))
@@ -82,13 +95,15 @@ class Harness:
         self.record(Outcome(check, quantity, measured, expected, passed, None, f"within {tolerance:.3g}"))
 
     def same_means(self, check: str, measured: Json, expected: Json) -> None:
-        for name, one in measured.items():
+        for name, one in self.some(check, list(measured.items())):
             self.pull(
                 check, name, one["mean"], expected[name]["mean"], math.hypot(one["error"], expected[name]["error"])
             )
 
     def histogram(self, check: str, quantity: str, x: Array, measured: Array, expected: Array, errors: Array) -> None:
         """A chi-squared test, as the pull with the same probability. It draws the comparison too."""
+        if not self.some(check, list(x)):
+            return
         chi2 = float((((measured - expected) / errors) ** 2).sum())
         pull = float(stats.norm.isf(stats.chi2.sf(chi2, len(x)) / 2))
         self.record(Outcome(check, f"{quantity}: chi2 and bins", chi2, len(x), pull < MOST_SIGMA, pull))
@@ -132,4 +147,4 @@ class Harness:
                 f"largest is {np.abs(pulls).max():.2f}."
             )
         print(f"{summary} See {self.out / 'pulls.md'}")
-        return failed == 0
+        return failed == 0 and len(rows) > 0

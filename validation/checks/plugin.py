@@ -132,7 +132,7 @@ def from_files(harness: Harness, folder: Path, events: int) -> None:
 
 def check(harness: Harness) -> None:
     if not tool_of(harness.program).exists():
-        print("The plugin's checks are left out, since the build found no Pythia: use ./run conda validate.")
+        print("The plugin's checks cannot run, since the build found no Pythia: use ./run conda validate.")
         return
     events = harness.events // 5
     for name in ("zprime", "higgs_quarks", "higgs_gluons"):

@@ -20,11 +20,12 @@ def compare(harness: Harness, run_file: Path, check_name: str) -> None:
     if run_file.stem not in MASSIVE_CASES:
         harness.same_means(check_name, harness.means({}, run_file), expected)
         return
-    for name, measured in harness.means({}, run_file).items():
+    for name, measured in harness.some(check_name, list(harness.means({}, run_file).items())):
         mean = expected[name]["mean"]
         harness.within(check_name, name, measured["mean"], mean, MASSIVE_TOLERANCE * abs(mean))
 
 
 def check(harness: Harness) -> None:
-    for run_file in [path for folder in ("showers", "nll") for path in sorted((REFERENCE / folder).glob("*.yaml"))]:
-        compare(harness, run_file, run_file.stem)
+    for folder in ("showers", "nll"):
+        for run_file in harness.some(folder, sorted((REFERENCE / folder).glob("*.yaml"))):
+            compare(harness, run_file, run_file.stem)
