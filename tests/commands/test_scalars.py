@@ -95,6 +95,13 @@ def test_a_result_that_gave_scalars_a_vectors_rate_does_not_grow_or_merge():
     refused("generate", "run.yaml", "--out", "s1", "--shard", "1/2", "--events", 6, "--extend", saying="scalar_pairs")
 
 
+def test_a_finished_scan_of_a_files_scalars_is_not_run_again():
+    write("in.lhe", lhe(*[decay_of(25)] * 4))
+    scan = ["scan", write("scan.yaml", FROM_FILE + "scan: {cases: {a: {}}}\n"), "--out", "out", "--no-report"]
+    assert "1 of 1 points" in run(*scan).stderr
+    assert "0 of 1 points" in run(*scan).stderr
+
+
 def test_a_result_without_a_spin_is_that_of_a_vector():
     stored = ROOT / "tests/stored/format_1/release_1.1"
     shutil.copytree(stored / "shard1", "old")
