@@ -6,7 +6,7 @@ if(NOT TARGET darkshower::darkshower)
   find_package(darkshower 1.1 REQUIRED)
 endif()
 
-foreach(example 01_shower 02_own_coupling 03_run_file 04_hadrons)
+foreach(example 01_shower 02_own_coupling 03_run_file 04_hadrons 05_in_memory)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE darkshower::darkshower)
   if(COMMAND darkshower_warnings)

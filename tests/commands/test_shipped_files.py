@@ -31,6 +31,7 @@ def example(name, *arguments):
 def test_the_examples_run():
     assert example("01_shower").endswith("total energy 100\n")
     assert example("04_hadrons").endswith("total energy 100\n")
+    assert "\nwindow,c_parameter,0.4" in example("05_in_memory")
     assert example("03_run_file", ROOT / "config/qcd_like.yaml", "out") == '20000 events, "qcd_like"\n'
 
 
