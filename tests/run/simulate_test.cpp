@@ -162,12 +162,12 @@ TEST_CASE("the plans of a scan and of their variations check a Les Houches file 
   };
   const Settings varied = settings("run.uncertainty: true\nshower.cutoff: 3");
   const Settings massive = settings("theory.quark_mass: 2");
-  detail::KnownProcesses known;
-  const RunPlan first = RunPlan::from(settings(""), known);
+  detail::SharedParts shared;
+  const RunPlan first = RunPlan::from(settings(""), shared);
   fs::remove(events);
-  const RunPlan second = RunPlan::from(varied, known);
+  const RunPlan second = RunPlan::from(varied, shared);
   CHECK(second.events() == first.events());
   CHECK(std::count_if(second.variations().begin(), second.variations().end(),
                       [](auto& each) { return each.plan != nullptr; }) == 5);
-  CHECK(mentions(refusal_of([&] { RunPlan::from(massive, known); }), "events.lhe"));
+  CHECK(mentions(refusal_of([&] { RunPlan::from(massive, shared); }), "events.lhe"));
 }

@@ -25,6 +25,14 @@ void check_output_settings(const Settings& settings, int flavours) {
   }
 }
 
+std::shared_ptr<const Analysis> analysis_of(const Settings& settings, detail::SharedParts& shared) {
+  const Json config = settings.resolved();
+  auto& known =
+      shared.analyses[to_text({detail::setting_in(config, "analysis"), detail::setting_in(config, "output")})];
+  if (!known) known = std::make_shared<const Analysis>(analysis_config(settings));
+  return known;
+}
+
 Json described_theory(const Settings& settings, const PhysicsPlan& physics, std::vector<std::string>& warnings) {
   std::optional<double> hard_scale = settings.find<double>("process.energy");
   if (hard_scale) *hard_scale /= 2;
@@ -41,24 +49,24 @@ Json described_theory(const Settings& settings, const PhysicsPlan& physics, std:
 }  // namespace
 
 RunPlan RunPlan::from(const Settings& settings) {
-  detail::KnownProcesses known;
-  return from(settings, known);
+  detail::SharedParts shared;
+  return from(settings, shared);
 }
 
-RunPlan RunPlan::from(const Settings& settings, detail::KnownProcesses& known) {
-  return settings.locating_errors([&] { return RunPlan(settings, known); });
+RunPlan RunPlan::from(const Settings& settings, detail::SharedParts& shared) {
+  return settings.locating_errors([&] { return RunPlan(settings, shared); });
 }
 
-RunPlan::RunPlan(const Settings& settings, detail::KnownProcesses& known)
+RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared)
     : settings_(settings),
-      analysis_(analysis_config(settings)),
+      analysis_(analysis_of(settings, shared)),
       physics_(settings),
       showering_{.config = shower_config(settings, physics_.model().theory()),
                  .seed = settings.get<std::uint64_t>("run.seed")} {
   ShowerConfig& shower = showering_.config;
   check_output_settings(settings, shower.theory.nf);
   hadrons_ = detail::HadronPlan::from(settings, physics_, warnings_);
-  if (!hadrons_ && detail::counts_hadrons(analysis_.config().observables)) {
+  if (!hadrons_ && detail::counts_hadrons(analysis().config().observables)) {
     warnings_.emplace_back(
         "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");
   }
@@ -66,7 +74,7 @@ RunPlan::RunPlan(const Settings& settings, detail::KnownProcesses& known)
   // A missing energy is the plainer fault, so it is named first.
   if (!reads_file) process_config(settings);
   shower.cutoff = physics_.required_cutoff();
-  const detail::ProcessSetup setup{settings, shower, hadrons_ ? &*hadrons_ : nullptr, known};
+  const detail::ProcessSetup setup{settings, shower, hadrons_ ? &*hadrons_ : nullptr, shared.processes};
   process_ = reads_file ? detail::les_houches_process(setup) : detail::singlet_decay(setup);
   if (process_->has_heavy_parents() && shower.record_history) {
     warnings_.emplace_back(
@@ -74,11 +82,11 @@ RunPlan::RunPlan(const Settings& settings, detail::KnownProcesses& known)
   }
   shower.hard_scale = process_->hard_scale();
   showering_.coupling = physics_.coupling_up_to(shower.hard_scale, warnings_);
-  detail::warn_of_small_angles(analysis_.config(), 2 * shower.hard_scale, shower.cutoff, warnings_);
+  detail::warn_of_small_angles(analysis().config(), 2 * shower.hard_scale, shower.cutoff, warnings_);
   for (std::string& warning : process_->warnings()) warnings_.push_back(std::move(warning));
   // The shower checks its own range.
   (void)source_after(0, 0);
-  plan_variations(known);
+  plan_variations(shared);
 }
 
 detail::ResultHead RunPlan::identity() const {

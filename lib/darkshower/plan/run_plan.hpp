@@ -20,6 +20,13 @@ class RunPlan;
 
 namespace detail {
 
+/// What the plans of a scan, and of their variations, have in common.
+struct SharedParts {
+  KnownProcesses processes;
+  /// By their settings.
+  std::map<std::string, std::shared_ptr<const Analysis>> analyses;
+};
+
 struct PlannedVariation {
   /// As the result lists it until it has run.
   VariationRecord record;
@@ -34,8 +41,8 @@ class RunPlan {
  public:
   /// Throws InputError, or ImpossiblePhysics, with the file, line and key at fault.
   static RunPlan from(const Settings& settings);
-  /// The same for one of several plans, which then check a file that they share only once.
-  static RunPlan from(const Settings& settings, detail::KnownProcesses& known);
+  /// The same for one of several plans, which then check a file only once, and hold one copy of an analysis.
+  static RunPlan from(const Settings& settings, detail::SharedParts& shared);
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const PhysicsPlan& physics() const { return physics_; }
@@ -43,7 +50,7 @@ class RunPlan {
   [[nodiscard]] const std::shared_ptr<const Coupling>& coupling() const { return showering_.coupling; }
   /// Null without a hadrons section.
   [[nodiscard]] const HadronConfig* hadrons() const { return hadrons_ ? &hadrons_->config() : nullptr; }
-  [[nodiscard]] const Analysis& analysis() const { return analysis_; }
+  [[nodiscard]] const Analysis& analysis() const { return *analysis_; }
   [[nodiscard]] std::uint64_t events() const { return process_->events(); }
   /// Those of the central run, those that only a variation has, and one for each that is impossible.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -69,11 +76,11 @@ class RunPlan {
   [[nodiscard]] EventSource batched_source(const detail::Portion& portion) const;
 
  private:
-  RunPlan(const Settings& settings, detail::KnownProcesses& known);
-  void plan_variations(detail::KnownProcesses& known);
+  RunPlan(const Settings& settings, detail::SharedParts& shared);
+  void plan_variations(detail::SharedParts& shared);
 
   Settings settings_;
-  Analysis analysis_;
+  std::shared_ptr<const Analysis> analysis_;
   PhysicsPlan physics_;
   detail::Showering showering_;
   std::vector<std::string> warnings_;

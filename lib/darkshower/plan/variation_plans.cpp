@@ -52,7 +52,7 @@ bool is_news(const std::string& warning, const std::vector<std::string>& central
 
 }  // namespace
 
-void RunPlan::plan_variations(detail::KnownProcesses& known) {
+void RunPlan::plan_variations(detail::SharedParts& shared) {
   if (settings_.value("run.uncertainty") == false) return;
   const std::vector<std::string> central_warnings = warnings_;
   for (const detail::VariationKind& kind : detail::variation_kinds()) {
@@ -63,7 +63,7 @@ void RunPlan::plan_variations(detail::KnownProcesses& known) {
     record = {{}, kind.name, detail::Status::pending, "the run was stopped", varied.changes};
     try {
       // Its errors go into the result, where the path of a run file has no place.
-      plan = std::make_shared<const RunPlan>(RunPlan(changed(settings_, varied.changes), known));
+      plan = std::make_shared<const RunPlan>(RunPlan(changed(settings_, varied.changes), shared));
     } catch (const InputError& error) {
       warnings_.push_back(detail::mark_impossible(record, error));
       continue;

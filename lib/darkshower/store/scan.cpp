@@ -66,8 +66,8 @@ void check_folder_is_for_this_scan(const RunTarget& target) {
 }  // namespace
 
 Scan::Scan(RunFile file, ComparisonChoice choice) : choice_(std::move(choice)) {
-  detail::KnownProcesses known;
-  for (const ScanPoint& point : expand_scan(file)) plan(point, file.settings, known);
+  detail::SharedParts shared;
+  for (const ScanPoint& point : expand_scan(file)) plan(point, file.settings, shared);
   if (plans_.empty()) {
     throw InputError(fmt::format("{} (at the point {}; no point of the scan is possible)", record_.points[0].reason,
                                  text::quoted(record_.points[0].label)));
@@ -78,12 +78,12 @@ Scan::Scan(RunFile file, ComparisonChoice choice) : choice_(std::move(choice)) {
   manifest_ = record_;
 }
 
-void Scan::plan(const ScanPoint& point, const Settings& base, detail::KnownProcesses& known) {
+void Scan::plan(const ScanPoint& point, const Settings& base, detail::SharedParts& shared) {
   PointRecord record{point.folder_name(), point.label(), point.case_name, point.coordinates};
   for (const Assignment& assignment : point.assignments) record.parameters[assignment.key] = assignment.value;
   const Settings settings = point.applied_to(base);
   try {
-    const RunPlan& planned = plans_.emplace(record_.points.size(), RunPlan::from(settings, known)).first->second;
+    const RunPlan& planned = plans_.emplace(record_.points.size(), RunPlan::from(settings, shared)).first->second;
     record.identity = identity_checksum(planned.identity());
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(record, error);

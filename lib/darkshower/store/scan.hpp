@@ -34,7 +34,7 @@ class Scan {
  private:
   using Tasks = std::map<std::size_t, detail::PointTask>;
 
-  void plan(const ScanPoint& point, const Settings& base, detail::KnownProcesses& known);
+  void plan(const ScanPoint& point, const Settings& base, detail::SharedParts& shared);
   void collect_warnings();
   /// For each point that is possible.
   [[nodiscard]] Tasks plan_points(const RunTarget& target, const RunControl& control) const;
