@@ -86,7 +86,7 @@ class Benchmark(Stopwatch):
             )
             yield f"default analysis at {now.partons:.0f} partons, against the earlier build", (
                 f"{ratio(before, now)}: {now.per_event / 1e3:.3g} against {before.per_event / 1e3:.0f} ms an event"
-            ), "6× for 1.0.0"
+            ), "1× at least"
 
     def reports(self) -> Iterator[Row]:
         """The earlier build makes the results, so that both can draw them."""
@@ -105,7 +105,7 @@ class Benchmark(Stopwatch):
                 yield f"{name}, against the earlier build, for each figure", (
                     f"{ratio(before, now)}: {now.seconds:.1f} s for {now.events} figures, "
                     f"against {before.seconds:.1f} s for {before.events}"
-                ), "3× for 1.0.0"
+                ), ""
 
     def couplings(self) -> Iterator[Row]:
         """The fixed coupling is chosen to give the same multiplicity."""

@@ -96,6 +96,30 @@ def test_a_run_grows_and_its_seeds_merge():
     assert not list(Path("both").rglob("*.hepmc"))
 
 
+@pytest.mark.parametrize(
+    "name, damage, saying",
+    [
+        ("jets.csv", Path.unlink, "has lost its variations/cutoff/jets.csv"),
+        ("events.csv", lambda path: path.write_text(path.read_text().rsplit("\n", 2)[0] + "\n"), "does not hold"),
+        ("a.hepmc", lambda path: path.write_text(text("a.hepmc")), "is not the event file"),
+    ],
+)
+def test_an_extension_refuses_a_damaged_file_and_keeps_the_variation(name, damage, saying):
+    generate(*CSV, "--hepmc", "a.hepmc", "--events", 100, content=VARIED)
+    damage(Path("out/variations/cutoff", name))
+    before = files("out")
+    refused("generate", "run.yaml", *CSV, "--hepmc", "a.hepmc", "--out", "out", "--extend", saying=saying)
+    assert files("out") == before
+
+
+def test_a_variation_that_fails_on_its_way_keeps_no_file():
+    strong = ["theory={nf: 9, quark_mass: 0}", "coupling.lambda=1e10", "shower={model: nll, cutoff: 1}", "hadrons=null"]
+    large = ["process.energy=1e10", "analysis.observables=n_quarks", "output.event_table=true"]
+    made = generate(*sets(*strong, *large), "--events", 1, content=VARIED)
+    assert made["variations"]["shower"]["status"] == "impossible"
+    assert [path.name for path in Path("out/variations").iterdir()] == ["cutoff"]
+
+
 def test_a_scan_makes_a_lost_file_again_and_keeps_those_of_other_settings():
     scan = ["scan", write("scan.yaml", SCAN), *CSV, "--no-report", "--out", "out"]
     run(*scan, "--hepmc", "a.hepmc")

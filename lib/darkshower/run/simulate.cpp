@@ -4,6 +4,21 @@
 #include "darkshower/results/warnings.hpp"
 
 namespace darkshower {
+namespace {
+
+/// Whether the events of a variation are impossible, which it then records.
+template <class MakeEvents>
+bool fails(detail::VariationRecord& record, const RunControl& control, const MakeEvents& make_events) {
+  try {
+    make_events();
+    return false;
+  } catch (const InputError& error) {
+    control.warn(mark_impossible(record, error));
+    return true;
+  }
+}
+
+}  // namespace
 
 detail::Outcome detail::run_with_variations(const RunPlan& plan, const RunControl& control, const RunMaker& make) {
   Outcome central = make(plan, "");
@@ -11,19 +26,17 @@ detail::Outcome detail::run_with_variations(const RunPlan& plan, const RunContro
   for (const PlannedVariation& variation : plan.variations()) {
     VariationRecord& record = head.variations.emplace_back(variation.record);
     if (!variation.plan || head.partial) continue;
-    try {
-      Outcome varied = make(*variation.plan, record.name);
-      if (varied.bad_input) std::rethrow_exception(varied.bad_input);
-      head.partial = varied.result.partial();
-      if (head.partial) continue;
-      ResultHead own = varied.result.head;
-      own.stored = Json::object();
-      record = {
-          own, record.name, Status::done, "", record.changes, record.note, head.varies_files() ? own.config : Json()};
-      central.result.variations.emplace(record.name, std::move(varied.result.tally));
-    } catch (const InputError& error) {
-      control.warn(mark_impossible(record, error));
-    }
+    // What `make` itself throws, such as a fault in a file that it continues, ends the whole run.
+    if (fails(record, control, [&] { (void)variation.plan->typical_particles(); })) continue;
+    Outcome varied = make(*variation.plan, record.name);
+    if (varied.bad_input && fails(record, control, [&] { std::rethrow_exception(varied.bad_input); })) continue;
+    head.partial = varied.result.partial();
+    if (head.partial) continue;
+    ResultHead own = varied.result.head;
+    own.stored = Json::object();
+    record = {
+        own, record.name, Status::done, "", record.changes, record.note, head.varies_files() ? own.config : Json()};
+    central.result.variations.emplace(record.name, std::move(varied.result.tally));
   }
   central.result.head = head;
   return central;

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "darkshower/results/variations.hpp"
 #include "darkshower/store/earlier_events.hpp"
+#include "darkshower/store/own_files.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -59,9 +62,15 @@ Extension::Extension(ResultHead earlier, RunPlan plan, const RunPlan& longer, fs
   earlier_.stored = earlier_.first_event = earlier_.coupling_curve = nullptr;
 }
 
-void Extension::check_unchanged() const {
-  if (fs::last_write_time(folder_ / result_file) == written_at_) return;
-  throw std::runtime_error(folder_.string() + " was changed by another darkshower: run again");
+void Extension::check_folder() const {
+  if (fs::last_write_time(folder_ / result_file) != written_at_) {
+    throw std::runtime_error(folder_.string() + " was changed by another darkshower: run again");
+  }
+  for (const fs::path name : listed_files(earlier_)) {
+    const auto is_table = [&](const Output& table) { return name.filename() == table.file; };
+    if (fs::exists(folder_ / name) || std::none_of(tables().begin(), tables().end(), is_table)) continue;
+    refuse(folder_, fmt::format("has lost its {}: put it back, or make the run anew with --force", name.string()));
+  }
 }
 
 void Extension::check_events(const RunPlan& run, EventFormat format, const fs::path& file) const {
@@ -87,10 +96,6 @@ void Extension::copy(const std::string& variation, const Output& output, const f
   // One that was not done stays so, and keeps no file.
   const VariationRecord* record = earlier_.variation(variation);
   if (run == nullptr || (record != nullptr && record->status != Status::done)) return;
-  if (!fs::exists(file)) {
-    refuse(folder_, fmt::format("has lost its {}: put it back, or make the run anew with --force",
-                                file.lexically_relative(folder_).string()));
-  }
   if (output.format) check_events(*run, *output.format, file);
   sink.copy(file, {0, earlier_.events, 1, earlier_.spans().back().last_number});
 }

@@ -21,8 +21,9 @@ class Extension {
   [[nodiscard]] bool meets_heavier_singlet() const { return meets_heavier_singlet_; }
   [[nodiscard]] bool adds_events() const { return events_ > portion_.after; }
 
-  /// For when the folder is locked. Throws if another run has replaced the result since it was read.
-  void check_unchanged() const;
+  /// For when the folder is locked. Throws if another run has replaced the result since it was read, or a table is
+  /// lost.
+  void check_folder() const;
   /// Copies the earlier events from the file that `sink` will replace. Throws InputError unless they are this run's.
   /// `variation` is empty for the central run.
   void copy(const std::string& variation, const Output& output, const std::filesystem::path& file,

@@ -82,7 +82,7 @@ Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& call
   ResultFolder folder(task.folder, task.may_replace);
   folder.before_replacing(task.before_replacing);
   if (task.extension) {
-    task.extension->check_unchanged();
+    task.extension->check_folder();
     folder.continue_files();
   }
   control.expect(events_left(plan, task));
