@@ -25,6 +25,12 @@ RunPlan plan_of(const std::string& more) {
   return RunPlan::from(parse_run_file(window + more, {"run.yaml"}).settings);
 }
 
+/// For the events.lhe in this folder.
+Settings settings_of_file(const fs::path& folder, const std::string& more) {
+  const std::string text = "theory: {nc: 3, nf: 3, confinement_scale: 1}\nprocess: {type: lhe, file: events.lhe}\n";
+  return parse_run_file(text + more, {"run.yaml", 1, folder}).settings;
+}
+
 struct Scratch {
   Scratch() { fs::create_directories(path); }
   Scratch(const Scratch&) = delete;
@@ -156,18 +162,24 @@ TEST_CASE("the plans of a scan and of their variations check a Les Houches file 
   const Scratch folder;
   const fs::path events = folder.path / "events.lhe";
   fs::copy_file(fs::path(REFERENCE_FOLDER) / "../../config/zprime.lhe", events);
-  const auto settings = [&](const std::string& more) {
-    const std::string text = "theory: {nc: 3, nf: 3, confinement_scale: 1}\nprocess: {type: lhe, file: events.lhe}\n";
-    return parse_run_file(text + more, {"run.yaml", 1, folder.path}).settings;
-  };
-  const Settings varied = settings("run.uncertainty: true\nshower.cutoff: 3");
-  const Settings massive = settings("theory.quark_mass: 2");
+  const Settings varied = settings_of_file(folder.path, "run.uncertainty: true\nshower.cutoff: 3");
+  const Settings massive = settings_of_file(folder.path, "theory.quark_mass: 2");
   detail::SharedParts shared;
-  const RunPlan first = RunPlan::from(settings(""), shared);
+  const RunPlan first = RunPlan::from(settings_of_file(folder.path, ""), shared);
   fs::remove(events);
   const RunPlan second = RunPlan::from(varied, shared);
   CHECK(second.events() == first.events());
   CHECK(std::count_if(second.variations().begin(), second.variations().end(),
                       [](auto& each) { return each.plan != nullptr; }) == 5);
   CHECK(mentions(refusal_of([&] { RunPlan::from(massive, shared); }), "events.lhe"));
+}
+
+TEST_CASE("a plan does not run a Les Houches file that has changed since") {
+  const Scratch folder;
+  const fs::path events = folder.path / "events.lhe";
+  fs::copy_file(fs::path(REFERENCE_FOLDER) / "../../config/lhc/events.lhe.gz", events);
+  const RunPlan plan = RunPlan::from(settings_of_file(folder.path, "run.events: 20"));
+  CHECK(simulate(plan).tally.sums.events == 20);
+  fs::last_write_time(events, fs::last_write_time(events) + std::chrono::seconds(1));
+  CHECK_THROWS_WITH(simulate(plan), doctest::Contains("events.lhe was changed"));
 }

@@ -98,6 +98,7 @@ LheInput::LheInput(std::filesystem::path path, LheConfig config, const ShowerCon
       throw InputError(path_.string() + ": is not a regular file (it has to be read twice)");
     }
     LheFile file(path_);
+    written_at_ = std::filesystem::last_write_time(path_);
     survey(file, shower, wanted.value_or(std::numeric_limits<std::uint64_t>::max()), check);
   });
   if (wanted > events) {
@@ -162,6 +163,10 @@ EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint
     return true;
   };
   if (skipped + count > first_blocks_.size()) {
+    // A scan may have checked it hours ago. This is no InputError, which would only make a variation impossible.
+    if (std::filesystem::last_write_time(path_) != written_at_) {
+      throw std::runtime_error(path_.string() + " was changed after it was checked: run again");
+    }
     next_record = [file = std::make_shared<LheFile>(path_), path = path_](std::string& block) {
       if (!file->next_event(block)) throw InputError(path.string() + ": became shorter during the run");
       return true;

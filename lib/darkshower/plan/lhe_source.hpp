@@ -47,6 +47,7 @@ class LheInput {
   void survey(LheFile& file, const ShowerConfig& shower, std::uint64_t wanted, const EventCheck& check);
 
   std::filesystem::path path_;
+  std::filesystem::file_time_type written_at_;
   LheConfig config_;
   std::string init_block_;
   /// As the file names them.
