@@ -3,141 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/version.hpp"
 #include "darkshower/results/definitions.hpp"
+#include "darkshower/results/tally_json.hpp"
 #include "darkshower/results/variations.hpp"
-#include "darkshower/settings/value_types.hpp"
 
 namespace darkshower {
 namespace {
-
-constexpr std::array<std::pair<const char*, double Bin::*>, 5> bin_sums{{{"sumw", &Bin::sumw},
-                                                                         {"sumw2", &Bin::sumw2},
-                                                                         {"sumw_event", &Bin::sumw_event},
-                                                                         {"sumwx", &Bin::sumwx},
-                                                                         {"sumwx2", &Bin::sumwx2}}};
-constexpr std::array<std::pair<const char*, double Moments::*>, 6> moment_sums{{{"n", &Moments::sum_n},
-                                                                                {"x", &Moments::sum_x},
-                                                                                {"squares", &Moments::sum_squares},
-                                                                                {"nn", &Moments::sum_nn},
-                                                                                {"nx", &Moments::sum_nx},
-                                                                                {"xx", &Moments::sum_xx}}};
-
-void write_axis(Json& histogram, const std::string& prefix, const Axis& axis, int begin, int end) {
-  histogram[prefix + "binning"] = to_json(axis.binning());
-  histogram[prefix + "first_bin"] = begin;
-  histogram[prefix + "edges"] = std::vector(axis.edges().begin() + begin, axis.edges().begin() + end + 1);
-}
-
-Json histogram_json(const Distribution& distribution, const EventSums& all) {
-  const BinWindow window(distribution);
-  const auto width = [](const Axis& axis, int bin) { return axis.edges()[bin + 1] - axis.edges()[bin]; };
-  const auto& y_axis = distribution.y_axis();
-  Json histogram;
-  write_axis(histogram, "", distribution.x_axis(), window.x_begin, window.x_end);
-  if (y_axis) write_axis(histogram, "y_", *y_axis, window.y_begin, window.y_end);
-  for (int x = window.x_begin; x < window.x_end; ++x) {
-    for (int y = window.y_begin; y < window.y_end; ++y) {
-      const Bin& bin = distribution.bins[distribution.index_of(x, y)];
-      const double size = width(distribution.x_axis(), x) * (y_axis ? width(*y_axis, y) : 1);
-      histogram["counts"].push_back(bin.count);
-      histogram["density"].push_back(bin.sumw / all.sumw / size);
-      histogram["density_error"].push_back(bin.error_per_event(all) / size);
-      for (const auto& [name, sum] : bin_sums) histogram[name].push_back(bin.*sum);
-    }
-  }
-  for (const auto& [side, bin] :
-       {std::pair{"underflow", distribution.bins.front()}, {"overflow", distribution.bins.back()}}) {
-    histogram[side]["counts"] = bin.count;
-    for (const auto& [name, sum] : bin_sums) histogram[side][name] = bin.*sum;
-  }
-  return histogram;
-}
-
-Json observable_json(const Distribution& distribution, const EventSums& all, const ObservableSet& observables) {
-  const Moments& moments = distribution.moments;
-  Json json{{"entries", moments.entries},
-            {"mean", moments.mean()},
-            {"error", moments.error()},
-            {"std", moments.standard_deviation()}};
-  if (const ChosenObservable* observable = observables.find(distribution.name())) {
-    json["kind"] = observable->kind();
-    json["label"] = observable->label;
-    if (observable->y_binning) json["y_label"] = observable->y_label;
-  }
-  json["sums"]["events"] = moments.events;
-  for (const auto& [name, sum] : moment_sums) json["sums"][name] = moments.*sum;
-  json["histogram"] = histogram_json(distribution, all);
-  return json;
-}
-
-/// The first and the last stored bin of an axis, the last excluded.
-std::pair<int, int> stored_window(const Json& histogram, const std::string& prefix, const Axis& axis) {
-  const auto first = histogram.at(prefix + "first_bin").get<std::uint64_t>();
-  const std::size_t edges = histogram.at(prefix + "edges").size();
-  if (edges < 2 || first > axis.edges().size() || first + edges > axis.edges().size()) {
-    throw InputError("a histogram's edges do not fit its binning");
-  }
-  return {static_cast<int>(first), static_cast<int>(first + edges - 1)};
-}
-
-Distribution read_distribution(const std::string& name, const Json& json) {
-  const Json& histogram = json.at("histogram");
-  std::optional<Axis> y_axis;
-  if (histogram.contains("y_binning")) y_axis.emplace(binning_from_json(histogram.at("y_binning")));
-  Distribution distribution(name, Axis(binning_from_json(histogram.at("binning"))), y_axis);
-  distribution.moments.entries = json.at("entries");
-  distribution.moments.events = json.at("sums").at("events");
-  for (const auto& [key, sum] : moment_sums) distribution.moments.*sum = json.at("sums").at(key);
-
-  const auto read_bin = [](Bin& bin, const auto& field) {
-    bin.count = field("counts");
-    for (const auto& [key, sum] : bin_sums) bin.*sum = field(key);
-  };
-  read_bin(distribution.bins.front(), [&](const char* key) { return histogram.at("underflow").at(key); });
-  read_bin(distribution.bins.back(), [&](const char* key) { return histogram.at("overflow").at(key); });
-  const auto [x_begin, x_end] = stored_window(histogram, "", distribution.x_axis());
-  const auto [y_begin, y_end] = y_axis ? stored_window(histogram, "y_", *y_axis) : std::pair{0, 1};
-  std::size_t stored = 0;
-  for (int x = x_begin; x < x_end; ++x) {
-    for (int y = y_begin; y < y_end; ++y, ++stored) {
-      read_bin(distribution.bins[distribution.index_of(x, y)],
-               [&](const char* key) { return histogram.at(key).at(stored); });
-    }
-  }
-  return distribution;
-}
-
-void write_tally(Json& json, const Tally& tally, const ObservableSet& measured) {
-  json["events"] = tally.sums.events;
-  json["weights"] = {{"sum", tally.sums.sumw}, {"sum_of_squares", tally.sums.sumw2}};
-  json["jet_weights"] = tally.sums.sumw_jets;
-  Json observables = Json::object();
-  for (const Distribution& distribution : tally.distributions) {
-    observables[distribution.name()] = observable_json(distribution, tally.sums, measured);
-  }
-  json["observables"] = std::move(observables);
-}
-
-/// Leaves `json` without its observables.
-Tally take_tally(Json& json) {
-  const Json jets = json.value("jet_weights", Json());
-  Tally tally{{json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares"),
-               jets.is_null() ? no_entry : jets.get<double>()},
-              {}};
-  if (json.at("observables").size() > observables().size() + limits::own_observables)
-    throw InputError("it has unknown observables");
-  for (const auto& [name, observable] : json.at("observables").items()) {
-    tally.distributions.push_back(read_distribution(name, observable));
-  }
-  json.erase("observables");
-  return tally;
-}
 
 void take_variations(Result& result) {
   const auto same_name = [](const Distribution& a, const Distribution& b) { return a.name() == b.name(); };
@@ -145,7 +21,7 @@ void take_variations(Result& result) {
   for (auto& item : result.head["variations"].items()) {
     Json& entry = item.value();
     if (entry.at("status").get<std::string>() != "done") continue;
-    Tally tally = take_tally(entry);
+    Tally tally = detail::take_tally(entry);
     if (!std::equal(central.begin(), central.end(), tally.distributions.begin(), tally.distributions.end(),
                     same_name)) {
       throw InputError("a variation has other observables than the run");
@@ -237,21 +113,21 @@ std::string result_text(const Result& result) {
   // The variations are long, so they go last.
   json.erase("variations");
   const ObservableSet observables = detail::observables_of(result);
-  write_tally(json, result.tally, observables);
+  detail::write_tally(json, result.tally, observables);
   if (!result.head.contains("variations")) return stored_text(json);
   const detail::ResultHead head = result.head;
   for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
     json["observables"][result.tally.distributions[i].name()].update(detail::band_of(result, head, i));
   }
   json["variations"] = result.head["variations"];
-  for (const auto& [name, tally] : result.variations) write_tally(json["variations"][name], tally, observables);
+  for (const auto& [name, tally] : result.variations) detail::write_tally(json["variations"][name], tally, observables);
   return stored_text(json);
 }
 
 Result read_result(const std::filesystem::path& path) {
   Result result{read_stored(path), {}};
   unless_damaged(path, [&] {
-    result.tally = take_tally(result.head);
+    result.tally = detail::take_tally(result.head);
     if (result.head.contains("variations")) take_variations(result);
     checked_head(result.head);
     result.observables = detail::observables_of(result);
