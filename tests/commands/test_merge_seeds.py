@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from cli import ROOT, files, generate, refused, result, rows, run, sets
+from cli import ROOT, files, generate, refused, result, rows, run, sets, write
 from samples import TABLES, assert_same_folders, attributes, datasets, needs_hdf5
 
 
@@ -82,3 +82,11 @@ def test_one_les_houches_file_under_two_seeds_would_count_its_events_twice():
         run("generate", ROOT / "config/les_houches.yaml", "--out", seed, "--seed", seed)
     refused("merge", 1, 2, "--out", "merged", saying=["Les Houches", "count twice"])
     assert files("merged") == {}
+
+
+def test_a_result_that_a_script_has_laid_out_anew_merges():
+    for seed in (1, 2):
+        made = generate("--seed", seed, "--set=analysis.observables=n_partons", out=f"seed{seed}")
+        write(f"seed{seed}/result.json", json.dumps(made, indent=1, sort_keys=True))
+    run("merge", "seed1", "seed2", "--out", "both")
+    assert result("both")["events"] == 600

@@ -9,6 +9,8 @@
 namespace darkshower::detail {
 namespace {
 
+using Definitions = nlohmann::ordered_map<std::string, Json>;
+
 constexpr const char* lund_key = "the Lund variables";
 
 /// Release 1.0.0 gave e+e- jets the small-angle Lund variables, kt = E theta and ln(R/theta).
@@ -16,7 +18,7 @@ bool has_small_angle_lund(const ResultHead& head) {
   return head.version == "1.0.0";
 }
 
-void add_settings(const std::string& key, const Json& value, Json& found) {
+void add_settings(const std::string& key, const Json& value, Definitions& found) {
   if (key == "analysis.observables" || key == "analysis.binning") return;
   if (!value.is_object()) {
     found[key] = value;
@@ -26,13 +28,13 @@ void add_settings(const std::string& key, const Json& value, Json& found) {
 }
 
 /// By key, all that decides what the observables of a result mean.
-Json definitions_of(const Tally& tally, const ResultHead& head) {
-  Json found = Json::object();
+Definitions definitions_of(const Tally& tally, const ResultHead& head) {
+  Definitions found;
   if (!head.setting("analysis").is_object() || tally.distributions.empty()) return found;
   add_settings("analysis", head.setting("analysis"), found);
   // A run analyses its dark particles, and `analyse` stores what it chose.
-  if (head.setting("analysis.particles") == "auto") found.update({{"analysis.particles", "dark"}});
-  if (!head.setting("analysis.jets.ycut").is_null()) found.update({{"analysis.jets.count", "unset"}});
+  if (head.setting("analysis.particles") == "auto") found["analysis.particles"] = "dark";
+  if (!head.setting("analysis.jets.ycut").is_null()) found["analysis.jets.count"] = "unset";
   const bool has_ee_jets = !is_hadron_collider(analysis_config_in(head.config).jets.algorithm);
   for (const Distribution& distribution : tally.distributions) {
     const std::string bins = "analysis.binning." + distribution.name();
@@ -53,8 +55,7 @@ std::string shown(const Json& value) {
 std::vector<std::string> DefinitionCheck::add(const std::string& label, const Tally& tally, const ResultHead& head) {
   std::vector<std::string> warnings;
   std::map<std::string, std::vector<std::string>> differences_from;
-  const Json definitions = definitions_of(tally, head);
-  for (const auto& [key, value] : definitions.items()) {
+  for (const auto& [key, value] : definitions_of(tally, head)) {
     FirstSeen& first = seen_.try_emplace(key, FirstSeen{label, value}).first->second;
     if (first.reported || first.value == value) continue;
     first.reported = true;

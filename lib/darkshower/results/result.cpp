@@ -136,13 +136,16 @@ Result read_result(const std::filesystem::path& path) {
 }
 
 detail::ResultHead detail::read_head(const std::filesystem::path& path) {
-  std::string text = read_file(path, limits::result_file_bytes);
-  // As stored_text lays a result out. Any other layout is parsed whole.
-  if (const std::size_t end = text.find(",\n \"observables\": {"); end != std::string::npos) {
-    text.replace(end, std::string::npos, "}");
-  }
-  const Json json = parse_stored(text, path);
+  const std::string text = read_file(path, limits::result_file_bytes);
+  // As stored_text lays a result out. One that a script has laid out anew is parsed whole.
+  const std::size_t end =
+      text.starts_with("{\n \"format\": ") ? text.find(",\n \"observables\": {") : std::string::npos;
+  const Json json = parse_stored(end == std::string::npos ? text : text.substr(0, end) + '}', path);
   return unless_damaged(path, [&] { return checked_head(json); });
+}
+
+bool detail::is_stored_as_partial(const std::filesystem::path& path) {
+  return read_stored(path).at("partial");
 }
 
 }  // namespace darkshower

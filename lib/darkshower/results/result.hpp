@@ -44,4 +44,10 @@ Json read_stored(const std::filesystem::path& path);
 std::string result_text(const Result& result);
 Result read_result(const std::filesystem::path& path);
 
+namespace detail {
+
+/// Of a result.json or scan.json. Throws as read_stored.
+bool is_stored_as_partial(const std::filesystem::path& path);
+
+}  // namespace detail
 }  // namespace darkshower

@@ -15,7 +15,7 @@ void refuse_to_overwrite(const fs::path& folder) {
   if (fs::exists(folder / scan_file)) throw InputError(fmt::format("{} holds a scan: {}", folder.string(), advice));
   if (!fs::exists(folder / result_file)) return;
   try {
-    if (Result{read_stored(folder / result_file), {}}.partial()) return;
+    if (detail::is_stored_as_partial(folder / result_file)) return;
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", error.what(), advice));
   }

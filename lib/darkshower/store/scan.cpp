@@ -44,7 +44,7 @@ void mark_impossible(PointRecord& point, const ImpossiblePhysics& error) {
 
 bool holds_finished_results(const fs::path& folder) {
   try {
-    return !Result{read_stored(folder / (fs::exists(folder / scan_file) ? scan_file : result_file)), {}}.partial();
+    return !detail::is_stored_as_partial(folder / (fs::exists(folder / scan_file) ? scan_file : result_file));
   } catch (const InputError&) {
     return false;
   }
