@@ -2,6 +2,7 @@
 import itertools
 import json
 import shutil
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -122,6 +123,9 @@ def test_a_report_ranks_and_draws_them_without_the_run_file():
     }
     assert ranked["soft"]["verdict"] == "apart"
     assert all(Path(f"report/figures/distribution_{name}.pdf").exists() for name in NAMES)
+    if shutil.which("pdftotext"):
+        legend = subprocess.check_output(["pdftotext", "report/figures/roc_1_unsafe.pdf", "-"], text=True)
+        assert "soft, area" in legend and "share, area" in legend
     assert "soft_mean" in rows("report/summary.csv")[0]
 
 

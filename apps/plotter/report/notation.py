@@ -94,6 +94,12 @@ def parts_of(observable: Observable) -> Tuple[str, str, str]:
     return words, symbol, rest.strip(" []")
 
 
+def short_label(observable: Observable) -> str:
+    """The members of a family share a symbol, so they go by their names."""
+    is_defined = any(key.startswith(DEFINED) for key in observable.settings)
+    return plain(observable.name) if is_defined else f"${parts_of(observable)[1]}$"
+
+
 def mean_label(observable: Observable) -> str:
     words, symbol, unit = parts_of(observable)
     return rf"{words}$\langle {symbol}\rangle$" + (f" [{unit}]" if unit else "")

@@ -10,7 +10,7 @@ from .conditions import conditions_of
 from .data import Comparison, Json, Observable, Point, has_verdict
 from .gallery import Picture, Table
 from .histograms import effective_events, envelope_of
-from .notation import parts_of, plain
+from .notation import plain, short_label
 from .style import SMALL_TEXT, STYLES, Array, set_log_axis
 
 CURVES_IN_A_FIGURE = 4
@@ -91,7 +91,7 @@ def draw(point: Point, reference: Point, rocs: Sequence[Roc]) -> Canvas:
     if point.has_band or reference.has_band:
         header.append("\nbands: theory uncertainty, the same variation in both")
     legend = [
-        (style.handle(), [f"${parts_of(roc.observable)[1]}$", f"area {max(roc.area, 1 - roc.area):.3f}"])
+        (style.handle(), [short_label(roc.observable), f"area {max(roc.area, 1 - roc.area):.3f}"])
         for roc, style in zip(rocs, STYLES)
     ]
     canvas = Canvas(header, legend)
