@@ -21,9 +21,8 @@ std::string key_of(const Definition& definition, std::string_view parameter) {
 
 /// For a value that goes as this power of an angle, and so spans more decades the larger that is.
 Binning powers_of_angle(double power, int highest) {
-  const double span = std::max(1.0, power);
-  return decades(-static_cast<int>(std::min(300.0, 12 * std::ceil(span))), highest,
-                 std::max(2, static_cast<int>(25 / span)));
+  const int span = std::max(1, static_cast<int>(std::ceil(power)));
+  return decades(-12 * span, highest, power == 0 ? 30 : std::max(1, 15 / span));
 }
 
 ChosenObservable angularity_of(const Definition& definition, const AnalysisConfig& /*config*/) {
