@@ -183,3 +183,28 @@ TEST_CASE("a plan does not run a Les Houches file that has changed since") {
   fs::last_write_time(events, fs::last_write_time(events) + std::chrono::seconds(1));
   CHECK_THROWS_WITH(simulate(plan), doctest::Contains("events.lhe was changed"));
 }
+
+TEST_CASE("run_events and run_and_store write what generate does") {
+  const Scratch scratch;
+  const auto contents = [&](const char* name) { return read_file(scratch.path / name, 1 << 30); };
+  const RunPlan plan = plan_of("output: {jet_table: true, quark_code_offset: 4910100}");
+  generate(plan, {.folder = scratch.path / "new", .hepmc = scratch.path / "new.hepmc"}, {});
+  const EventSource source = plan.batched_source({});
+
+  ResultFolder folder(scratch.path / "old", false);
+  const EventOutputs outputs{.hepmc = &folder.add_file(scratch.path / "old.hepmc"),
+                             .hepmc_config = plan.hepmc_config()};
+  run_and_store(source, plan.analysis(), outputs, folder, {}, [&](bool /*complete*/) { return plan.result_head({}); });
+  CHECK(contents("old/result.json") == contents("new/result.json"));
+  CHECK(contents("old/jets.csv") == contents("new/jets.csv"));
+  CHECK(contents("old.hepmc") == contents("new.hepmc"));
+
+  OutputFile jets(scratch.path / "jets.csv");
+  CHECK(run_events(source, plan.analysis(), {.jet_table = &jets}, {.threads = 2}).jet_table_has_rows);
+  jets.publish();
+  CHECK(contents("jets.csv") == contents("new/jets.csv"));
+
+  ResultFolder bare(scratch.path / "bare", false);
+  CHECK(run_and_store(source, Analysis({}), {}, bare, {}, [](bool /*complete*/) { return Json(); }).stored);
+  CHECK(read_result(scratch.path / "bare" / result_file).tally.sums.events == 700);
+}

@@ -63,7 +63,8 @@ Json variation_json(const VariationRecord& variation) {
 }
 
 void read_partial_files(const Json& json, ResultHead& head) {
-  const Json sizes = json.value("partial_bytes", Json());
+  Json sizes;
+  read_field(json, "partial_bytes", sizes);
   for (const auto& [key, path] : json.items()) {
     if (!key.starts_with(partial_prefix)) continue;
     head.stored.erase(key);

@@ -134,6 +134,8 @@ class EventLoop {
 
   void commit(Batch& batch) {
     for (std::size_t i = 0; i < sinks_.size(); ++i) sinks_[i]->commit(batch.contents, batch.encoded[i]);
+    result_.jet_table_has_rows =
+        result_.jet_table_has_rows || !batch.contents.jet_rows.empty() || !batch.contents.jet_event.empty();
     if (total_) {
       *total_ += *batch.tally;
     } else {

@@ -23,6 +23,8 @@ struct EventOutputs {
   /// Its text up to the first event.
   std::string lhe_opening = {};
   bool compress_lhe = false;
+  /// Called once the files have their headers, to write the events that come before the source's.
+  std::function<void(const EventOutputs&)> write_earlier = [](const EventOutputs&) {};
 };
 
 struct LoopResult {
@@ -32,6 +34,7 @@ struct LoopResult {
   bool complete = false;
   /// The InputError that ended the loop, if one did. The rest of the result, and the outputs, hold the events before.
   std::exception_ptr bad_input = {};
+  bool jet_table_has_rows = false;
   HadronStatistics hadron_statistics = {};
   /// Empty unless the first event is hadronised.
   std::optional<std::vector<Hadron>> first_hadrons = {};
@@ -47,20 +50,8 @@ namespace detail {
 LoopResult run_loop(const EventSource& source, const Analysis& analysis, std::span<Sink* const> sinks,
                     const RunControl& control, int quark_code_offset);
 
-/// Owns the sinks of a run's files.
-class FileSinks {
- public:
-  FileSinks() = default;
-  /// For the functions of release 1.0.
-  FileSinks(const EventOutputs& outputs, const Analysis& analysis);
-
-  FileSink& start(const Output& output, OutputFile& file, bool compress, const FileSetup& setup);
-  [[nodiscard]] std::span<Sink* const> all() const { return sinks_; }
-
- private:
-  std::vector<std::unique_ptr<FileSink>> owned_;
-  std::vector<Sink*> sinks_;
-};
+/// Started, and with the earlier events written.
+FileSinks sinks_of(const EventOutputs& outputs, const Analysis& analysis);
 
 }  // namespace detail
 }  // namespace darkshower

@@ -51,6 +51,23 @@ struct Output {
   double bytes_per_momentum = 0;
 };
 
+/// Owns the sinks of a run's files.
+class FileSinks {
+ public:
+  FileSink& start(const Output& output, OutputFile& file, bool compress, const FileSetup& setup) {
+    FileSink& sink = *owned_.emplace_back(output.open(file, compress));
+    sinks_.push_back(&sink);
+    sink.start(setup);
+    return sink;
+  }
+
+  [[nodiscard]] std::span<Sink* const> all() const { return sinks_; }
+
+ private:
+  std::vector<std::unique_ptr<FileSink>> owned_;
+  std::vector<Sink*> sinks_;
+};
+
 std::span<const Output> tables();
 /// Those that these settings of a result ask for.
 std::vector<const Output*> tables_of(const Json& config);

@@ -42,7 +42,7 @@ Result run_and_store(const EventSource& source, const Analysis& analysis, EventO
   if (config.jet_table) outputs.jet_table = nullptr;
   const Json tables{
       {"event_table", config.event_table}, {"jet_table", config.jet_table}, {"particle_table", config.particle_table}};
-  detail::FileSinks sinks(outputs, analysis);
+  detail::FileSinks sinks = detail::sinks_of(outputs, analysis);
   detail::start_tables({{"output", tables}}, {analysis}, folder, sinks);
   const auto head_of = [&](bool complete) { return head(complete).get<detail::ResultHead>(); };
   return detail::store(
