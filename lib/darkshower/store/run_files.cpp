@@ -9,28 +9,29 @@
 #include "darkshower/formats/pythia/hand_off_card.hpp"
 
 namespace darkshower::detail {
+namespace {
 
 namespace fs = std::filesystem;
+
+/// A variation's event file has the name of the central run's, unless that is a pipe or a device.
+fs::path name_for_variation(const fs::path& central, const Output& format) {
+  const bool is_stream = is_standard_output(central) || (fs::exists(central) && !fs::is_regular_file(central));
+  return is_stream || !is_plain_name(central.filename()) ? format.file : central.filename();
+}
+
+}  // namespace
 
 void start_tables(const Json& config, const FileSetup& setup, ResultFolder& folder, FileSinks& sinks) {
   if (!setup.analysis.observables().empty()) folder.add_table(yoda_file);
   for (const Output* table : tables_of(config)) sinks.start(*table, folder.add_table(table->file), false, setup);
 }
 
-EventPaths event_paths_of(const std::string& variation, const RunTask& task) {
-  EventPaths paths = task.event_files;
-  for (auto& [format, path] : paths) {
-    if (variation.empty()) break;
-    const bool is_stream = is_standard_output(path) || (fs::exists(path) && !fs::is_regular_file(path));
-    const bool keeps_name = !is_stream && is_plain_name(path.filename());
-    path = task.folder / folder_of_variation(variation) / (keeps_name ? path.filename() : find_output(format)->file);
-  }
-  return paths;
-}
-
 RunFiles::RunFiles(const RunPlan& run, const RunTask& task, std::string variation)
     : run_(run), task_(task), variation_(std::move(variation)), folder_(folder_of_variation(variation_)) {
-  for (const auto& [format, path] : event_paths_of(variation_, task)) files_.push_back({find_output(format), path});
+  for (const auto& [key, path] : task.event_files) {
+    const Output* format = find_output(key);
+    files_.push_back({format, variation_.empty() ? path : task.folder / folder_ / name_for_variation(path, *format)});
+  }
   for (const Output* table : tables_of(run.settings().resolved())) {
     tables_.push_back({table, task.folder / folder_ / table->file});
   }

@@ -7,9 +7,6 @@ namespace darkshower::detail {
 /// Adds the tables that `config` asks for, and claims the name of the histograms. They appear together with the result.
 void start_tables(const Json& config, const FileSetup& setup, ResultFolder& folder, FileSinks& sinks);
 
-/// The event files of a variation, in its own folder, under the names of the central run's.
-EventPaths event_paths_of(const std::string& variation, const RunTask& task);
-
 /// The tables and event files of the central run or of a variation: checked first, and opened once the folder is
 /// locked.
 class RunFiles {
