@@ -4,6 +4,7 @@
 
 #include "darkshower/analysis/jet_precision.hpp"
 #include "darkshower/results/theory_summary.hpp"
+#include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower {
 namespace {
@@ -26,9 +27,12 @@ void check_output_settings(const Settings& settings, int flavours) {
 }
 
 std::shared_ptr<const Analysis> analysis_of(const Settings& settings, detail::SharedParts& shared) {
-  const Json config = settings.resolved();
-  auto& known =
-      shared.analyses[to_text({detail::setting_in(config, "analysis"), detail::setting_in(config, "output")})];
+  std::string given = detail::has_hadrons(settings) ? "hadrons" : "partons";
+  for (const char* section : {"analysis", "output"}) {
+    for (const std::string& key : settings.keys_given(section))
+      given += ' ' + key + to_text(settings.assignment_of(key)->value);
+  }
+  std::shared_ptr<const Analysis>& known = shared.analyses[given];
   if (!known) known = std::make_shared<const Analysis>(analysis_config(settings));
   return known;
 }

@@ -77,11 +77,13 @@ std::vector<std::string> DefinitionCheck::add(const std::string& label, const Ta
 }
 
 ObservableSet observables_of(const Result& result) {
-  if (!result.observables.empty()) return result.observables;
-  const ResultHead head = result.head;
+  return result.observables.empty() ? observables_of(result.tally, result.head) : result.observables;
+}
+
+ObservableSet observables_of(const Tally& tally, const ResultHead& head) {
   AnalysisConfig config = analysis_config_in(head.config);
   config.observables.clear();
-  for (const Distribution& distribution : result.tally.distributions) {
+  for (const Distribution& distribution : tally.distributions) {
     if (find_observable(distribution.name()) != nullptr) config.observables.push_back(distribution.name());
   }
   ObservableSet observables(config);

@@ -12,6 +12,7 @@ namespace darkshower::detail {
 
 /// Its own, or else those that its settings give to its distributions.
 ObservableSet observables_of(const Result& result);
+ObservableSet observables_of(const Tally& tally, const ResultHead& head);
 
 /// Finds where results that are set side by side do not measure the same thing. Each difference is named once.
 class DefinitionCheck {

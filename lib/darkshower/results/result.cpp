@@ -129,8 +129,7 @@ Result read_result(const std::filesystem::path& path) {
   unless_damaged(path, [&] {
     result.tally = detail::take_tally(result.head);
     if (result.head.contains("variations")) take_variations(result);
-    checked_head(result.head);
-    result.observables = detail::observables_of(result);
+    result.observables = detail::observables_of(result.tally, checked_head(result.head));
   });
   return result;
 }

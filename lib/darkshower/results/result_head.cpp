@@ -1,5 +1,6 @@
 #include "darkshower/results/result_head.hpp"
 
+#include "darkshower/base/text.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/settings/variation_table.hpp"
 
@@ -9,7 +10,10 @@ namespace {
 constexpr std::string_view partial_prefix = "partial_";
 
 void read_run(const Json& json, RunRecord& run) {
-  run.stored = json;
+  for (const auto& [key, value] : json.items()) {
+    // The writer puts these back, and they are too long to copy twice.
+    run.stored[key] = is_among(key, "config theory coupling_curve first_event") ? Json() : value;
+  }
   read_field(json, "theory", run.theory);
   read_field(json, "warnings", run.warnings);
   read_field(json, "event_files", run.event_files);

@@ -86,6 +86,7 @@ std::vector<std::string> counted_warnings(const Result& result, const ResultHead
 }  // namespace
 
 void add_warnings(Result& result, const std::vector<std::string>& warnings) {
+  if (warnings.empty()) return;
   ResultHead head = result.head;
   head.add_warnings(warnings);
   result.head = head;

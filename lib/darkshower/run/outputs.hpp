@@ -69,8 +69,9 @@ class FileSinks {
 };
 
 std::span<const Output> tables();
-/// Those that these settings of a result ask for.
+/// Those that these settings ask for.
 std::vector<const Output*> tables_of(const Json& config);
+std::vector<const Output*> tables_of(const Settings& settings);
 
 std::span<const Output> event_formats();
 /// Null unless there is a table or an event format of that key.

@@ -22,6 +22,7 @@ bool fails(detail::VariationRecord& record, const RunControl& control, const Mak
 
 detail::Outcome detail::run_with_variations(const RunPlan& plan, const RunControl& control, const RunMaker& make) {
   Outcome central = make(plan, "");
+  if (plan.variations().empty()) return central;
   ResultHead head = central.result.head;
   for (const PlannedVariation& variation : plan.variations()) {
     VariationRecord& record = head.variations.emplace_back(variation.record);

@@ -77,6 +77,15 @@ constexpr Output table(const char* key, const char* file, double bytes_per_momen
   return {key, file, open, Table::is_ours, {}, bytes_per_momentum};
 }
 
+template <class IsOn>
+std::vector<const Output*> tables_where(const IsOn& is_on) {
+  std::vector<const Output*> chosen;
+  for (const Output& output : tables()) {
+    if (is_on(output.key)) chosen.push_back(&output);
+  }
+  return chosen;
+}
+
 }  // namespace
 
 std::span<const Output> tables() {
@@ -87,11 +96,11 @@ std::span<const Output> tables() {
 }
 
 std::vector<const Output*> tables_of(const Json& config) {
-  std::vector<const Output*> chosen;
-  for (const Output& output : tables()) {
-    if (setting_in(config, output.key) == true) chosen.push_back(&output);
-  }
-  return chosen;
+  return tables_where([&](const char* key) { return setting_in(config, key) == true; });
+}
+
+std::vector<const Output*> tables_of(const Settings& settings) {
+  return tables_where([&](const char* key) { return settings.value(key) == true; });
 }
 
 const Output* find_output(std::string_view key) {

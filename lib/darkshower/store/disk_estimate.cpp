@@ -25,7 +25,7 @@ double bytes_per_event(const RunPlan& plan, const EventPaths& event_files, std::
   const FileSetup setup{plan.analysis(), plan.hepmc_config()};
   FileSinks sinks;
   double bytes_per_momentum = 0;
-  for (const Output* table : tables_of(plan.settings().resolved())) {
+  for (const Output* table : tables_of(plan.settings())) {
     bytes_per_momentum += table->bytes_per_momentum;
     if (table->bytes_per_momentum == 0) sinks.start(*table, nowhere, false, setup);
   }
@@ -76,7 +76,7 @@ void DiskEstimate::add(const RunPlan& plan, const PointTask& task) {
   for (const PlannedVariation& variation : plan.variations()) runs += variation.plan ? 1 : 0;
   const double result = bytes_of_head + observables * (runs * json_bytes_per_observable + yoda_bytes_per_observable);
   if (!task.run.extension) bytes_ += result;
-  if (task.run.event_files.empty() && tables_of(plan.settings().resolved()).empty()) return;
+  if (task.run.event_files.empty() && tables_of(plan.settings()).empty()) return;
 
   plan.settings().locating_errors([&] { const RunFiles checked(plan, task.run); });
   try {

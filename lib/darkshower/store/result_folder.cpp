@@ -53,9 +53,9 @@ OutputFile& ResultFolder::add_table(const char* name) {
   return add_file(folder_ / name);
 }
 
-void ResultFolder::close_files(const Result& result) {
+void ResultFolder::close_files(const Result& result, const detail::ResultHead& head) {
   if (!result.tally.distributions.empty()) add_table(yoda_file).write(yoda_text(result.tally));
-  if (const detail::ResultHead head = result.head; head.varies_files()) {
+  if (head.varies_files()) {
     for (const auto& [name, tally] : result.variations) {
       if (!tally.distributions.empty())
         add_table((detail::folder_of_variation(name) / yoda_file).c_str()).write(yoda_text(tally));
@@ -76,7 +76,7 @@ void ResultFolder::close_files(const Result& result) {
   result_->close();
 }
 
-void ResultFolder::add_steps(const Result& result, detail::Replacement& replacement) {
+void ResultFolder::add_steps(const detail::ResultHead& head, detail::Replacement& replacement) {
   if (fs::exists(folder_ / scan_file)) {
     detail::ReportFiles(folder_).remove(replacement);
     replacement.remove(folder_ / scan_file);
@@ -88,7 +88,7 @@ void ResultFolder::add_steps(const Result& result, detail::Replacement& replacem
     if (stale.erase(result_file) > 0 && !fs::is_symlink(folder_ / result_file))
       replacement.remove(folder_ / result_file);
     // A scan keeps an event file that new settings leave as it is.
-    for (const std::string& name : detail::listed_files(result.head)) stale.erase(name);
+    for (const std::string& name : detail::listed_files(head)) stale.erase(name);
     std::erase_if(stale, [&](const std::string& name) { return files_.contains(folder_ / name); });
     own.remove(stale, replacement);
   }
@@ -97,16 +97,18 @@ void ResultFolder::add_steps(const Result& result, detail::Replacement& replacem
 }
 
 void ResultFolder::stage(const Result& result, detail::Replacement& replacement) {
-  close_files(result);
-  add_steps(result, replacement);
+  const detail::ResultHead head = result.head;
+  close_files(result, head);
+  add_steps(head, replacement);
 }
 
 void ResultFolder::publish(const Result& result) {
-  close_files(result);
+  const detail::ResultHead head = result.head;
+  close_files(result, head);
   const detail::StopSignalsHeld held;
   before_replacing_(result);
   detail::Replacement replacement;
-  add_steps(result, replacement);
+  add_steps(head, replacement);
   replacement.commit();
   // They have their names, so this only unlocks them.
   for (auto& [path, file] : files_) file.publish();

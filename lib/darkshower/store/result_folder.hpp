@@ -51,8 +51,8 @@ class ResultFolder {
   void stage(const Result& result, detail::Replacement& replacement);
 
  private:
-  void close_files(const Result& result);
-  void add_steps(const Result& result, detail::Replacement& replacement);
+  void close_files(const Result& result, const detail::ResultHead& head);
+  void add_steps(const detail::ResultHead& head, detail::Replacement& replacement);
 
   std::filesystem::path folder_;
   FolderLock lock_;

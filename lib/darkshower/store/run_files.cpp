@@ -32,7 +32,7 @@ RunFiles::RunFiles(const RunPlan& run, const RunTask& task, std::string variatio
     const Output* format = find_output(key);
     files_.push_back({format, variation_.empty() ? path : task.folder / folder_ / name_for_variation(path, *format)});
   }
-  for (const Output* table : tables_of(run.settings().resolved())) {
+  for (const Output* table : tables_of(run.settings())) {
     tables_.push_back({table, task.folder / folder_ / table->file});
   }
   if (task.event_files.contains("hepmc")) {

@@ -28,7 +28,7 @@ FilesOfRuns files_of_runs(const RunPlan& plan, const RunTask& task) {
 bool can_resume(const RunPlan& plan, const RunPlan& run, const RunTask& task) {
   const bool writes_events =
       !task.event_files.empty() && (&run == &plan || plan.settings().value("output.variations") == true);
-  return !plan.variations().empty() && !writes_events && tables_of(run.settings().resolved()).empty();
+  return !plan.variations().empty() && !writes_events && tables_of(run.settings()).empty();
 }
 
 void tell_of_slow_analysis(const RunPlan& plan, const RunControl& control) {
@@ -90,9 +90,11 @@ Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& call
   Outcome outcome = run_or_resume(plan, task, files, control);
   add_warnings(outcome.result, warnings);
   if (task.extension && !outcome.result.partial()) task.extension->add_earlier(outcome.result);
-  ResultHead head = outcome.result.head;
-  for (const auto& [variation, of_run] : files) of_run.describe(head);
-  outcome.result.head = head;
+  if (!task.event_files.empty() || !task.listed_files.empty()) {
+    ResultHead head = outcome.result.head;
+    for (const auto& [variation, of_run] : files) of_run.describe(head);
+    outcome.result.head = head;
+  }
   Result result = store(std::move(outcome), folder, caller);
   if (!result.partial()) Checkpoints(task.folder, task.portion).clear();
   return result;
