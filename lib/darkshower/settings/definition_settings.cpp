@@ -25,7 +25,7 @@ SettingSpec part_setting(const std::string& part, ValueType type,
     listed.push_back(fmt::format("{} for {}", fallback, kind));
   }
   SettingSpec spec{key_of("NAME", part), std::move(type), "",
-                   fmt::format("If unset, it is {}.", fmt::join(listed, ", "))};
+                   fmt::format("It goes with the kind. If unset, it is {}.", fmt::join(listed, ", "))};
   spec.for_name = [=](const std::string& name, const Settings& settings) {
     const auto found = defaults.find(settings.get<std::string>(key_of(name, "kind")));
     const bool applies = found != defaults.end();
