@@ -30,12 +30,6 @@ Observable unsafe(Observable observable) {
   return observable;
 }
 
-Observable with(decltype(Observable::adapt) adapt, const Observable& plain) {
-  Observable observable = plain;
-  observable.adapt = adapt;
-  return observable;
-}
-
 void durham_tree(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
   observable.clusters_small_angles = true;
 }
@@ -91,54 +85,61 @@ template <bool measured>
 std::vector<Observable> registry() {
   namespace m = measures;
   constexpr bool on_request = false;
-  return {
-      unsafe({"n_partons", R"(number of partons $N_\mathrm{part}$)", only_if<measured, m::n_partons>, counts()}),
-      unsafe({"n_quarks", R"(quarks and antiquarks $N_q$)", only_if<measured, m::n_quarks>, counts(2)}),
-      hadron_count("n_hadrons", R"(number of hadrons $N_\mathrm{had}$)", only_if<measured, m::n_hadrons>),
-      hadron_count("n_diagonal", R"(diagonal mesons $N_\mathrm{diag}$)", only_if<measured, m::n_diagonal>),
-      hadron_count("n_vectors", R"(vector mesons $N_V$)", only_if<measured, m::n_vectors>),
-      unsafe({"x_max", R"(largest energy fraction $x_\mathrm{max}$)", only_if<measured, m::x_max>, steps(0, 2, 0.02)}),
-      {"one_minus_thrust", "$1-T$", only_if<measured, m::one_minus_thrust>, steps(0, 0.5, 0.005)},
-      {"c_parameter", "$C$", only_if<measured, m::c_parameter>, steps(0, 1, 0.02)},
-      with(durham_tree, {"ln_y23", R"($\ln\,y_{23}$)", only_if<measured, m::ln_y23>, steps(-60, 1, 0.25)}),
-      with(durham_tree, {"ln_y45", R"($\ln\,y_{45}$)", only_if<measured, m::ln_y45>, steps(-60, 1, 0.25)}),
-      unsafe({"sphericity", "sphericity $S$", only_if<measured, m::sphericity>, steps(0, 1, 0.01)}),
-      {"broadening", "total broadening $B_T$", only_if<measured, m::broadening>, steps(0, 0.5, 0.01)},
-      unsafe({"ln_inverse_x", R"($\ln(1/x)$)", only_if<measured, m::ln_inverse_x>, steps(0, 40, 0.25)}),
-      with(energy_sum, {"eec", R"(angle between two particles (EEC) $\chi$ [rad])",
-                        only_if<measured, m::energy_energy_correlator>, decades(-13, 1, 10), on_request}),
-      with(jet_count, {"n_jets", R"(number of jets $N_\mathrm{jet}$)", only_if<measured, m::n_jets>, counts()}),
-      {"jet_energy", "jet energy $E_J$ [GeV]", only_if<measured, m::jet_energy>, decades(-3, 13, 50)},
-      {"jet_pt", "jet $p_T$ [GeV]", only_if<measured, m::jet_pt>, decades(-3, 13, 25)},
-      {"jet_mass", "jet mass $m_J$ [GeV]", only_if<measured, m::jet_mass>, decades(-6, 13, 15)},
-      unsafe({"jet_constituents", R"(jet constituents $n_\mathrm{const}$)", only_if<measured, m::jet_constituents>,
-              counts()}),
-      {"jet_girth", "jet girth $g$", only_if<measured, m::jet_girth>, decades(-12, 1, 15)},
-      unsafe({"jet_ptd", "jet $p_T^D$", only_if<measured, m::jet_ptd>, steps(0, 1, 0.02)}),
-      {"jet_lha", R"(Les Houches angularity $\lambda^1_{0.5}$)", only_if<measured, m::jet_lha>, steps(0, 3, 0.02)},
-      with(width, {"jet_width", R"(jet width $\lambda^1_1$)", only_if<measured, m::jet_width>, decades(-12, 1, 15)}),
-      {"jet_thrust", R"(jet thrust $\lambda^1_2$)", only_if<measured, m::jet_thrust>, decades(-24, 1, 8)},
-      with(profile, {"jet_profile", R"(angle from the jet axis $\Delta/R$)", only_if<measured, m::jet_profile>,
-                     decades(-12, 1, 8)}),
-      with(correlation, {"jet_e2", "jet $e_2$", only_if<measured, m::jet_e2>, decades(-24, 2, 10), on_request}),
-      with(correlation, {"jet_e3", "jet $e_3$", only_if<measured, m::jet_e3>, decades(-48, 4, 5), on_request}),
-      with(correlation, unsafe({"jet_c2", "jet $C_2$", only_if<measured, m::jet_c2>, decades(-24, 2, 10), on_request})),
-      with(correlation,
-           unsafe({"jet_d2", "jet $D_2$", only_if<measured, m::jet_d2>, decades(-12, 12, 15), on_request})),
-      with(jet_tree, unsafe({"jet_tau21", R"(jet $\tau_{21}$)", only_if<measured, m::jet_tau21>, steps(0, 3, 0.025),
-                             on_request})),
-      with(jet_tree, unsafe({"jet_tau32", R"(jet $\tau_{32}$)", only_if<measured, m::jet_tau32>, steps(0, 3, 0.025),
-                             on_request})),
-      with(groomed, {"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", only_if<measured, m::soft_drop_mass>,
-                     decades(-6, 13, 10)}),
-      with(groomed_share, unsafe({"soft_drop_zg", "groomed momentum fraction $z_g$", only_if<measured, m::soft_drop_zg>,
-                                  steps(0, 0.5, 0.02)})),
-      with(groomed, {"soft_drop_rg", "groomed radius $R_g$", only_if<measured, m::soft_drop_rg>, decades(-12, 1, 8)}),
-      with(lund_count, {"lund_multiplicity", R"(Lund multiplicity $N_\mathrm{Lund}$)",
-                        only_if<measured, m::lund_multiplicity>, counts()}),
-      with(lund_axes, {"lund_plane", "$\\ln(R/\\Delta)$", only_if<measured, m::lund_plane>, steps(-4, 20, 0.5), true,
-                       steps(-20, 20, 0.5), "$\\ln(k_t/\\mathrm{GeV})$"}),
+  std::vector<Observable> all;
+  const auto add = [&](Observable observable, decltype(Observable::adapt) adapt = nullptr) {
+    all.emplace_back(std::move(observable)).adapt = adapt;
   };
+  add(unsafe({"n_partons", R"(number of partons $N_\mathrm{part}$)", only_if<measured, m::n_partons>, counts()}));
+  add(unsafe({"n_quarks", R"(quarks and antiquarks $N_q$)", only_if<measured, m::n_quarks>, counts(2)}));
+  add(hadron_count("n_hadrons", R"(number of hadrons $N_\mathrm{had}$)", only_if<measured, m::n_hadrons>));
+  add(hadron_count("n_diagonal", R"(diagonal mesons $N_\mathrm{diag}$)", only_if<measured, m::n_diagonal>));
+  add(hadron_count("n_vectors", R"(vector mesons $N_V$)", only_if<measured, m::n_vectors>));
+  add(unsafe({"x_max", R"(largest energy fraction $x_\mathrm{max}$)", only_if<measured, m::x_max>, steps(0, 2, 0.02)}));
+  add({"one_minus_thrust", "$1-T$", only_if<measured, m::one_minus_thrust>, steps(0, 0.5, 0.005)});
+  add({"c_parameter", "$C$", only_if<measured, m::c_parameter>, steps(0, 1, 0.02)});
+  add({"ln_y23", R"($\ln\,y_{23}$)", only_if<measured, m::ln_y23>, steps(-60, 1, 0.25)}, durham_tree);
+  add({"ln_y45", R"($\ln\,y_{45}$)", only_if<measured, m::ln_y45>, steps(-60, 1, 0.25)}, durham_tree);
+  add(unsafe({"sphericity", "sphericity $S$", only_if<measured, m::sphericity>, steps(0, 1, 0.01)}));
+  add({"broadening", "total broadening $B_T$", only_if<measured, m::broadening>, steps(0, 0.5, 0.01)});
+  add(unsafe({"ln_inverse_x", R"($\ln(1/x)$)", only_if<measured, m::ln_inverse_x>, steps(0, 40, 0.25)}));
+  add({"eec", R"(angle between two particles (EEC) $\chi$ [rad])", only_if<measured, m::energy_energy_correlator>,
+       decades(-13, 1, 10), on_request},
+      energy_sum);
+  add({"n_jets", R"(number of jets $N_\mathrm{jet}$)", only_if<measured, m::n_jets>, counts()}, jet_count);
+  add({"jet_energy", "jet energy $E_J$ [GeV]", only_if<measured, m::jet_energy>, decades(-3, 13, 50)});
+  add({"jet_pt", "jet $p_T$ [GeV]", only_if<measured, m::jet_pt>, decades(-3, 13, 25)});
+  add({"jet_mass", "jet mass $m_J$ [GeV]", only_if<measured, m::jet_mass>, decades(-6, 13, 15)});
+  add(unsafe({"jet_constituents", R"(jet constituents $n_\mathrm{const}$)", only_if<measured, m::jet_constituents>,
+              counts()}));
+  add({"jet_girth", "jet girth $g$", only_if<measured, m::jet_girth>, decades(-12, 1, 15)});
+  add(unsafe({"jet_ptd", "jet $p_T^D$", only_if<measured, m::jet_ptd>, steps(0, 1, 0.02)}));
+  add({"jet_lha", R"(Les Houches angularity $\lambda^1_{0.5}$)", only_if<measured, m::jet_lha>, steps(0, 3, 0.02)});
+  add({"jet_width", R"(jet width $\lambda^1_1$)", only_if<measured, m::jet_width>, decades(-12, 1, 15)}, width);
+  add({"jet_thrust", R"(jet thrust $\lambda^1_2$)", only_if<measured, m::jet_thrust>, decades(-24, 1, 8)});
+  add({"jet_profile", R"(angle from the jet axis $\Delta/R$)", only_if<measured, m::jet_profile>, decades(-12, 1, 8)},
+      profile);
+  add({"jet_e2", "jet $e_2$", only_if<measured, m::jet_e2>, decades(-24, 2, 10), on_request}, correlation);
+  add({"jet_e3", "jet $e_3$", only_if<measured, m::jet_e3>, decades(-48, 4, 5), on_request}, correlation);
+  add(unsafe({"jet_c2", "jet $C_2$", only_if<measured, m::jet_c2>, decades(-24, 2, 10), on_request}), correlation);
+  add(unsafe({"jet_d2", "jet $D_2$", only_if<measured, m::jet_d2>, decades(-12, 12, 15), on_request}), correlation);
+  add(unsafe({"jet_tau21", R"(jet $\tau_{21}$)", only_if<measured, m::jet_tau21>, steps(0, 3, 0.025), on_request}),
+      jet_tree);
+  add(unsafe({"jet_tau32", R"(jet $\tau_{32}$)", only_if<measured, m::jet_tau32>, steps(0, 3, 0.025), on_request}),
+      jet_tree);
+  add({"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", only_if<measured, m::soft_drop_mass>,
+       decades(-6, 13, 10)},
+      groomed);
+  add(unsafe(
+          {"soft_drop_zg", "groomed momentum fraction $z_g$", only_if<measured, m::soft_drop_zg>, steps(0, 0.5, 0.02)}),
+      groomed_share);
+  add({"soft_drop_rg", "groomed radius $R_g$", only_if<measured, m::soft_drop_rg>, decades(-12, 1, 8)}, groomed);
+  add({"lund_multiplicity", R"(Lund multiplicity $N_\mathrm{Lund}$)", only_if<measured, m::lund_multiplicity>,
+       counts()},
+      lund_count);
+  add({"lund_plane", "$\\ln(R/\\Delta)$", only_if<measured, m::lund_plane>, steps(-4, 20, 0.5), true,
+       steps(-20, 20, 0.5), "$\\ln(k_t/\\mathrm{GeV})$"},
+      lund_axes);
+  return all;
 }
 
 }  // namespace
