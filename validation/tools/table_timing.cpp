@@ -35,7 +35,7 @@ int main(int argc, char** argv) {
     }
     table.append(rows);
   }
-  table.finish(plan.result_head({}));
+  table.close();
   file.publish();
   std::cout << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << ' '
             << static_cast<double>(rows.code.size()) / batch.size() << '\n';
