@@ -65,7 +65,7 @@ void check_folder_is_for_this_scan(const RunTarget& target) {
 
 }  // namespace
 
-Scan::Scan(RunFile file, ComparisonChoice choice) : choice_(std::move(choice)) {
+Scan::Scan(const RunFile& file, ComparisonChoice choice) : choice_(std::move(choice)) {
   detail::SharedParts shared;
   for (const ScanPoint& point : expand_scan(file)) plan(point, file.settings, shared);
   if (plans_.empty()) {

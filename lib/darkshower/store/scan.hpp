@@ -12,7 +12,7 @@ namespace darkshower {
 class Scan {
  public:
   /// Throws InputError if any point is malformed, or if none is possible, or if `choice` names what the scan lacks.
-  explicit Scan(RunFile file, ComparisonChoice choice = {});
+  explicit Scan(const RunFile& file, ComparisonChoice choice = {});
 
   [[nodiscard]] const Json& manifest() const { return manifest_; }
   /// The first few, and then a count of the rest.
