@@ -1,8 +1,8 @@
 #include "darkshower/analysis/analysis.hpp"
 
-#include <cassert>
-
 #include <fmt/format.h>
+
+#include <cassert>
 
 #include "darkshower/analysis/event_view.hpp"
 
