@@ -1,5 +1,6 @@
 #include "darkshower/formats/lhe/pair_spins.hpp"
 
+#include "darkshower/formats/lhe/header_cards.hpp"
 #include "support.hpp"
 
 using namespace darkshower;
@@ -29,7 +30,7 @@ Outcome outcome_of(const std::vector<Entry>& entries, const std::string& opening
   }
   event.hard_process.rbegin()[0].singlet = event.hard_process.rbegin()[1].singlet = 0;
   event.singlets = {{{{{}, mass, 1}, {{}, mass, -1}}}};
-  detail::PairSpins spins(opening);
+  detail::PairSpins spins(detail::header_spectrum(opening).spin_states);
   spins.assign(event);
   REQUIRE(spins.warnings().size() <= 1);
   return {event.singlets.front().spin, spins.warnings().empty() ? "" : spins.warnings().front()};

@@ -11,6 +11,7 @@
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
 #include "darkshower/formats/lhe/event_reader.hpp"
 #include "darkshower/formats/lhe/hand_off_audit.hpp"
+#include "darkshower/formats/lhe/header_cards.hpp"
 #include "darkshower/formats/lhe/lhe_audit.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/formats/lhe/pair_spins.hpp"
@@ -62,7 +63,7 @@ void les_houches(std::string_view bytes) {
   const ShowerConfig shower{.theory = {3, 2, {0, 2}}};
   detail::LheAudit audit(parser.init());
   detail::SampleAudit sample;
-  detail::PairSpins spins(file.opening());
+  detail::PairSpins spins(detail::header_spectrum(file.opening()).spin_states);
   detail::HandOffAudit hand_off;
   hand_off.add_opening(file.opening());
   std::vector<std::vector<std::string>> ids;

@@ -8,6 +8,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/lhe/event_reader.hpp"
+#include "darkshower/formats/lhe/header_cards.hpp"
 #include "darkshower/formats/lhe/lhe_audit.hpp"
 #include "darkshower/formats/lhe/pair_spins.hpp"
 #include "darkshower/formats/lhe/sample_audit.hpp"
@@ -120,7 +121,8 @@ void LheInput::survey(LheFile& file, const ShowerConfig& shower, std::uint64_t w
   detail::LheEventReader reader(init_block_, config_, shower, weight_ids_);
   detail::SampleAudit sample;
   detail::OddEventLog log;
-  detail::PairSpins spins(opening);
+  spin_states_ = detail::header_spectrum(opening).spin_states;
+  detail::PairSpins spins(spin_states_);
   checksum = text::checksum(init_block_);
   Event event;
   Event first;
@@ -175,7 +177,7 @@ EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint
     for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
   }
   const auto new_maker = [shower, seed, config = config_, init = init_block_, ids = weight_ids_,
-                          spins = detail::PairSpins(opening)]() -> EventMaker {
+                          spins = detail::PairSpins(spin_states_)]() -> EventMaker {
     return [shower = shower, seed, spins = spins, reader = detail::LheEventReader(init, config, shower.config(), ids)](
                std::uint64_t number, const std::string& record, Event& event) mutable {
       event.number = number;

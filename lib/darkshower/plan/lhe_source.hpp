@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 
 #include "darkshower/formats/lhe/lhe_file.hpp"
@@ -52,6 +53,8 @@ class LheInput {
   std::string init_block_;
   /// As the file names them.
   std::vector<std::string> weight_ids_;
+  /// As its header declares them.
+  std::map<int, int> spin_states_;
   /// So that a look at the first events need not open the file.
   std::vector<std::string> first_blocks_;
 };

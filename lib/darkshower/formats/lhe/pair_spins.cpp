@@ -8,7 +8,6 @@
 #include <optional>
 
 #include "darkshower/formats/lhe/family_tree.hpp"
-#include "darkshower/formats/lhe/header_cards.hpp"
 #include "darkshower/shower/model.hpp"
 
 namespace darkshower::detail {
@@ -74,8 +73,6 @@ std::optional<int> decaying_code(const Particles& particles, int singlet) {
 }
 
 }  // namespace
-
-PairSpins::PairSpins(std::string_view opening) : declared_states_(header_spectrum(opening).spin_states) {}
 
 /// 0 if it is not known.
 int PairSpins::spin_states_of(int code) const {

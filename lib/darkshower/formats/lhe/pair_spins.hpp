@@ -4,7 +4,6 @@
 #include <map>
 #include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "darkshower/event/event.hpp"
@@ -15,9 +14,7 @@ namespace darkshower::detail {
 /// its first branching. A pair whose rate is not known keeps the nearest one, and is counted for a warning.
 class PairSpins {
  public:
-  /// `opening` is as LheFile::opening. Its QNUMBERS blocks go before what a PDG code implies.
-  explicit PairSpins(std::string_view opening);
-  /// From 2 J + 1 for some positive codes, which goes before it too.
+  /// From 2 J + 1 for some positive codes, as a QNUMBERS block gives it. That goes before what a PDG code implies.
   explicit PairSpins(std::map<int, int> declared_states) : declared_states_(std::move(declared_states)) {}
 
   /// Sets Singlet::spin, after find_singlets.
