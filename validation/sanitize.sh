@@ -6,7 +6,8 @@ cd "$(dirname "$0")/.."
 
 # test_with SANITIZERS FOLDER [CTEST_OPTION...]
 test_with() {
-  cmake -S . -B "$2" -DDARKSHOWER_SANITIZE="$1" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O1 --log-level=WARNING
+  cmake -S . -B "$2" -DDARKSHOWER_SANITIZE="$1" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O1 \
+    -DDARKSHOWER_BATCHES=all --log-level=WARNING
   cmake --build "$2" --parallel "$(nproc)"
   # GCC 12's runtimes can fail to start with a randomised address space. The first test fails if assertions are off.
   setarch --addr-no-randomize "$2/tests/unit_tests" --no-skip --test-case='*broken precondition'
