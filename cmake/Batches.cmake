@@ -18,12 +18,25 @@ function(names_defined_in text aliases result)
   set(${result} ${names} PARENT_SCOPE)
 endfunction()
 
+# Without batches, the folders in which nearly every file includes the JSON library share one compiled copy of it. The
+# project's own headers stay out, so a missing include still shows.
+function(precompile_json target)
+  get_target_property(others ${target} SOURCES)
+  set(all ${others})
+  list(FILTER others EXCLUDE REGEX "/(apps|darkshower/(settings|results|plan|run|store))/[^/]*$")
+  if(NOT others STREQUAL all)
+    target_precompile_headers(${target} PRIVATE <nlohmann/json.hpp>)
+    set_source_files_properties(${others} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  endif()
+endfunction()
+
 # compile_in_batches(TARGET [HOT regex] [ALONE regex])
 # A batch holds up to ten files of one folder, no two of which define the same name. So a file need not know the private
 # names of its neighbours.
 function(compile_in_batches target)
   cmake_parse_arguments(PARSE_ARGV 1 files "" "HOT;ALONE" "")
   if(DARKSHOWER_BATCHES STREQUAL none)
+    precompile_json(${target})
     return()
   endif()
   get_target_property(sources ${target} SOURCES)
