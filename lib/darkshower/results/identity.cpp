@@ -23,7 +23,13 @@ nlohmann::json identity(const detail::ResultHead& head) {
   for (const auto& [key, checksum] : head.inputs) {
     std::string pointer = '/' + key;
     std::replace(pointer.begin(), pointer.end(), '.', '/');
+    for (int i = 0; flat.erase(fmt::format("{}/{}", pointer, i)) > 0;) ++i;
     flat[pointer] = "a file with checksum " + checksum;
+  }
+  for (const std::string section : detail::ordered_sections) {
+    std::vector<std::string> names;
+    for (const auto& item : head.setting(section).items()) names.push_back(item.key());
+    if (names.size() > 1) flat[fmt::format("/the order of {}", section)] = names;
   }
   for (const auto& [key, value] : later_settings().items()) {
     if (flat.contains(key) && flat[key] == value) flat.erase(key);

@@ -131,9 +131,9 @@ void Settings::assign(const Assignment& assignment) {
                    assignment.origin.source.empty() ? Origin{source_} : assignment.origin);
   }
   if (assignment.value.is_null()) {
-    given_.erase(assignment.key);
-  } else {
-    given_.insert_or_assign(assignment.key, assignment);
+    if (given_.erase(assignment.key) > 0) std::erase(order_, assignment.key);
+  } else if (given_.insert_or_assign(assignment.key, assignment).second) {
+    order_.push_back(assignment.key);
   }
 }
 
@@ -146,11 +146,20 @@ std::vector<std::string> Settings::keys_given(const std::string& section) const 
 }
 
 std::vector<std::string> Settings::names_given(std::string_view section) const {
-  const std::string above(section.substr(0, section.rfind('.')));
-  std::set<std::string> names;
-  for (const std::string& key : keys_given(above))
-    names.emplace(text::split(std::string_view(key).substr(above.size() + 1), '.').front());
-  return {names.begin(), names.end()};
+  std::vector<std::string> names = names_as_typed(section);
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+std::vector<std::string> Settings::names_as_typed(std::string_view section) const {
+  const std::string_view above = section.substr(0, section.rfind('.') + 1);
+  std::vector<std::string> names;
+  for (const std::string_view key : order_) {
+    if (!key.starts_with(above)) continue;
+    const std::string_view name = text::split(key.substr(above.size()), '.').front();
+    if (std::find(names.begin(), names.end(), name) == names.end()) names.emplace_back(name);
+  }
+  return names;
 }
 
 Json Settings::value(const std::string& key) const {
@@ -184,8 +193,18 @@ Json Settings::resolved() const {
   Json result = Json::object();
   for (const SettingSpec& spec : setting_table()) {
     const std::size_t place = spec.key.find("NAME");
-    for (const std::string& name :
-         place == std::string::npos ? std::vector<std::string>(1) : names_given(spec.key.substr(0, place + 4))) {
+    std::vector<std::string> names(1);
+    if (place != std::string::npos) {
+      const std::string section = spec.key.substr(0, place - 1);
+      const bool is_ordered = std::ranges::count(detail::ordered_sections, section) > 0;
+      names = is_ordered ? names_as_typed(section + ".NAME") : names_given(section + ".NAME");
+      // A name takes its place at once, also if it has only a later one of its settings.
+      for (const std::string& name : is_ordered ? names : std::vector<std::string>()) {
+        const std::string key = fmt::format("{}.{}", section, name);
+        if (detail::setting_in(result, key).is_null()) detail::set_setting(result, key, nullptr);
+      }
+    }
+    for (const std::string& name : names) {
       const std::string key = with_name(spec.key, name);
       if (Json found = value(key); !found.is_null()) detail::set_setting(result, key, std::move(found));
     }

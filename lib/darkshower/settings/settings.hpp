@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -43,6 +44,8 @@ class Settings {
   [[nodiscard]] std::vector<std::string> keys_given(const std::string& section) const;
   /// What they have in place of the NAME that ends this one, in the order of the alphabet.
   [[nodiscard]] std::vector<std::string> names_given(std::string_view section) const;
+  /// The same, in the order in which they were first set.
+  [[nodiscard]] std::vector<std::string> names_as_typed(std::string_view section) const;
   /// The given value, or the default where the setting applies, or null.
   [[nodiscard]] Json value(const std::string& key) const;
 
@@ -81,10 +84,15 @@ class Settings {
 
   std::string source_;
   std::map<std::string, Assignment> given_;
+  /// The keys of given_.
+  std::vector<std::string> order_;
 };
 
 /// `config` is what Settings::resolved gives, and a result stores. A key is a setting or a section.
 namespace detail {
+
+/// The sections in which the order of the user's names matters.
+inline constexpr std::array ordered_sections{"analysis.select", "process.lines"};
 
 /// Null if it has none.
 const Json& setting_in(const Json& config, std::string_view key);
