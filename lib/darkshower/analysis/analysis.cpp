@@ -87,7 +87,7 @@ void Analysis::analyse_ranking(const Event& event, Tally& tally, TableRows& rows
   assert(!event.weights.empty() && tally.distributions.size() == observables_.size());
   tally.sums.add(event.weights.front());
   if (observables_.empty() && !needs_jets_ && !config_.event_table && jet_ranks == nullptr) return;
-  EventView view(event.partons, config_, event.hadronised ? std::optional(std::span(event.hadrons)) : std::nullopt);
+  EventView view(event, config_);
   if (jet_ranks != nullptr) *jet_ranks = view.rank_particles();
   analyse_event(event, view, tally, rows.events);
   if (needs_jets_) analyse_jets(event, view, tally, rows.jets);

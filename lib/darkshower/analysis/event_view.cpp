@@ -24,17 +24,29 @@ std::vector<FourVector> EventView::laboratory_momenta() const {
     for (const auto& particle : particles) momenta.push_back(particle.momentum);
     return momenta;
   };
-  return hadrons_ ? momenta_of(*hadrons_) : momenta_of(partons_);
+  return final_hadrons_ ? momenta_of(*final_hadrons_) : momenta_of(partons_);
 }
 
 EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config,
                      std::optional<std::span<const Hadron>> hadrons)
+    : EventView(partons, config, hadrons, hadrons) {}
+
+EventView::EventView(const Event& event, const AnalysisConfig& config)
+    : EventView(event.partons, config, event.hadronised ? Hadrons(event.hadrons) : std::nullopt,
+                event.final_hadrons() != nullptr ? Hadrons(*event.final_hadrons()) : std::nullopt) {
+  invisible_fraction_ = event.invisible_fraction;
+}
+
+EventView::EventView(std::span<const Parton> partons, const AnalysisConfig& config, Hadrons hadrons,
+                     Hadrons final_hadrons)
     : partons_(partons),
       hadrons_(hadrons),
+      final_hadrons_(final_hadrons),
       config_(&config),
       momenta_(laboratory_momenta()),
       ranks_particles_(config.particle_table) {
   const FourVector total = std::accumulate(momenta_.begin(), momenta_.end(), FourVector{});
+  missing_momentum_ = {-total.p.x, -total.p.y, 0};
   const double mass = resolved_mass(total);
   const bool boost = mass > 0 && norm(total.p) > 1e-12 * total.e;
   for (FourVector& momentum : momenta_) {
@@ -55,12 +67,16 @@ const Clustering& EventView::durham() {
 }
 
 int EventView::jet_count() {
-  if (!jet_count_) find_jets();
-  return *jet_count_;
+  return static_cast<int>(jets().size());
+}
+
+const std::vector<FourVector>& EventView::jets() {
+  if (!jets_) find_jets();
+  return *jets_;
 }
 
 std::vector<JetView>& EventView::leading_jets() {
-  if (!jet_count_) find_jets();
+  if (!jets_) find_jets();
   return leading_jets_;
 }
 
@@ -73,9 +89,9 @@ const std::vector<std::int16_t>& EventView::rank_particles() {
 
 void EventView::find_jets() {
   const JetConfig& jets = config_->jets;
-  if (momenta_.empty()) {
-    jet_count_ = 0;
-  } else if (jets.algorithm == JetAlgorithm::ee_kt) {
+  jets_.emplace();
+  if (momenta_.empty()) return;
+  if (jets.algorithm == JetAlgorithm::ee_kt) {
     const Clustering& tree = durham();
     select_jets(tree, tree.exclusive_jets(jets.count.value_or(std::max(1, tree.jets_resolved_at(jets.ycut)))));
   } else {
@@ -95,7 +111,7 @@ JetView EventView::jet_of(const Clustering& clustering, int node) const {
   squared_masses.reserve(inputs.size());
   for (const int i : inputs) {
     momenta.push_back(clustering.momentum(i));
-    squared_masses.push_back(hadrons_ ? squared_mass_of((*hadrons_)[i]) : squared_mass_of(partons_[i]));
+    squared_masses.push_back(final_hadrons_ ? squared_mass_of((*final_hadrons_)[i]) : squared_mass_of(partons_[i]));
   }
   return {clustering.momentum(node), std::move(momenta), std::move(squared_masses), *config_};
 }
@@ -112,8 +128,9 @@ void EventView::select_jets(const Clustering& clustering, const std::vector<int>
     passed.emplace_back(hardness, node);
   }
   std::sort(passed.rbegin(), passed.rend());
-  jet_count_ = static_cast<int>(passed.size());
-  passed.resize(std::min(*jet_count_, jets.leading));
+  jets_->reserve(passed.size());
+  for (const auto& [hardness, node] : passed) jets_->push_back(clustering.momentum(node));
+  passed.resize(std::min(jet_count(), jets.leading));
   leading_jets_.reserve(passed.size());
   if (ranks_particles_) jet_ranks_.resize(momenta_.size());
   for (const auto& [hardness, node] : passed) {

@@ -15,6 +15,8 @@ class EventView {
   /// The final particles are the hadrons if they are given, and otherwise the partons.
   EventView(std::span<const Parton> partons, const AnalysisConfig& config,
             std::optional<std::span<const Hadron>> hadrons = std::nullopt);
+  /// Of a whole collision, they are the visible ones.
+  EventView(const Event& event, const AnalysisConfig& config);
 
   [[nodiscard]] std::span<const Parton> partons() const { return partons_; }
   /// Empty unless the event is hadronised.
@@ -25,11 +27,17 @@ class EventView {
   /// The sum of |p|.
   [[nodiscard]] double scalar_momentum() const { return scalar_momentum_; }
 
+  [[nodiscard]] std::optional<double> invisible_fraction() const { return invisible_fraction_; }
+  /// Minus the sum of the final particles' momenta across the beams, in the laboratory.
+  [[nodiscard]] const ThreeVector& missing_momentum() const { return missing_momentum_; }
+
   const ThreeVector& thrust();
   /// The ee_kt clustering, which the default jets share.
   const Clustering& durham();
   /// The number of jets that pass the cuts.
   int jet_count();
+  /// Their momenta, hardest first.
+  const std::vector<FourVector>& jets();
   /// Hardest first.
   std::vector<JetView>& leading_jets();
   /// For each final particle, the rank of the leading jet that holds it, from 1, or 0. Empty until the jets are found,
@@ -39,21 +47,27 @@ class EventView {
   const std::vector<std::int16_t>& rank_particles();
 
  private:
+  using Hadrons = std::optional<std::span<const Hadron>>;
+
+  EventView(std::span<const Parton> partons, const AnalysisConfig& config, Hadrons hadrons, Hadrons final_hadrons);
   [[nodiscard]] std::vector<FourVector> laboratory_momenta() const;
   [[nodiscard]] JetView jet_of(const Clustering& clustering, int node) const;
   void find_jets();
   void select_jets(const Clustering& clustering, const std::vector<int>& nodes);
 
   std::span<const Parton> partons_;
-  std::optional<std::span<const Hadron>> hadrons_;
+  Hadrons hadrons_;
+  Hadrons final_hadrons_;
   const AnalysisConfig* config_;
   std::vector<FourVector> momenta_;
   double energy_ = 0;
   double scalar_momentum_ = 0;
+  ThreeVector missing_momentum_;
+  std::optional<double> invisible_fraction_;
   std::optional<ThreeVector> thrust_;
   std::optional<Clustering> durham_;
   bool ranks_particles_;
-  std::optional<int> jet_count_;
+  std::optional<std::vector<FourVector>> jets_;
   std::vector<JetView> leading_jets_;
   std::vector<std::int16_t> jet_ranks_;
 };

@@ -131,6 +131,15 @@ struct Event {
   /// The momenta of `hard_process` after the shower, which moves heavy parents and their other descendants. Empty
   /// without heavy parents.
   std::vector<FourVector> recoiled = {};
+  /// The visible final particles of a whole collision, which the analysis then sees in place of the dark ones.
+  std::optional<std::vector<Hadron>> visible = {};
+  /// The share of the dark mesons' energy that is never seen, if their decays are known.
+  std::optional<double> invisible_fraction = {};
+
+  /// Null if the partons are the final particles.
+  [[nodiscard]] const std::vector<Hadron>* final_hadrons() const {
+    return visible ? &*visible : hadronised ? &hadrons : nullptr;
+  }
 
   /// Of a singlet's final partons.
   [[nodiscard]] FourVector momentum_of(const Singlet& singlet) const {

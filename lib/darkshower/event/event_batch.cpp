@@ -18,13 +18,14 @@ void EventBatch::add(const Event& event, std::span<const std::int16_t> ranks, in
   weight.push_back(event.weights.front());
   count.push_back(static_cast<std::int32_t>(ranks.size()));
   jet.insert(jet.end(), ranks.begin(), ranks.end());
+  const std::vector<Hadron>* hadrons = event.final_hadrons();
   const auto code_of = [&](std::size_t i) {
     if (!event.file_codes.empty()) return event.file_codes[i];
-    return event.hadronised ? event.hadrons[i].code : detail::parton_code(event.partons[i].flavour, quark_code_offset);
+    return hadrons != nullptr ? (*hadrons)[i].code : detail::parton_code(event.partons[i].flavour, quark_code_offset);
   };
   std::vector<FourVector> sums(ranks.empty() ? 0 : *std::max_element(ranks.begin(), ranks.end()));
   for (std::size_t i = 0; i < ranks.size(); ++i) {
-    const FourVector& k = event.hadronised ? event.hadrons[i].momentum : event.partons[i].momentum;
+    const FourVector& k = hadrons != nullptr ? (*hadrons)[i].momentum : event.partons[i].momentum;
     particles.add(k);
     code.push_back(code_of(i));
     if (ranks[i] > 0) sums[ranks[i] - 1] += k;

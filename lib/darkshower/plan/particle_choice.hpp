@@ -5,6 +5,7 @@
 #include <string>
 
 #include "darkshower/base/json.hpp"
+#include "darkshower/event/visibility.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
 #include "darkshower/hadrons/hadron_config.hpp"
 
@@ -30,11 +31,7 @@ class ParticleChoice {
   [[nodiscard]] bool takes(int code) const {
     const std::int64_t id = magnitude(code);
     if (name_ == "dark") return is_dark_parton(code) || is_dark_meson(code) || code == dark_glueballs_code;
-    if (name_ == "visible") {
-      // Neutrinos, dark matter, the lightest neutralino, the gravitino and the Hidden Valley.
-      return id != 12 && id != 14 && id != 16 && (id < 51 || id > 60) && id != 1000022 && id != 1000039 &&
-             id / 100'000 != 49 && !is_dark_parton(code);
-    }
+    if (name_ == "visible") return is_visible_code(code) && !is_dark_parton(code);
     return name_ == "all" || codes_.contains(id);
   }
 
