@@ -25,6 +25,15 @@ double ln_y45(EventView& event);
 void ln_inverse_x(EventView& event, Entries& entries);
 void energy_energy_correlator(EventView& event, Entries& entries);
 
+// search_variables.cpp
+double missing_pt(EventView& event);
+double ht(EventView& event);
+double mt(EventView& event);
+double rt(EventView& event);
+double min_dphi(EventView& event);
+double delta_eta(EventView& event);
+double invisible_fraction(EventView& event);
+
 // jet_shapes.cpp
 double jet_energy(JetView& jet);
 double jet_pt(JetView& jet);

@@ -30,6 +30,26 @@ Observable unsafe(Observable observable) {
   return observable;
 }
 
+Observable for_search(std::string_view name, std::string_view label, EventValue measure, Binning binning) {
+  return {.name = name,
+          .label = label,
+          .measure = measure,
+          .binning = std::move(binning),
+          .by_default = false,
+          .of_search = true};
+}
+
+/// Adds all of one group to a list that holds the default observables.
+std::vector<std::string> with_group(const std::vector<std::string>& names, bool Observable::*group) {
+  std::vector<std::string> completed;
+  for (const Observable& observable : detail::observables_without_measures()) {
+    const bool listed = std::find(names.begin(), names.end(), observable.name) != names.end();
+    if (observable.by_default && !listed) return names;
+    if (listed || observable.*group) completed.emplace_back(observable.name);
+  }
+  return completed;
+}
+
 void durham_tree(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
   observable.clusters_small_angles = true;
 }
@@ -106,6 +126,15 @@ std::vector<Observable> registry() {
        decades(-13, 1, 10), on_request},
       energy_sum);
   add({"n_jets", R"(number of jets $N_\mathrm{jet}$)", only_if<measured, m::n_jets>, counts()}, jet_count);
+  add(for_search("missing_pt", R"($p_T^\mathrm{miss}$ [GeV])", only_if<measured, m::missing_pt>, decades(-3, 13, 25)));
+  add(for_search("ht", "$H_T$ [GeV]", only_if<measured, m::ht>, decades(-3, 13, 25)), jet_count);
+  add(for_search("mt", "transverse mass $m_T$ [GeV]", only_if<measured, m::mt>, decades(-3, 13, 50)), jet_count);
+  add(for_search("rt", "$R_T$", only_if<measured, m::rt>, steps(0, 2, 0.01)), jet_count);
+  add(for_search("min_dphi", R"($\Delta\phi_\mathrm{min}$)", only_if<measured, m::min_dphi>, steps(0, 3.2, 0.05)),
+      jet_count);
+  add(for_search("delta_eta", R"($|\Delta\eta|$)", only_if<measured, m::delta_eta>, steps(0, 20, 0.1)), jet_count);
+  add(unsafe(for_search("invisible_fraction", R"(invisible fraction $f_\mathrm{inv}$)",
+                        only_if<measured, m::invisible_fraction>, steps(0, 1.02, 0.02))));
   add({"jet_energy", "jet energy $E_J$ [GeV]", only_if<measured, m::jet_energy>, decades(-3, 13, 50)});
   add({"jet_pt", "jet $p_T$ [GeV]", only_if<measured, m::jet_pt>, decades(-3, 13, 25)});
   add({"jet_mass", "jet mass $m_J$ [GeV]", only_if<measured, m::jet_mass>, decades(-6, 13, 15)});
@@ -168,13 +197,16 @@ std::span<const Observable> detail::observables_without_measures() {
 }
 
 std::vector<std::string> detail::with_hadron_counts(const std::vector<std::string>& names) {
-  std::vector<std::string> completed;
-  for (const Observable& observable : observables_without_measures()) {
-    const bool listed = std::find(names.begin(), names.end(), observable.name) != names.end();
-    if (observable.by_default && !listed) return names;
-    if (listed || observable.needs_hadrons) completed.emplace_back(observable.name);
-  }
-  return completed;
+  return with_group(names, &Observable::needs_hadrons);
+}
+
+std::vector<std::string> detail::with_search_observables(const std::vector<std::string>& names) {
+  return with_group(names, &Observable::of_search);
+}
+
+bool detail::is_search_observable(std::string_view name) {
+  return std::ranges::any_of(observables_without_measures(),
+                             [&](const Observable& each) { return each.of_search && each.name == name; });
 }
 
 bool detail::counts_hadrons(const std::vector<std::string>& names) {

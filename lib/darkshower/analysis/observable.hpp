@@ -57,6 +57,8 @@ struct Observable {
   bool infrared_safe = true;
   /// Fills in what else an analysis, its result and its figures must know of it.
   void (*adapt)(const AnalysisConfig&, ChosenObservable&) = nullptr;
+  /// If so, it is meant for the visible particles of a whole collision, and `default` and `all` hold it only there.
+  bool of_search = false;
 
   /// "event" or "jet" for one value each, otherwise "spectrum" or "plane".
   [[nodiscard]] std::string_view kind() const;
@@ -80,8 +82,11 @@ std::span<const Observable> observables_without_measures();
 
 /// Adds those that need hadrons to a list that holds all the default observables.
 std::vector<std::string> with_hadron_counts(const std::vector<std::string>& names);
+/// The same for those of a search.
+std::vector<std::string> with_search_observables(const std::vector<std::string>& names);
 /// Whether any of them needs hadrons.
 bool counts_hadrons(const std::vector<std::string>& names);
+bool is_search_observable(std::string_view name);
 
 }  // namespace detail
 }  // namespace darkshower

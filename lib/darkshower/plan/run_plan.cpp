@@ -74,6 +74,11 @@ RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared)
     warnings_.emplace_back(
         "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");
   }
+  if (!detail::search_observables_in(settings).empty()) {
+    warnings_.emplace_back(
+        "the observables of a search are measured on the dark particles, which no detector sees: for the visible "
+        "ones, use process.type pythia");
+  }
   const bool reads_file = settings.get<std::string>("process.type") == "lhe";
   // A missing energy is the plainer fault, so it is named first.
   if (!reads_file) process_config(settings);

@@ -166,6 +166,9 @@ Table analysis_settings() {
     const std::vector<std::string> names = detail::without_own_observables(listed, detail::defined_names(s));
     return Json(detail::has_hadrons(s) ? detail::with_hadron_counts(names) : names);
   };
+  const auto lab_jets_for_a_search = [=](const Json& name, const Settings& s) {
+    return s.is_given(algorithm) || detail::search_observables_in(s).empty() ? name : Json("antikt");
+  };
   return {
       {"analysis.observables",
        detail::observable_list_with_own(),
@@ -178,8 +181,12 @@ Table analysis_settings() {
        "ones."},
       {"analysis.weight", label(), "",
        "For `analyse`, the name of the nominal weight. If unset, it is found by its name, or is the first."},
-      {algorithm, choice({"ee_kt", "ee_antikt", "ee_cambridge", "ee_genkt", "antikt", "kt", "cambridge"}), "ee_kt",
-       "FastJet's algorithm."},
+      {algorithm,
+       choice({"ee_kt", "ee_antikt", "ee_cambridge", "ee_genkt", "antikt", "kt", "cambridge"}),
+       "ee_kt",
+       "FastJet's algorithm. For the observables of a search, the default is antikt.",
+       {},
+       lab_jets_for_a_search},
       {"analysis.jets.count", integer(1, 1000), "", "Clusters into this many jets.", durham},
       {"analysis.jets.ycut", number(1e-30, 1), "0.01", "The resolution of the jets.",
        both(durham, unless_set("analysis.jets.count"))},
@@ -231,6 +238,15 @@ const std::vector<SettingSpec>& setting_table() {
 
 bool detail::has_hadrons(const Settings& settings) {
   return settings.is_given("hadrons.pion_mass") || settings.is_given("hadrons.rho_mass");
+}
+
+std::vector<std::string> detail::search_observables_in(const Settings& settings) {
+  std::vector<std::string> names = settings.names_as_typed("analysis.select.NAME");
+  if (const Assignment* listed = settings.assignment_of("analysis.observables")) {
+    for (const Json& name : listed->value) names.push_back(name);
+  }
+  std::erase_if(names, std::not_fn(is_search_observable));
+  return names;
 }
 
 std::vector<std::string> detail::table_keys() {

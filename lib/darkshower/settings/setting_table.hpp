@@ -51,6 +51,8 @@ SettingSpec own_binning_setting();
 std::vector<std::string> defined_names(const Settings& settings);
 
 bool has_hadrons(const Settings& settings);
+/// The observables of a search that these settings list or cut on.
+std::vector<std::string> search_observables_in(const Settings& settings);
 /// The settings that switch a table on, such as output.event_table.
 std::vector<std::string> table_keys();
 /// With the condition under which it applies.

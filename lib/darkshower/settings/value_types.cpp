@@ -72,7 +72,7 @@ Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
   Json result = Json::array();
   for (const Observable& observable : detail::observables_without_measures()) {
     const std::string name(observable.name);
-    if (chosen.contains(name) || (!observable.needs_hadrons && chosen.contains("all")) ||
+    if (chosen.contains(name) || (!observable.needs_hadrons && !observable.of_search && chosen.contains("all")) ||
         (observable.by_default && chosen.contains("default"))) {
       result.push_back(name);
     }
