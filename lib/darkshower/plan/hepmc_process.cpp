@@ -101,13 +101,23 @@ class HepmcProcess final : public Process {
  public:
   HepmcProcess(const std::filesystem::path& path, const Settings& settings, Json& config)
       : path_(path), file_(path), header_(file_.header()) {
+    const std::vector<std::string> of_search = search_observables_in(settings);
+    // In our own files of partons, flavours past 10 have the codes of mesons.
+    header_.traces_mesons =
+        std::ranges::count(of_search, "invisible_fraction") > 0 && (header_.hadrons || !header_.from_darkshower);
     header_.weight_name = settings.find<std::string>("analysis.weight").value_or("");
     file_.next_event(first_);
     const ForeignEvent sample = parse_event(path, 1, first_, header_);
     header_.weighted = sample.has_weights;
     if (sample.weight_name) weight_name_ = text::printable(*sample.weight_name);
     Json particles = settings.value("analysis.particles");
+    if (particles == "auto" && !of_search.empty() && !header_.from_darkshower) particles = "visible";
     if (particles == "auto") particles = automatic_choice(sample, header_);
+    if (particles != "visible" && !of_search.empty()) {
+      warnings_.push_back(
+          fmt::format("the observables of a search are meant for the visible particles, but analysis.particles is {}",
+                      to_text(particles)));
+    }
     choice_.emplace(particles, header_);
     const auto observables = settings.get<std::vector<std::string>>("analysis.observables");
     hadronised_ = header_.hadrons || choice_->takes_mesons_of(sample) ||
@@ -119,7 +129,11 @@ class HepmcProcess final : public Process {
 
   [[nodiscard]] std::uint64_t events() const override { return std::numeric_limits<std::uint64_t>::max(); }
   [[nodiscard]] double hard_scale() const override { return 0; }
-  [[nodiscard]] std::vector<std::string> warnings() const override { return notes_.warnings(file_); }
+  [[nodiscard]] std::vector<std::string> warnings() const override {
+    std::vector<std::string> found = notes_.warnings(file_);
+    found.insert(found.begin(), warnings_.begin(), warnings_.end());
+    return found;
+  }
 
   [[nodiscard]] EventSource source(const Showering& /*showering*/, std::uint64_t /*skipped*/,
                                    std::uint64_t count) const override {
@@ -129,6 +143,7 @@ class HepmcProcess final : public Process {
       event.number = number;
       event.weights = {foreign.weight};
       event.hadronised = hadronised_;
+      event.invisible_fraction = foreign.invisible_fraction;
       choice_->fill(foreign, event);
       return ShowerStatistics{.partons = hadronised_ ? event.hadrons.size() : event.partons.size(),
                               .odd_events = counts_of(foreign.findings)};
@@ -157,6 +172,7 @@ class HepmcProcess final : public Process {
   Json weight_name_;
   std::optional<ParticleChoice> choice_;
   bool hadronised_ = false;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace

@@ -26,6 +26,8 @@ struct HepmcHeader {
   std::string weight_name = {};
   /// For the caller to set: whether an event without weights is at fault, since others have them.
   bool weighted = false;
+  /// For the caller to set: whether to follow the dark mesons to their decays.
+  bool traces_mesons = false;
 };
 
 /// Cuts a HepMC2 or HepMC3 text file into events, so that threads can parse them. Errors name the file and the event.
@@ -82,6 +84,8 @@ struct ForeignEvent {
   /// Of `weight`, if the file names it.
   std::optional<std::string> weight_name = {};
   detail::Findings findings = {};
+  /// If HepmcHeader::traces_mesons.
+  std::optional<double> invisible_fraction = {};
 };
 
 /// Checks the text of one event, and reads it with HepMC3's reader. Throws InputError if it is broken.

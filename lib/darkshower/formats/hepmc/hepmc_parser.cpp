@@ -15,6 +15,7 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/hepmc/hepmc_descent.hpp"
 #include "darkshower/formats/hepmc/hepmc_input.hpp"
 #include "darkshower/formats/hepmc/nominal_weight.hpp"
 
@@ -182,6 +183,9 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
   const std::size_t nominal = detail::take_nominal_weight(checked.weights, checked.weight_names, header, event);
   event.cross_section = cross_section_of(checked.cross_sections, nominal);
   if (!checked.has_units) event.assumptions.emplace_back("an event has no line of units: its momenta are taken as GeV");
+  const auto descent =
+      header.traces_mesons ? detail::descent_in(text, header.version) : std::vector<detail::Descendant>();
+  if (header.traces_mesons) event.invisible_fraction = detail::invisible_fraction(descent);
   for (const auto& particle : record.particles()) {
     const bool in_string = header.hadrons && particle->status() == codes::string_parton_status;
     if (particle->status() != 1 && !in_string) continue;
