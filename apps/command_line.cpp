@@ -72,7 +72,7 @@ class CommandLine {
     if (events_) arguments_.overrides.push_back({"--events", "run.events=" + *events_});
     if (seed_) arguments_.overrides.push_back({"--seed", "run.seed=" + *seed_});
     if (uncertainty_) arguments_.overrides.push_back({"--uncertainty", "run.uncertainty=true"});
-    for (const char* change : {"analysis.observables=none", "analysis.define=null"}) {
+    for (const char* change : {"analysis.observables=none", "analysis.define=null", "analysis.select=null"}) {
       if (no_analysis_) arguments_.overrides.push_back({"--no-analysis", change});
     }
     return command_(arguments_);

@@ -33,7 +33,10 @@ void measure(const ObservableSet& observables, View& view, double weight, Tally&
 }  // namespace
 
 Analysis::Analysis(AnalysisConfig config)
-    : config_(std::move(config)), observables_(config_), needs_jets_(config_.jet_table || config_.particle_table) {
+    : config_(std::move(config)),
+      observables_(config_),
+      selection_(config_),
+      needs_jets_(config_.jet_table || config_.particle_table) {
   for (const ChosenObservable& observable : observables_) needs_jets_ = needs_jets_ || observable.measures_jets();
 }
 
@@ -41,6 +44,7 @@ Tally Analysis::empty_tally() const {
   Tally tally;
   for (const ChosenObservable& observable : observables_)
     tally.distributions.push_back(observable.empty_distribution());
+  tally.cut_flow.resize(config_.selection.size());
   return tally;
 }
 
@@ -57,6 +61,19 @@ void Analysis::analyse_event(const Event& event, EventView& view, Tally& tally, 
   const double weight = event.weights.front();
   if (config_.event_table) row += fmt::format("{},{}", event.number, weight);
   measure(observables_, view, weight, tally, config_.event_table ? &row : nullptr);
+  if (config_.event_table) row += '\n';
+}
+
+/// It has no value but an efficiency of 0.
+void Analysis::note_rejected(const Event& event, Tally& tally, std::string& row) const {
+  const double weight = event.weights.front();
+  if (config_.event_table) row += fmt::format("{},{}", event.number, weight);
+  auto distribution = tally.distributions.begin();
+  for (const ChosenObservable& observable : observables_) {
+    const double value = distribution->moments.is_share ? 0 : no_entry;
+    Entries(*distribution++, weight).add(value);
+    if (config_.event_table && observable.kind() == "event") append_cell(row, value);
+  }
   if (config_.event_table) row += '\n';
 }
 
@@ -89,8 +106,12 @@ void Analysis::analyse_ranking(const Event& event, Tally& tally, TableRows& rows
   if (observables_.empty() && !needs_jets_ && !config_.event_table && jet_ranks == nullptr) return;
   EventView view(event, config_);
   if (jet_ranks != nullptr) *jet_ranks = view.rank_particles();
-  analyse_event(event, view, tally, rows.events);
-  if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
+  if (selection_.passes(view, event.weights.front(), tally.cut_flow)) {
+    analyse_event(event, view, tally, rows.events);
+    if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
+  } else {
+    note_rejected(event, tally, rows.events);
+  }
   for (Distribution& distribution : tally.distributions) distribution.close_event(event.weights.front());
 }
 

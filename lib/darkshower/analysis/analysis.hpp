@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "darkshower/analysis/observable_set.hpp"
+#include "darkshower/analysis/selection.hpp"
 #include "darkshower/event/event.hpp"
 
 namespace darkshower {
@@ -34,10 +35,12 @@ class Analysis {
  private:
   void analyse_ranking(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>* jet_ranks) const;
   void analyse_event(const Event& event, EventView& view, Tally& tally, std::string& row) const;
+  void note_rejected(const Event& event, Tally& tally, std::string& row) const;
   void analyse_jets(const Event& event, EventView& view, Tally& tally, std::string& rows) const;
 
   AnalysisConfig config_;
   ObservableSet observables_;
+  detail::Selection selection_;
   bool needs_jets_;
 };
 

@@ -44,6 +44,13 @@ struct ObservableDefinition {
   std::string quantity = {};
 };
 
+/// One entry of analysis.select. An event passes if the observable has a value, and that is not outside these.
+struct SelectionCut {
+  std::string observable;
+  std::optional<double> min = {};
+  std::optional<double> max = {};
+};
+
 struct AnalysisConfig {
   std::vector<std::string> observables = {};
   JetConfig jets = {};
@@ -59,6 +66,8 @@ struct AnalysisConfig {
   bool particle_table = false;
   /// They are measured after `observables`.
   std::vector<ObservableDefinition> definitions = {};
+  /// With any, the last observable is the efficiency, and the others are of the events that pass.
+  std::vector<SelectionCut> selection = {};
 };
 
 }  // namespace darkshower

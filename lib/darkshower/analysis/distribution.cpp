@@ -88,7 +88,11 @@ double Moments::mean() const {
 }
 
 double Moments::error() const {
-  return error_of_ratio(sum_x, sum_n, sum_xx, sum_nx, sum_nn, events);
+  const double from_spread = error_of_ratio(sum_x, sum_n, sum_xx, sum_nx, sum_nn, events);
+  if (!is_share) return from_spread;
+  // The upper end of the 68% Poisson interval for a count of 0.
+  constexpr double unseen_events = 1.84;
+  return std::hypot(from_spread, unseen_events / detail::effective_events(*this));
 }
 
 double Moments::standard_deviation() const {
@@ -101,6 +105,7 @@ double Moments::standard_deviation() const {
 
 Distribution::Distribution(std::string name, Axis x, std::optional<Axis> y)
     : name_(std::move(name)), x_(std::move(x)), y_(std::move(y)) {
+  moments.is_share = name_ == detail::efficiency_name;
   const int inside = x_.bins() * y_bins();
   if (inside > limits::bins_per_plane) {
     throw InputError("analysis.binning." + name_,
@@ -160,13 +165,15 @@ Distribution& Distribution::operator+=(const Distribution& other) {
 }
 
 void Distribution::clear() {
-  moments = {};
+  moments = {.is_share = moments.is_share};
   std::fill(bins.begin(), bins.end(), Bin{});
 }
 
 Tally& Tally::operator+=(const Tally& other) {
   if (distributions.size() != other.distributions.size()) throw InputError("the results have different observables");
+  if (cut_flow.size() != other.cut_flow.size()) throw InputError("the results have different selections");
   sums += other.sums;
+  for (std::size_t i = 0; i < cut_flow.size(); ++i) cut_flow[i] += other.cut_flow[i];
   for (std::size_t i = 0; i < distributions.size(); ++i) distributions[i] += other.distributions[i];
   return *this;
 }
@@ -174,6 +181,11 @@ Tally& Tally::operator+=(const Tally& other) {
 void Tally::clear() {
   sums = {};
   for (Distribution& distribution : distributions) distribution.clear();
+  std::fill(cut_flow.begin(), cut_flow.end(), EventSums{});
+}
+
+Moments detail::share_of(const EventSums& part, const EventSums& all) {
+  return {all.events, all.events, all.sumw, part.sumw, part.sumw, all.sumw2, part.sumw2, part.sumw2, true};
 }
 
 }  // namespace darkshower

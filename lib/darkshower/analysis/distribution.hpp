@@ -49,6 +49,8 @@ struct Moments {
   double sum_nn = 0;
   double sum_nx = 0;
   double sum_xx = 0;
+  /// Whether each value is 0 or 1. The error of such a share does not vanish where all are the same.
+  bool is_share = false;
 
   Moments& operator+=(const Moments& other);
   /// NaN where there are too few entries.
@@ -101,9 +103,25 @@ class Distribution {
 struct Tally {
   EventSums sums;
   std::vector<Distribution> distributions;
+  /// For each cut of the selection, the events that pass it and all before.
+  std::vector<EventSums> cut_flow = {};
+
+  /// The events that a distribution is of, and is normalised to.
+  [[nodiscard]] const EventSums& sums_for(const Distribution& distribution) const {
+    return cut_flow.empty() || distribution.moments.is_share ? sums : cut_flow.back();
+  }
 
   Tally& operator+=(const Tally& other);
   void clear();
 };
 
+namespace detail {
+
+/// The observable that a selection adds.
+inline constexpr const char* efficiency_name = "efficiency";
+
+/// Its mean is the weighted share of `part` among `all`.
+Moments share_of(const EventSums& part, const EventSums& all);
+
+}  // namespace detail
 }  // namespace darkshower

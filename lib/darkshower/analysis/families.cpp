@@ -162,7 +162,7 @@ void check_own_name(const std::string& name) {
     return each.name == name || (each.y_binning && fmt::format("{}_y", each.name) == name);
   };
   if (std::any_of(built_in.begin(), built_in.end(), has_name) ||
-      is_among(name, "default all none event jet weight px py pz e")) {
+      is_among(name, "default all none efficiency event jet weight px py pz e")) {
     throw InputError(fmt::format(
         "the name {} is taken (by a built-in observable, or a column of a table): choose another", text::quoted(name)));
   }

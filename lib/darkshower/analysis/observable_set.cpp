@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/analysis/families.hpp"
+#include "darkshower/analysis/selection.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
 
@@ -50,6 +51,7 @@ ObservableSet::ObservableSet(const AnalysisConfig& config) {
     if (find(definition.name) != nullptr) throw InputError("analysis.define", definition.name + " is defined twice");
     add(detail::defined_observable(definition, config), config);
   }
+  if (!config.selection.empty()) members_.push_back(detail::efficiency_observable());
 }
 
 void ObservableSet::add(ChosenObservable observable, const AnalysisConfig& config) {

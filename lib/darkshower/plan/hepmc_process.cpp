@@ -121,7 +121,8 @@ class HepmcProcess final : public Process {
     choice_.emplace(particles, header_);
     const auto observables = settings.get<std::vector<std::string>>("analysis.observables");
     hadronised_ = header_.hadrons || choice_->takes_mesons_of(sample) ||
-                  (!header_.from_darkshower && counts_hadrons(observables));
+                  (!header_.from_darkshower &&
+                   (counts_hadrons(observables) || counts_hadrons(settings.names_as_typed("analysis.select.NAME"))));
     config = used_settings(settings);
     set_setting(config, "analysis.particles", particles);
     if (hadronised_) set_setting(config, "analysis.observables", with_hadron_counts(observables));

@@ -1,5 +1,7 @@
 #include "darkshower/plan/run_plan.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "darkshower/analysis/jet_precision.hpp"
@@ -28,6 +30,7 @@ void check_output_settings(const Settings& settings, int flavours) {
 
 std::shared_ptr<const Analysis> analysis_of(const Settings& settings, detail::SharedParts& shared) {
   std::string given = detail::has_hadrons(settings) ? "hadrons" : "partons";
+  given += to_text(settings.names_as_typed("analysis.select.NAME"));
   for (const char* section : {"analysis", "output"}) {
     for (const std::string& key : settings.keys_given(section))
       given += ' ' + key + to_text(settings.assignment_of(key)->value);
@@ -70,6 +73,11 @@ RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared)
   ShowerConfig& shower = showering_.config;
   check_output_settings(settings, shower.theory.nf);
   hadrons_ = detail::HadronPlan::from(settings, physics_, warnings_);
+  for (const SelectionCut& cut : analysis().config().selection) {
+    if (hadrons_ || !detail::counts_hadrons({cut.observable})) continue;
+    throw InputError("analysis.select",
+                     fmt::format("no event can pass the cut on {}: add a hadrons section", cut.observable));
+  }
   if (!hadrons_ && detail::counts_hadrons(analysis().config().observables)) {
     warnings_.emplace_back(
         "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");

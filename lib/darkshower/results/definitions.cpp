@@ -19,7 +19,7 @@ bool has_small_angle_lund(const ResultHead& head) {
 }
 
 void add_settings(const std::string& key, const Json& value, Definitions& found) {
-  if (key == "analysis.observables" || key == "analysis.binning") return;
+  if (key == "analysis.observables" || key == "analysis.binning" || key == "analysis.select") return;
   if (!value.is_object()) {
     found[key] = value;
     return;
@@ -32,6 +32,9 @@ Definitions definitions_of(const Tally& tally, const ResultHead& head) {
   Definitions found;
   if (!head.setting("analysis").is_object() || tally.distributions.empty()) return found;
   add_settings("analysis", head.setting("analysis"), found);
+  // As a whole, so that a cut which one result lacks shows too.
+  found["analysis.select"] =
+      head.setting("analysis.select").is_null() ? Json("unset") : head.setting("analysis.select");
   // A run analyses its dark particles, and `analyse` stores what it chose.
   if (head.setting("analysis.particles") == "auto") found["analysis.particles"] = "dark";
   if (!head.setting("analysis.jets.ycut").is_null()) found["analysis.jets.count"] = "unset";

@@ -23,7 +23,8 @@ void take_variations(Result& result) {
     if (entry.at("status").get<std::string>() != "done") continue;
     Tally tally = detail::take_tally(entry);
     if (!std::equal(central.begin(), central.end(), tally.distributions.begin(), tally.distributions.end(),
-                    same_name)) {
+                    same_name) ||
+        tally.cut_flow.size() != result.tally.cut_flow.size()) {
       throw InputError("a variation has other observables than the run");
     }
     if (tally.sums.events == result.tally.sums.events) {
@@ -113,14 +114,16 @@ std::string result_text(const Result& result) {
   // The variations are long, so they go last.
   json.erase("variations");
   const ObservableSet observables = detail::observables_of(result);
-  detail::write_tally(json, result.tally, observables);
+  const Json& config = detail::setting_in(result.head, "config");
+  detail::write_tally(json, result.tally, observables, config);
   if (!result.head.contains("variations")) return stored_text(json);
   const detail::ResultHead head = result.head;
   for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
     json["observables"][result.tally.distributions[i].name()].update(detail::band_of(result, head, i));
   }
   json["variations"] = result.head["variations"];
-  for (const auto& [name, tally] : result.variations) detail::write_tally(json["variations"][name], tally, observables);
+  for (const auto& [name, tally] : result.variations)
+    detail::write_tally(json["variations"][name], tally, observables, config);
   return stored_text(json);
 }
 
@@ -129,7 +132,10 @@ Result read_result(const std::filesystem::path& path) {
   unless_damaged(path, [&] {
     result.tally = detail::take_tally(result.head);
     if (result.head.contains("variations")) take_variations(result);
-    result.observables = detail::observables_of(result.tally, checked_head(result.head));
+    const detail::ResultHead head = checked_head(result.head);
+    result.observables = detail::observables_of(result.tally, head);
+    if (result.tally.cut_flow.size() != head.setting("analysis.select").size())
+      throw InputError("its cut flow does not fit its selection");
   });
   return result;
 }

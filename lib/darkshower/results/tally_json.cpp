@@ -5,6 +5,7 @@
 #include "darkshower/analysis/bin_window.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
+#include "darkshower/settings/settings.hpp"
 #include "darkshower/settings/value_types.hpp"
 
 namespace darkshower::detail {
@@ -70,6 +71,24 @@ Json observable_json(const Distribution& distribution, const EventSums& all, con
   return json;
 }
 
+Json cut_flow_json(const Tally& tally, const Json& cuts) {
+  Json steps = Json::array();
+  for (const auto& cut : cuts.items()) {
+    const EventSums& passed = tally.cut_flow.at(steps.size());
+    const Moments share = share_of(passed, tally.sums);
+    steps.push_back({{"cut", cut.key()},
+                     {"events", passed.events},
+                     {"weights", {{"sum", passed.sumw}, {"sum_of_squares", passed.sumw2}}},
+                     {"efficiency", share.mean()},
+                     {"error", share.error()}});
+  }
+  return steps;
+}
+
+EventSums read_sums(const Json& json) {
+  return {json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares")};
+}
+
 /// The first and the last stored bin of an axis, the last excluded.
 std::pair<int, int> stored_window(const Json& histogram, const std::string& prefix, const Axis& axis) {
   const auto first = histogram.at(prefix + "first_bin").get<std::uint64_t>();
@@ -109,23 +128,24 @@ Distribution read_distribution(const std::string& name, const Json& json) {
 
 }  // namespace
 
-void write_tally(Json& json, const Tally& tally, const ObservableSet& measured) {
+void write_tally(Json& json, const Tally& tally, const ObservableSet& measured, const Json& config) {
   json["events"] = tally.sums.events;
   json["weights"] = {{"sum", tally.sums.sumw}, {"sum_of_squares", tally.sums.sumw2}};
   json["jet_weights"] = tally.sums.sumw_jets;
+  if (!tally.cut_flow.empty()) json["cut_flow"] = cut_flow_json(tally, setting_in(config, "analysis.select"));
   Json observables = Json::object();
   for (const Distribution& distribution : tally.distributions) {
-    observables[distribution.name()] = observable_json(distribution, tally.sums, measured);
+    observables[distribution.name()] = observable_json(distribution, tally.sums_for(distribution), measured);
   }
   json["observables"] = std::move(observables);
 }
 
 Tally take_tally(Json& json) {
   const Json jets = json.value("jet_weights", Json());
-  Tally tally{{json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares"),
-               jets.is_null() ? no_entry : jets.get<double>()},
-              {}};
-  if (json.at("observables").size() > observables().size() + limits::own_observables)
+  Tally tally{read_sums(json), {}};
+  tally.sums.sumw_jets = jets.is_null() ? no_entry : jets.get<double>();
+  for (const Json& step : json.value("cut_flow", Json::array())) tally.cut_flow.push_back(read_sums(step));
+  if (json.at("observables").size() > observables().size() + limits::own_observables + 1)
     throw InputError("it has unknown observables");
   for (const auto& [name, observable] : json.at("observables").items()) {
     tally.distributions.push_back(read_distribution(name, observable));

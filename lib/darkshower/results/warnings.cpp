@@ -32,7 +32,7 @@ bool lacks_jets(const Counted& run) {
     wanted = true;
     found = found || (observable->counts_jets ? distribution.moments.sum_xx > 0 : distribution.moments.entries > 0);
   }
-  return run.tally.sums.events > 0 && wanted && !found;
+  return (run.tally.cut_flow.empty() ? run.tally.sums : run.tally.cut_flow.back()).events > 0 && wanted && !found;
 }
 
 std::string missing_jets(const Counted& run) {
@@ -44,6 +44,17 @@ std::string missing_jets(const Counted& run) {
   }
   return fmt::format("no jet was measured in {} events ({}): loosen the cuts", run.tally.sums.events,
                      fmt::join(cuts, " and "));
+}
+
+std::string nothing_selected(const Counted& run) {
+  auto step = run.tally.cut_flow.begin();
+  for (const auto& cut : run.head.setting("analysis.select").items()) {
+    if (run.tally.sums.events == 0 || step == run.tally.cut_flow.end() || (step++)->events > 0) continue;
+    return fmt::format(
+        "none of {} events passes analysis.select (the last fails its cut on {}), so only the efficiency is measured",
+        run.tally.sums.events, cut.key());
+  }
+  return "";
 }
 
 std::string failed_strings(const Counted& run) {
@@ -65,7 +76,7 @@ std::string uneven_weights(const Counted& run) {
 }
 
 /// Each gives a warning, or "".
-constexpr std::array checks{failed_strings, no_chosen_particle, missing_jets, uneven_weights};
+constexpr std::array checks{failed_strings, no_chosen_particle, nothing_selected, missing_jets, uneven_weights};
 
 std::vector<std::string> counted_warnings(const Result& result, const ResultHead& head) {
   std::vector<std::string> warnings;

@@ -54,6 +54,11 @@ AnalysisConfig detail::analysis_config_in(const Json& config) {
       if (value.is_string()) (part == "kind" ? definition.kind : definition.quantity) = value.get<std::string>();
     }
   }
+  for (const auto& [name, ends] : setting_in(config, "analysis.select").items()) {
+    SelectionCut& cut = analysis.selection.emplace_back(SelectionCut{name});
+    if (ends.contains("min")) cut.min = ends["min"].get<double>();
+    if (ends.contains("max")) cut.max = ends["max"].get<double>();
+  }
   return analysis;
 }
 

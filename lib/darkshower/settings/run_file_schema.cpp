@@ -60,12 +60,12 @@ Json section_schema(const Json& keys) {
   return schema;
 }
 
-/// Unless the file defines observables, it can list only the built-in ones.
+/// Unless the file defines observables or has a selection, it can list only the built-in ones.
 Json built_in_unless_defined() {
   const auto lacks = [](const char* start) { return Json{{"propertyNames", {{"not", {{"pattern", start}}}}}}; };
   const Json built_in{{"anyOf", {value_types::observable_list().schema(), {{"type", "null"}}}}};
-  Json undefined = lacks(R"(^analysis\.define)");
-  undefined["properties"]["analysis"] = lacks("^define");
+  Json undefined = lacks(R"(^analysis\.(define|select))");
+  undefined["properties"]["analysis"] = lacks("^(define|select)");
   return {{"if", undefined},
           {"then",
            {{"properties",

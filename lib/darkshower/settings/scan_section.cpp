@@ -112,8 +112,9 @@ void refuse_overlaps(const ScanPoint& point, const RunFile& file) {
   for (const Assignment& change : file.overrides) seen.emplace(change.key, change.origin);
   for (const Assignment& assignment : point.assignments) {
     const auto measured = seen.find("analysis.observables");
-    if (assignment.key.starts_with("analysis.define.") && measured != seen.end() &&
-        measured->second.source == "--no-analysis") {
+    const bool adds_observable =
+        assignment.key.starts_with("analysis.define.") || assignment.key.starts_with("analysis.select.");
+    if (adds_observable && measured != seen.end() && measured->second.source == "--no-analysis") {
       seen.emplace(assignment.key, measured->second);
     }
     const auto [earlier, is_new] = seen.emplace(assignment.key, assignment.origin);
@@ -165,7 +166,8 @@ std::string ScanPoint::label() const {
     std::string shown = value.is_string() ? value.get<std::string>() : to_text(value);
     if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());
     if (key.ends_with(".file")) shown = std::filesystem::path(shown).filename();
-    parts.push_back(fmt::format("{}={}", key.substr(key.rfind('.') + 1), shown));
+    const std::size_t name = key.starts_with("analysis.select.") ? key.rfind('.', key.rfind('.') - 1) : key.rfind('.');
+    parts.push_back(fmt::format("{}={}", key.substr(name + 1), shown));
   }
   return parts.empty() ? "point" : fmt::format("{}", fmt::join(parts, ", "));
 }

@@ -163,7 +163,9 @@ Table analysis_settings() {
                                   [=](const Settings& s) { return !hadron_collider.holds(s); }};
   const ValueType codes = list_of(integer(1, std::numeric_limits<int>::max()), limits::flavours);
   const auto built_in = [](const Json& listed, const Settings& s) {
-    const std::vector<std::string> names = detail::without_own_observables(listed, detail::defined_names(s));
+    std::vector<std::string> own = detail::defined_names(s);
+    if (!s.keys_given("analysis.select").empty()) own.emplace_back(detail::efficiency_name);
+    const std::vector<std::string> names = detail::without_own_observables(listed, own);
     return Json(detail::has_hadrons(s) ? detail::with_hadron_counts(names) : names);
   };
   const auto lab_jets_for_a_search = [=](const Json& name, const Settings& s) {
@@ -228,7 +230,7 @@ const std::vector<SettingSpec>& setting_table() {
   static const Table table = [] {
     Table all;
     for (const Table& part : {physics_settings(), hadron_settings(), process_settings(), analysis_settings(),
-                              detail::definition_settings(), binning_settings()}) {
+                              detail::selection_settings(), detail::definition_settings(), binning_settings()}) {
       all.insert(all.end(), part.begin(), part.end());
     }
     return all;

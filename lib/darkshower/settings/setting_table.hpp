@@ -47,6 +47,8 @@ std::optional<std::string> name_in(std::string_view key, std::string_view settin
 /// Those of analysis.define, and the bins of its observables.
 std::vector<SettingSpec> definition_settings();
 SettingSpec own_binning_setting();
+/// Those of analysis.select.
+std::vector<SettingSpec> selection_settings();
 /// Of analysis.define, in the order of the alphabet.
 std::vector<std::string> defined_names(const Settings& settings);
 

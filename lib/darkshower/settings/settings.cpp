@@ -15,16 +15,19 @@ namespace {
 using Kind = YamlNode::Kind;
 
 constexpr std::string_view definitions = "analysis.define.";
+constexpr std::string_view cuts = "analysis.select.";
 
 std::string with_name(std::string key, const std::string& name) {
   const std::size_t place = key.find("NAME");
   return place == std::string::npos ? key : key.replace(place, 4, name);
 }
 
-/// The name of the user's observable that this key or section belongs to, if any.
-std::optional<std::string> definition_in(const std::string& key) {
-  if (!key.starts_with(definitions)) return std::nullopt;
-  return key.substr(definitions.size(), key.find('.', definitions.size()) - definitions.size());
+/// The name of the observable whose definition or cut this key or section belongs to, if any.
+std::optional<std::string> observable_in(const std::string& key) {
+  for (const std::string_view start : {definitions, cuts}) {
+    if (key.starts_with(start)) return key.substr(start.size(), key.find('.', start.size()) - start.size());
+  }
+  return std::nullopt;
 }
 
 bool is_section(const std::string& key) {
@@ -46,7 +49,7 @@ bool is_section(const std::string& key) {
   }
   std::vector<std::string> known{"scan"};
   for (const SettingSpec& spec : setting_table()) {
-    const std::string own = with_name(spec.key, definition_in(key).value_or("NAME"));
+    const std::string own = with_name(spec.key, observable_in(key).value_or("NAME"));
     known.push_back(own);
     if (node.kind == Kind::map) known.push_back(own.substr(0, own.rfind('.')));
     if (node.kind == Kind::map && spec.for_name) known.push_back(spec.key.substr(0, spec.key.find(".NAME")));
@@ -58,9 +61,10 @@ bool is_section(const std::string& key) {
 }
 
 void collect(const std::string& key, const YamlNode& node, const Origin& origin, std::vector<Assignment>& found) {
-  const std::optional<std::string> own = definition_in(key);
+  const std::optional<std::string> own = observable_in(key);
+  const bool is_cut = key.starts_with(cuts);
   try {
-    if (own) detail::check_own_name(*own);
+    if (own && !is_cut) detail::check_own_name(*own);
   } catch (const InputError& error) {
     refuse_setting(origin, key, error.what());
   }
@@ -81,6 +85,8 @@ void collect(const std::string& key, const YamlNode& node, const Origin& origin,
     refuse_setting(origin, key.empty() ? "the top level" : key,
                    "must hold 'key: value' pairs, with a space after each colon");
   }
+  if (is_cut && node.kind != Kind::null && node.children.empty())
+    refuse_setting(origin, key, "cuts nothing: give it a min or a max");
   if (own && node.kind == Kind::map && node.children.empty())
     refuse_setting(origin, key + ".kind", "is missing: set it");
   // These sections can be left out, so null unsets them whole.

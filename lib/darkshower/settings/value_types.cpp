@@ -83,12 +83,13 @@ Json parse_observables(const YamlNode& node, const Origin& /*origin*/) {
   return result;
 }
 
+Json parse_edge(const YamlNode& node, const Origin& origin) {
+  const auto with_unit = node.kind == Kind::scalar ? to_energy(node.text) : std::nullopt;
+  if (with_unit && std::isfinite(*with_unit)) return *with_unit;
+  return number(-limits::largest_scale, limits::largest_scale).parse(node, origin);
+}
+
 Json parse_binning(const YamlNode& node, const Origin& origin) {
-  const ValueType edge = number(-limits::largest_scale, limits::largest_scale);
-  const auto parse_edge = [&](const YamlNode& item, const Origin& /*origin*/) {
-    const auto with_unit = item.kind == Kind::scalar ? to_energy(item.text) : std::nullopt;
-    return with_unit && std::isfinite(*with_unit) ? Json(*with_unit) : edge.parse(item, origin);
-  };
   Json result;
   if (node.kind == Kind::list) {
     result = list_of({"edges", parse_edge}, limits::bins_per_axis + 1).parse(node, origin);
@@ -247,6 +248,10 @@ void check_keys(const YamlNode& map, std::initializer_list<std::string_view> all
 }
 
 }  // namespace value_types
+
+ValueType detail::observable_value() {
+  return {"a number, or an energy", value_types::parse_edge, [] { return energy_schema(-limits::largest_scale); }};
+}
 
 ValueType detail::observable_list_with_own() {
   return {

@@ -50,8 +50,9 @@ std::set<std::string> listed_files(const ResultHead& head) {
   std::set<std::string> names{result_file};
   const auto add_run = [&](const RunRecord& run, const fs::path& folder) {
     for (const Output* table : tables_of(head.config)) names.insert(folder / table->file);
-    if (!head.setting("analysis.observables").empty() || !head.setting("analysis.define").empty())
-      names.insert(folder / yoda_file);
+    for (const char* measured : {"analysis.observables", "analysis.define", "analysis.select"}) {
+      if (!head.setting(measured).empty()) names.insert(folder / yoda_file);
+    }
     for (const auto& [format, name] : run.event_files) names.insert(folder / name);
     if (run.event_files.contains("lhe")) names.insert(folder / hand_off_card_file);
   };

@@ -96,7 +96,8 @@ std::string yoda_text(const Tally& tally) {
                            fmt::format("# sumW\tsumW2\tnumEntries\n{}\t{}\t{}\n", all.sumw, all.sumw2, all.events));
   for (const Distribution& distribution : tally.distributions) {
     const std::string path = "/DARKSHOWER/" + distribution.name();
-    text += distribution.y_axis() ? plane_block(distribution, path, all) : histogram_block(distribution, path);
+    text += distribution.y_axis() ? plane_block(distribution, path, tally.sums_for(distribution))
+                                  : histogram_block(distribution, path);
   }
   return text;
 }
