@@ -7,6 +7,8 @@ inline constexpr int electron = 11;
 inline constexpr int scalar_singlet = 25;
 inline constexpr int dark_gluon = 4900021;
 inline constexpr int vector_singlet = 4900023;
+/// Ours: what a meson decays to if it is invisible. Delphes takes the usual 51 to 53 for hadrons, and measures them.
+inline constexpr int unseen = 4900051;
 /// A dark quark is this plus its flavour.
 inline constexpr int dark_quark_offset = 4900100;
 /// The flavours that fit under 4900111, Pythia's first dark meson.

@@ -87,6 +87,11 @@ std::optional<HadronPlan> HadronPlan::from(const Settings& settings, const Physi
 
 HadronPlan::HadronPlan(const Settings& settings, const PhysicsPlan& physics)
     : config_(hadron_config(settings, physics)), model_(config_) {
+  if (has_decays(settings)) {
+    const Json r_inv = settings.value("decays.r_inv");
+    decays_ = decay_tables(config_, {r_inv.is_number() ? std::optional(r_inv.get<double>()) : std::nullopt,
+                                     settings.get<double>("decays.lifetime")});
+  }
   const std::vector<double>& masses = physics.model().theory().quark_masses;
   if (const auto scale = physics.model().confinement_scale()) {
     heaviness_ = masses.empty() ? 0 : *std::min_element(masses.begin(), masses.end()) / *scale;
@@ -124,7 +129,15 @@ void HadronPlan::add_warnings(const Settings& settings, const CouplingModel& cou
                       split));
 }
 
-Json HadronPlan::summary() const {
+std::vector<Hadron> HadronPlan::mesons() const {
+  if (decays_.empty()) return model_.mesons.species();
+  std::vector<Hadron> found;
+  found.reserve(decays_.size());
+  for (const DecayTable& table : decays_) found.push_back(table.meson);
+  return found;
+}
+
+void HadronPlan::describe(Json& theory) const {
   Json spectrum = Json::array();
   for (const Hadron& meson : model_.mesons.species()) {
     spectrum.push_back({{"code", meson.code},
@@ -132,14 +145,19 @@ Json HadronPlan::summary() const {
                         {"spin", meson.is_vector() ? 1 : 0},
                         {"diagonal", meson.is_diagonal()}});
   }
-  return {{"mesons", spectrum},
-          {"constituent_mass", one_if_equal(config_.constituent_masses)},
-          {"a", model_.a},
-          {"b", model_.b},
-          {"r", one_if_equal(model_.r)},
-          {"sigma", model_.sigma},
-          {"stop_mass", model_.stop_mass},
-          {"quark_over_confinement_scale", or_null(heaviness_)}};
+  theory["hadrons"] = {{"mesons", spectrum},
+                       {"constituent_mass", one_if_equal(config_.constituent_masses)},
+                       {"a", model_.a},
+                       {"b", model_.b},
+                       {"r", one_if_equal(model_.r)},
+                       {"sigma", model_.sigma},
+                       {"stop_mass", model_.stop_mass},
+                       {"quark_over_confinement_scale", or_null(heaviness_)}};
+  for (const DecayTable& table : decays_) {
+    Json channels = Json::array();
+    for (const auto& [share, products] : table.channels) channels.push_back({{"share", share}, {"products", products}});
+    theory["decays"].push_back({{"code", table.meson.code}, {"lifetime", table.lifetime}, {"channels", channels}});
+  }
 }
 
 void HadronPlan::check_room(const ProcessConfig& process, const ShowerConfig& shower) const {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "darkshower/hadrons/decay_tables.hpp"
 #include "darkshower/hadrons/string_model.hpp"
 #include "darkshower/plan/event_source.hpp"
 #include "darkshower/plan/physics_plan.hpp"
@@ -18,8 +19,12 @@ class HadronPlan {
                                         std::vector<std::string>& warnings);
 
   [[nodiscard]] const HadronConfig& config() const { return config_; }
-  /// The `hadrons` member of a result's theory.
-  [[nodiscard]] Json summary() const;
+  /// Empty without a decays section.
+  [[nodiscard]] const std::vector<DecayTable>& decays() const { return decays_; }
+  /// One of each code that a string, or such a decay, can make.
+  [[nodiscard]] std::vector<Hadron> mesons() const;
+  /// Adds `hadrons`, and any `decays`, to a result's theory.
+  void describe(Json& theory) const;
 
   /// Throws ImpossiblePhysics if the singlet is too light for two mesons.
   void check_room(const ProcessConfig& process, const ShowerConfig& shower) const;
@@ -35,6 +40,7 @@ class HadronPlan {
 
   HadronConfig config_;
   StringModel model_;
+  std::vector<DecayTable> decays_;
   /// The lightest quark's mass over the confinement scale, if there is one.
   std::optional<double> heaviness_;
 };

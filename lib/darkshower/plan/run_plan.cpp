@@ -121,7 +121,7 @@ detail::ResultHead RunPlan::head(const Shard& shard) const {
   detail::ResultHead head = identity();
   head.shard = shard;
   head.theory = detail::showered_theory(physics_.model(), shower(), coupling());
-  if (hadrons_) head.theory["hadrons"] = hadrons_->summary();
+  if (hadrons_) hadrons_->describe(head.theory);
   head.warnings = warnings_;
   head.coupling_curve = coupling_curve(physics_.model(), shower().cutoff, shower().hard_scale);
   return head;
@@ -185,7 +185,7 @@ Json describe_theory(const Settings& settings, std::vector<std::string>& warning
     if (settings.is_given("process.energy")) {
       hadrons->check_room(process_config(settings), shower_config(settings, physics.model().theory()));
     }
-    theory["hadrons"] = hadrons->summary();
+    hadrons->describe(theory);
     return theory;
   });
 }

@@ -50,6 +50,7 @@ class RunPlan {
   [[nodiscard]] const std::shared_ptr<const Coupling>& coupling() const { return showering_.coupling; }
   /// Null without a hadrons section.
   [[nodiscard]] const HadronConfig* hadrons() const { return hadrons_ ? &hadrons_->config() : nullptr; }
+  [[nodiscard]] const detail::HadronPlan* hadron_plan() const { return hadrons_ ? &*hadrons_ : nullptr; }
   [[nodiscard]] const Analysis& analysis() const { return *analysis_; }
   [[nodiscard]] std::uint64_t events() const { return process_->events(); }
   /// Those of the central run, those that only a variation has, and one for each that is impossible.

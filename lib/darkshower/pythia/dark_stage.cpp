@@ -43,8 +43,9 @@ DarkStage::DarkStage(const Settings& settings, double collision_energy, std::map
   const std::optional<HadronPlan> hadrons = HadronPlan::from(settings, physics_, warnings);
   if (!hadrons) return;
   hadroniser_.emplace(hadrons->config());
-  mesons_ = MesonTable(hadrons->config()).species();
-  theory_["hadrons"] = hadrons->summary();
+  mesons_ = hadrons->mesons();
+  decays_ = hadrons->decays();
+  hadrons->describe(theory_);
 }
 
 Findings DarkStage::apply(Pythia8::Event& record, int further_quark_code, RandomStream& random) {

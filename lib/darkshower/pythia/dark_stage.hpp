@@ -27,6 +27,8 @@ class DarkStage {
   [[nodiscard]] const LheConfig& partons() const { return partons_; }
   /// One of each code that can be made.
   [[nodiscard]] const std::vector<Hadron>& mesons() const { return mesons_; }
+  /// Empty if the card's are kept.
+  [[nodiscard]] const std::vector<DecayTable>& decays() const { return decays_; }
 
   /// Appends to the record. Throws InputError, before that, for an event that cannot be showered.
   Findings apply(Pythia8::Event& record, int further_quark_code, RandomStream& random);
@@ -43,6 +45,7 @@ class DarkStage {
   Shower shower_;
   std::optional<Hadroniser> hadroniser_;
   std::vector<Hadron> mesons_;
+  std::vector<DecayTable> decays_;
   PairSpins spins_;
   Event event_;
 };

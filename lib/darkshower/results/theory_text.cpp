@@ -7,6 +7,7 @@
 #include <span>
 
 #include "darkshower/base/text.hpp"
+#include "darkshower/event/particle_codes.hpp"
 #include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower::detail {
@@ -41,6 +42,25 @@ std::string hadrons_text(const Json& hadrons) {
          ", and makes mesons only.\n";
 }
 
+std::string product_text(int code) {
+  if (code == codes::unseen) return "unseen";
+  if (code == 0 || std::abs(code) > 5) return std::to_string(code);
+  return fmt::format("{}{}", "duscb"[std::abs(code) - 1], code < 0 ? "bar" : "");
+}
+
+std::string decays_text(const Json& tables) {
+  std::string text = "Decays, which Pythia makes\n";
+  for (const Json& table : tables) {
+    text += row_text(table["code"].dump(), table["channels"].empty() ? "stable, and invisible"
+                                                                     : "c tau " + value_text(table["lifetime"], " mm"));
+    for (const Json& channel : table["channels"]) {
+      text += row_text("", fmt::format("{:<12}{} {}", value_text(channel["share"]),
+                                       product_text(channel["products"][0]), product_text(channel["products"][1])));
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string value_text(const Json& value, const char* unit) {
@@ -71,7 +91,8 @@ std::string theory_text(const Json& stored) {
                     value_text(stretch["lambda"], " GeV")));
   }
   if (theory["max_alpha_nc"] > 3) text += "Where alpha*Nc is large, a parton shower is a model, not a prediction.\n";
-  return theory.contains("hadrons") ? text + hadrons_text(theory["hadrons"]) : text;
+  if (theory.contains("hadrons")) text += hadrons_text(theory["hadrons"]);
+  return theory.contains("decays") ? text + decays_text(theory["decays"]) : text;
 }
 
 }  // namespace darkshower::detail

@@ -36,7 +36,7 @@ Json axis_schema(const SettingSpec& spec) {
   const Json value = reference(spec.key);
   Json range = map_schema({{"from", value},
                            {"to", value},
-                           {"step", energy_schema(-limits::largest_scale)},
+                           {"step", {{"anyOf", {energy_schema(-limits::largest_scale), value}}}},
                            {"points", number_schema("integer", 1, limits::scan_points)},
                            {"spacing", {{"enum", Json::array({"linear", "log"})}}}});
   range["required"] = Json::array({"from", "to"});

@@ -49,7 +49,8 @@ std::vector<double> range_values(const YamlNode& range, const SettingSpec& spec,
   double count = 0;
   if (step != nullptr) {
     const std::optional<double> plain = text::to_number(step->text);
-    const double width = plain ? *plain : value_types::energy().parse(*step, origin).get<double>();
+    const ValueType with_unit = spec.key == "decays.lifetime" ? spec.type : value_types::energy();
+    const double width = plain ? *plain : with_unit.parse(*step, origin).get<double>();
     if (width == 0 || (to - from) / width < 0) throw InputError("the step does not lead from 'from' to 'to'");
     count = std::floor((to - from) / width + 1e-9) + 1;
     to = from + (count - 1) * width;

@@ -229,8 +229,9 @@ Table binning_settings() {
 const std::vector<SettingSpec>& setting_table() {
   static const Table table = [] {
     Table all;
-    for (const Table& part : {physics_settings(), hadron_settings(), process_settings(), analysis_settings(),
-                              detail::selection_settings(), detail::definition_settings(), binning_settings()}) {
+    for (const Table& part :
+         {physics_settings(), hadron_settings(), detail::decay_settings(), process_settings(), analysis_settings(),
+          detail::selection_settings(), detail::definition_settings(), binning_settings()}) {
       all.insert(all.end(), part.begin(), part.end());
     }
     return all;

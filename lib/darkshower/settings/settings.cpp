@@ -91,7 +91,7 @@ void collect(const std::string& key, const YamlNode& node, const Origin& origin,
     refuse_setting(origin, key + ".kind", "is missing: set it");
   // These sections can be left out, so null unsets them whole.
   for (const SettingSpec& spec : setting_table()) {
-    if ((key == "hadrons" || own) && node.kind == Kind::null && detail::name_in(key, spec.key, true))
+    if ((key == "hadrons" || key == "decays" || own) && node.kind == Kind::null && detail::name_in(key, spec.key, true))
       collect(with_name(spec.key, own.value_or("")), node, origin, found);
   }
   std::set<std::string> seen;
