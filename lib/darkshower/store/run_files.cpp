@@ -7,6 +7,7 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/formats/event_file_name.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
+#include "darkshower/settings/setting_table.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -114,6 +115,9 @@ void RunFiles::warn_of_settings(const RunControl& control) const {
         "reads the events, set output.quark_code_offset, for instance to 4910100");
   }
   if (!writes_hepmc && run_.shower().record_history) control.warn("output.history has no effect without --hepmc");
+  if (has_decays(run_.settings()) && !task_.event_files.contains("lhe")) {
+    control.warn("decays has no effect here (only Pythia decays the mesons): use process.type pythia, or --lhe");
+  }
   for (const std::string& warning : lhe_warnings_) control.warn("--lhe: " + warning);
 }
 
@@ -153,9 +157,10 @@ void RunFiles::write_card(std::uint64_t new_events) const {
   const std::uint64_t events = new_events + (continues(files_.back()) ? task_.extension->earlier().events : 0);
   const bool generated = !run_.settings().is_given("process.file");
   const std::string earlier = earlier_card();
+  const HadronPlan& hadrons = *run_.hadron_plan();
   card_->write(has_added_lines(earlier)
                    ? redirected_card(earlier, path_in_card_, events)
-                   : hand_off_card({path_in_card_, events, MesonTable(*run_.hadrons()).species(), generated}));
+                   : hand_off_card({path_in_card_, events, hadrons.mesons(), generated, hadrons.decays()}));
 }
 
 void RunFiles::tell_of_new_files(const std::function<void(const std::string&)>& tell,

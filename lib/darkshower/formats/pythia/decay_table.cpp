@@ -25,9 +25,9 @@ constexpr std::array<KnownResonance, 8> known_resonances{{{23, 91.1876, 2.4952, 
                                                           {55, 500, 0.1, 24, false},
                                                           {codes::vector_singlet, 1000, 20, 12, false}}};
 
-class DecayTable {
+class CardDecayTable {
  public:
-  DecayTable(PythiaCard& card, std::int64_t code) : card_(card) {
+  CardDecayTable(PythiaCard& card, std::int64_t code) : card_(card) {
     const auto known = known_resonance(code);
     const bool has_dark_channels = code == codes::vector_singlet;
     counted_ = known.has_value();
@@ -175,7 +175,7 @@ std::optional<KnownResonance> known_resonance(std::int64_t code) {
 }
 
 std::vector<DecayChannel> decay_table(PythiaCard& card, std::int64_t code) {
-  DecayTable table(card, code);
+  CardDecayTable table(card, code);
   const std::string prefix = fmt::format("{}:", code);
   std::vector<const Line*> supplied;
   for (const Line& line : card.lines()) {

@@ -1,11 +1,13 @@
 #include "darkshower/formats/pythia/hand_off_card.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/event_file_name.hpp"
+#include "darkshower/formats/pythia/decay_lines.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -43,11 +45,27 @@ bool pythia_can_read(std::string_view path) {
   return std::none_of(path.begin(), path.end(), is_special) && path.find("force") == std::string_view::npos;
 }
 
+constexpr std::string_view kept_decays = "decays, lifetimes and ";
 constexpr std::string_view before_file_lines = "Beams:frameType = 4\n";
 
 std::string file_lines(const std::string& path, std::uint64_t events) {
   return fmt::format("{}\nMain:numberOfEvents = {}\n",
                      path.empty() ? "! Name the file here: Beams:LHEF = ..." : "Beams:LHEF = " + path, events);
+}
+
+constexpr std::string_view decays_start = "\n! The decays of the run file, in place of your card's. Checksum ";
+
+/// The checksum tells these lines from a user's, which look the same.
+std::string decays_block(const std::string& lines) {
+  return fmt::format("{}{}\n{}", decays_start, text::checksum(lines), lines);
+}
+
+std::string without_our_decays(std::string card) {
+  const std::size_t start = card.find(decays_start);
+  if (start == std::string::npos) return card;
+  const std::size_t lines = card.find('\n', start + 1) + 1;
+  const std::string block = decays_block(card.substr(lines, card.find("\n\n", lines) + 1 - lines));
+  return card.compare(start, block.size(), block) == 0 ? card.erase(start, block.size()) : card;
 }
 
 }  // namespace
@@ -67,7 +85,7 @@ std::string path_for_pythia(const std::filesystem::path& path, const std::functi
 
 std::string hand_off_card(const HandOff& hand_off) {
   std::string card = fmt::format(
-      "{} Read it after your own card, which keeps its decays, lifetimes and tune.\n\n"
+      "{} Read it after your own card, which keeps its {}tune.\n\n"
       "! The events. A file in .gz needs a Pythia that was built with gzip.\n"
       "{}{}{}\n"
       "! Without this, the mesons would all decay at once.\n"
@@ -75,9 +93,11 @@ std::string hand_off_card(const HandOff& hand_off) {
       "! The dark shower and its strings are done.\n"
       "HiddenValley:FSR = off\nHiddenValley:fragment = off\n\n"
       "! The masses that the mesons have in the file.\n",
-      hand_off_card_start, before_file_lines, file_lines(hand_off.path, hand_off.events),
-      hand_off.generated ? "PDF:lepton = off\n" : "");
+      hand_off_card_start, hand_off.decays.empty() ? kept_decays : "", before_file_lines,
+      file_lines(hand_off.path, hand_off.events), hand_off.generated ? "PDF:lepton = off\n" : "");
   for (const Hadron& meson : hand_off.mesons) card += fmt::format("{}:m0 = {}\n", meson.code, meson.mass);
+  if (!hand_off.decays.empty())
+    card += decays_block(fmt::format("{}\n", fmt::join(decay_lines(hand_off.decays), "\n")));
   card +=
       "\n! Pythia would mix the events of its own hard processes with the file's.\n"
       "! If your card has another one, switch that off too.\n";
@@ -86,9 +106,11 @@ std::string hand_off_card(const HandOff& hand_off) {
 }
 
 bool has_added_lines(const std::string& card) {
-  const std::string blank = hand_off_card({.path = "", .events = 0, .mesons = {}, .generated = true});
+  const std::string rest = without_our_decays(card);
+  std::string blank = hand_off_card({.path = "", .events = 0, .mesons = {}, .generated = true});
+  if (rest != card) blank.erase(blank.find(kept_decays), kept_decays.size());
   const auto fixed = text::split(blank, '\n');
-  const auto lines = text::split(card, '\n');
+  const auto lines = text::split(rest, '\n');
   return !std::all_of(lines.begin(), lines.end(), [&](std::string_view line) {
     return std::find(fixed.begin(), fixed.end(), line) != fixed.end() || line.starts_with("Beams:LHEF = ") ||
            line.starts_with("Main:numberOfEvents = ") || (line.starts_with("4900") && line.find(":m0 = ") == 7);

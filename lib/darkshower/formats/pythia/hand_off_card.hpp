@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "darkshower/event/hadron.hpp"
+#include "darkshower/hadrons/decay_tables.hpp"
 
 namespace darkshower::detail {
 
@@ -22,6 +22,7 @@ struct HandOff {
   std::vector<Hadron> mesons;
   /// Whether the beams are the e+e- of a generated singlet.
   bool generated;
+  std::vector<DecayTable> decays = {};
 };
 
 /// The absolute path, or else the one from here, or else none. Pythia cannot read every path.
