@@ -6,9 +6,9 @@
 #include <optional>
 
 #include "darkshower/base/text.hpp"
-#include "darkshower/pythia/closed_decays.hpp"
 #include "darkshower/pythia/dark_sector.hpp"
 #include "darkshower/pythia/listings.hpp"
+#include "darkshower/pythia/meson_decays.hpp"
 #include "darkshower/pythia/messages.hpp"
 #include "darkshower/pythia/takeover.hpp"
 

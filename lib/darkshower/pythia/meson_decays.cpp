@@ -1,4 +1,4 @@
-#include "darkshower/pythia/closed_decays.hpp"
+#include "darkshower/pythia/meson_decays.hpp"
 
 #include <fmt/format.h>
 
