@@ -22,7 +22,7 @@ std::string section_of(const std::string& key) {
 }
 
 bool is_of_theory(const std::string& key) {
-  return is_among(section_of(key), "theory coupling shower hadrons");
+  return is_among(section_of(key), "theory coupling shower hadrons decays");
 }
 
 /// The sections that take the place of the card's. A theory of its own has its own coupling and shower too.
@@ -34,7 +34,8 @@ Keys sections_of(const RunFile& file, std::vector<std::string>& warnings) {
     if (file.settings.keys_given(section_of(spec.key)).empty()) continue;
     (is_of_theory(spec.key) ? used : unused).insert(section_of(spec.key));
   }
-  if (used.empty()) throw InputError(file.origin.source + ": has no theory, coupling, shower or hadrons: add one");
+  if (used.empty())
+    throw InputError(file.origin.source + ": has no theory, coupling, shower, hadrons or decays: add one");
   if (!unused.empty()) {
     warnings.push_back(fmt::format("{}: not used inside Pythia: {}", file.origin.source, fmt::join(unused, ", ")));
   }

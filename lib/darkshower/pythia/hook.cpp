@@ -8,7 +8,6 @@
 #include "darkshower/base/text.hpp"
 #include "darkshower/pythia/dark_sector.hpp"
 #include "darkshower/pythia/listings.hpp"
-#include "darkshower/pythia/meson_decays.hpp"
 #include "darkshower/pythia/messages.hpp"
 #include "darkshower/pythia/takeover.hpp"
 
@@ -64,7 +63,8 @@ std::uint64_t seed_from(Pythia8::Rndm& random) {
 /// The hook from its first init on.
 class PythiaHook::Run {
  public:
-  explicit Run(Pythia8::Info& info) : info_(info), takeover_(info), messages_(info) {}
+  explicit Run(Pythia8::Info& info)
+      : info_(info), takeover_(*info.settingsPtr, *info.particleDataPtr), messages_(info) {}
 
   void start(const Config& config) {
     stage_.reset();
@@ -150,7 +150,7 @@ class PythiaHook::Run {
     card_ = takeover_.users_card(particles);
     const Settings settings = detail::dark_sector_of(card_, own_, warnings);
     settings.locating_errors([&] { stage_.emplace(settings, energy_, spin_states_in(particles), warnings); });
-    detail::check_decays_stay_open(particles, card_, stage_->mesons());
+    takeover_.check_decays(particles, card_, *stage_, warnings);
     takeover_.apply(card_, *stage_, warnings);
     if (messages_.may_print_theory()) messages_.print(detail::initialization_listing(settings, *stage_));
     messages_.warn(warnings);

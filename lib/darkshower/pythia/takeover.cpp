@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "darkshower/event/particle_codes.hpp"
+#include "darkshower/formats/pythia/decay_lines.hpp"
+#include "darkshower/pythia/meson_decays.hpp"
 
 namespace darkshower::detail {
 
@@ -19,12 +21,22 @@ LiveCard Takeover::users_card(Pythia8::ParticleData& particles) const {
   return card;
 }
 
+void Takeover::check_decays(Pythia8::ParticleData& particles, const LiveCard& card, const DarkStage& stage,
+                            std::vector<std::string>& warnings) const {
+  if (stage.decays().empty()) return check_card_decays(particles, card, stage, warnings);
+  if (!wrote_decays_) check_own_decays(settings_, particles, stage, warnings);
+}
+
 void Takeover::apply(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings) {
   showers_ = card.showers;
   fragments_ = card.fragments;
   settings_.flag("HiddenValley:FSR", false);
   settings_.flag("HiddenValley:fragment", false);
   set_meson_masses(card, stage, warnings);
+  for (const std::string& line : decay_lines(stage.decays())) {
+    if (!particles_.readString(line)) throw InputError("decays: Pythia refuses the line " + line);
+    wrote_decays_ = true;
+  }
   limit_flavours(stage, warnings);
   if (stage.shower().theory.nf > most_card_flavours && further_quark_code_ == 0) add_further_quark();
 }
@@ -39,7 +51,7 @@ void Takeover::set_meson_masses(const LiveCard& card, const DarkStage& stage, st
     const double users = card.masses.at(meson.code);
     masses_[meson.code] = {users, meson.mass};
     particles_.m0(meson.code, meson.mass);
-    if (users == meson.mass) continue;
+    if (users == meson.mass || !stage.decays().empty()) continue;
     warnings.push_back(fmt::format("{}:m0 is set to the theory's {} GeV, from {} GeV: check that its decays stay open",
                                    meson.code, meson.mass, users));
   }

@@ -14,11 +14,15 @@ namespace darkshower::detail {
 /// All that darkshower changes in a Pythia object's settings and particle data, and what the user had there.
 class Takeover {
  public:
-  explicit Takeover(const Pythia8::Info& info) : settings_(*info.settingsPtr), particles_(*info.particleDataPtr) {}
+  Takeover(Pythia8::Settings& settings, Pythia8::ParticleData& particles)
+      : settings_(settings), particles_(particles) {}
 
   /// The user's dark sector, with these particle data, and without our changes.
   [[nodiscard]] LiveCard users_card(Pythia8::ParticleData& particles) const;
 
+  /// Before `apply`, with the user's particle data. Throws InputError if a meson could not decay as it should.
+  void check_decays(Pythia8::ParticleData& particles, const LiveCard& card, const DarkStage& stage,
+                    std::vector<std::string>& warnings) const;
   /// Switches Pythia's dark shower and strings off, and makes its particle data suit the stage.
   void apply(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings);
 
@@ -40,6 +44,7 @@ class Takeover {
   Pythia8::ParticleData& particles_;
   bool showers_ = false;
   bool fragments_ = false;
+  bool wrote_decays_ = false;
   std::map<int, ChangedMass> masses_;
   int further_quark_code_ = 0;
 };
