@@ -24,31 +24,6 @@ void collect_hooks(const Pythia8::UserHooksPtr& hook, std::vector<const PythiaHo
   }
 }
 
-void check_levels(Pythia8::Settings& settings, std::vector<std::string>& warnings) {
-  for (const char* key : {"ProcessLevel:all", "PartonLevel:all"}) {
-    if (settings.flag(key)) continue;
-    throw InputError(
-        fmt::format("{}: is off, so Pythia would never call the dark shower: switch it on, or remove darkshower", key));
-  }
-  if (settings.mode("PartonShowers:model") != 1) {
-    throw InputError(
-        "PartonShowers:model: only Pythia's simple shower is supported (Vincia switches Pythia's own dark strings on "
-        "again, and neither it nor Dire has a dark shower to check ours against): set it to 1");
-  }
-  for (const char* key :
-       {"PartonLevel:FSR", "PartonLevel:FSRinProcess", "PartonLevel:FSRinResonances", "HadronLevel:all"}) {
-    if (!settings.flag(key)) warnings.push_back(fmt::format("{} is off, but darkshower runs all the same", key));
-  }
-}
-
-std::map<int, int> spin_states_in(Pythia8::ParticleData& particles) {
-  std::map<int, int> states;
-  for (const auto& [code, entry] : particles) {
-    if (entry && entry->spinType() > 0) states[code] = entry->spinType();
-  }
-  return states;
-}
-
 /// In pieces that a generator of single precision can fill too.
 std::uint64_t seed_from(Pythia8::Rndm& random) {
   constexpr int bits = 22;
@@ -70,7 +45,7 @@ class PythiaHook::Run {
     stage_.reset();
     messages_.forget_warnings();
     std::vector<std::string> warnings;
-    check_levels(*info_.settingsPtr, warnings);
+    detail::check_levels(*info_.settingsPtr, warnings);
     own_ = detail::read_own_settings(*info_.settingsPtr, config.run_file, config.settings);
     energy_ = detail::collision_energy(info_);
     Pythia8::ParticleData particles = *info_.particleDataPtr;
@@ -149,7 +124,7 @@ class PythiaHook::Run {
   void plan(Pythia8::ParticleData& particles, std::vector<std::string> warnings) {
     card_ = takeover_.users_card(particles);
     const Settings settings = detail::dark_sector_of(card_, own_, warnings);
-    settings.locating_errors([&] { stage_.emplace(settings, energy_, spin_states_in(particles), warnings); });
+    settings.locating_errors([&] { stage_.emplace(settings, energy_, detail::spin_states_in(particles), warnings); });
     takeover_.check_decays(particles, card_, *stage_, warnings);
     takeover_.apply(card_, *stage_, warnings);
     if (messages_.may_print_theory()) messages_.print(detail::initialization_listing(settings, *stage_));

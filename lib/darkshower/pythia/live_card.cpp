@@ -92,6 +92,31 @@ LiveCard read_live_card(Pythia8::Settings& settings, Pythia8::ParticleData& part
   return card;
 }
 
+void check_levels(Pythia8::Settings& settings, std::vector<std::string>& warnings) {
+  for (const char* key : {"ProcessLevel:all", "PartonLevel:all"}) {
+    if (settings.flag(key)) continue;
+    throw InputError(
+        fmt::format("{}: is off, so Pythia would never call the dark shower: switch it on, or remove darkshower", key));
+  }
+  if (settings.mode("PartonShowers:model") != 1) {
+    throw InputError(
+        "PartonShowers:model: only Pythia's simple shower is supported (Vincia switches Pythia's own dark strings on "
+        "again, and neither it nor Dire has a dark shower to check ours against): set it to 1");
+  }
+  for (const char* key :
+       {"PartonLevel:FSR", "PartonLevel:FSRinProcess", "PartonLevel:FSRinResonances", "HadronLevel:all"}) {
+    if (!settings.flag(key)) warnings.push_back(fmt::format("{} is off, but darkshower runs all the same", key));
+  }
+}
+
+std::map<int, int> spin_states_in(Pythia8::ParticleData& particles) {
+  std::map<int, int> states;
+  for (const auto& [code, entry] : particles) {
+    if (entry && entry->spinType() > 0) states[code] = entry->spinType();
+  }
+  return states;
+}
+
 void read_spectrum_ahead(const Pythia8::Info& info, Pythia8::ParticleData& copy) {
   // All that the reader writes to is a copy too, so that Pythia later finds it as it was.
   struct Copies {

@@ -33,6 +33,12 @@ struct LiveCard {
 LiveCard read_live_card(Pythia8::Settings& settings, Pythia8::ParticleData& particles,
                         const std::map<int, double>& masses);
 
+/// Throws InputError for settings with which Pythia would not get to the dark shower.
+void check_levels(Pythia8::Settings& settings, std::vector<std::string>& warnings);
+
+/// 2 J + 1, by code.
+std::map<int, int> spin_states_in(Pythia8::ParticleData& particles);
+
 /// Pythia reads SLHA spectra only after it has started its hooks. This lets its reader fill a copy of the particle
 /// data.
 void read_spectrum_ahead(const Pythia8::Info& info, Pythia8::ParticleData& copy);
