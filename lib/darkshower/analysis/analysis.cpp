@@ -64,13 +64,13 @@ void Analysis::analyse_event(const Event& event, EventView& view, Tally& tally, 
   if (config_.event_table) row += '\n';
 }
 
-/// It has no value but an efficiency of 0.
+/// One that fails the selection has no value but an efficiency of 0, and one that was dropped has none.
 void Analysis::note_rejected(const Event& event, Tally& tally, std::string& row) const {
   const double weight = event.weights.front();
   if (config_.event_table) row += fmt::format("{},{}", event.number, weight);
   auto distribution = tally.distributions.begin();
   for (const ChosenObservable& observable : observables_) {
-    const double value = distribution->moments.is_share ? 0 : no_entry;
+    const double value = distribution->moments.is_share && !event.is_dropped() ? 0 : no_entry;
     Entries(*distribution++, weight).add(value);
     if (config_.event_table && observable.kind() == "event") append_cell(row, value);
   }
@@ -106,7 +106,7 @@ void Analysis::analyse_ranking(const Event& event, Tally& tally, TableRows& rows
   if (observables_.empty() && !needs_jets_ && !config_.event_table && jet_ranks == nullptr) return;
   EventView view(event, config_);
   if (jet_ranks != nullptr) *jet_ranks = view.rank_particles();
-  if (selection_.passes(view, event.weights.front(), tally.cut_flow)) {
+  if (!event.is_dropped() && selection_.passes(view, event.weights.front(), tally.cut_flow)) {
     analyse_event(event, view, tally, rows.events);
     if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
   } else {

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "darkshower/event/collision.hpp"
 #include "darkshower/event/four_vector.hpp"
 #include "darkshower/event/hadron.hpp"
 
@@ -136,6 +137,11 @@ struct Event {
   /// The share of the dark mesons' energy that is never seen, if their decays are known.
   std::optional<double> invisible_fraction = {};
 
+  /// The rest of an event that Pythia made.
+  std::optional<detail::Collision> collision = {};
+
+  /// Whether Pythia vetoed or failed this event of a Les Houches file. It then has no particles, and a weight of 0.
+  [[nodiscard]] bool is_dropped() const { return collision && collision->counts.kept() == 0; }
   /// Null if the partons are the final particles.
   [[nodiscard]] const std::vector<Hadron>* final_hadrons() const {
     return visible ? &*visible : hadronised ? &hadrons : nullptr;

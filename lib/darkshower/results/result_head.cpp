@@ -9,6 +9,45 @@ namespace {
 
 constexpr std::string_view partial_prefix = "partial_";
 
+constexpr std::array<std::pair<const char*, std::uint64_t CollisionCounts::*>, 4> collision_counts{
+    {{"hard_processes", &CollisionCounts::hard_processes},
+     {"vetoed", &CollisionCounts::vetoed},
+     {"failed", &CollisionCounts::failed},
+     {"visible_particles", &CollisionCounts::visible_particles}}};
+constexpr std::array<std::pair<const char*, double CrossSectionSums::*>, 6> cross_section_sums{
+    {{"y", &CrossSectionSums::y},
+     {"t", &CrossSectionSums::t},
+     {"yy", &CrossSectionSums::yy},
+     {"yt", &CrossSectionSums::yt},
+     {"tt", &CrossSectionSums::tt},
+     {"stated_error", &CrossSectionSums::stated_error}}};
+
+CollisionCounts read_collisions(const Json& json) {
+  CollisionCounts counts;
+  for (const auto& [name, count] : collision_counts) counts.*count = json.at(name);
+  counts.cross_section.events = json.at("sums").at("events");
+  for (const auto& [name, sum] : cross_section_sums) counts.cross_section.*sum = json.at("sums").at(name);
+  read_field(json, "errors", counts.errors);
+  return counts;
+}
+
+Json collisions_json(const CollisionCounts& counts) {
+  Json json;
+  for (const auto& [name, count] : collision_counts) json[name] = counts.*count;
+  json["sums"]["events"] = counts.cross_section.events;
+  for (const auto& [name, sum] : cross_section_sums) json["sums"][name] = counts.cross_section.*sum;
+  json["errors"] = counts.errors;
+  return json;
+}
+
+Json cross_section_json(const std::optional<CrossSection>& in_pb) {
+  return in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
+}
+
+Json cross_section_json(const CrossSectionSums& sums) {
+  return sums.value() != 0 ? cross_section_json(CrossSection{sums.value(), sums.error()}) : Json();
+}
+
 void read_run(const Json& json, RunRecord& run) {
   for (const auto& [key, value] : json.items()) {
     // The writer puts these back, and they are too long to copy twice.
@@ -24,6 +63,7 @@ void read_run(const Json& json, RunRecord& run) {
     run.hadrons.emplace();
     for (const auto& [name, count] : hadron_counts) read_field(json["hadrons"], name, *run.hadrons.*count);
   }
+  if (json.contains("collisions")) run.collisions = read_collisions(json["collisions"]);
   if (!json.contains("shower")) return;
   run.shower = {.trials = json["shower"].at("trials"), .partons = json["shower"].at("partons")};
   const Json odd_events = json.value("odd_events", Json());
@@ -37,6 +77,10 @@ void write_counts(const RunRecord& run, Json& json) {
   json["shower"] = {{"partons", run.shower->partons}, {"trials", run.shower->trials}};
   for (const auto& [name, count] : hadron_counts) {
     if (run.hadrons) json["hadrons"][name] = *run.hadrons.*count;
+  }
+  if (run.collisions) {
+    json["collisions"] = collisions_json(*run.collisions);
+    json["cross_section"] = cross_section_json(run.collisions->cross_section);
   }
   for (std::size_t i = 0; i < oddity_names.size(); ++i) {
     if (const std::uint64_t count = run.shower->odd_events.counts[i]) json["odd_events"][oddity_names[i]] = count;
@@ -132,8 +176,7 @@ void to_json(Json& json, const ResultHead& head) {
   write_if_set(json, "scalar_pairs", head.scalar_pairs);
   if (head.source) json["nominal_weight"] = head.nominal_weight;
   json["theory"] = head.theory;
-  const std::optional<CrossSection>& in_pb = head.cross_section;
-  json["cross_section"] = in_pb ? Json{{"value", in_pb->value}, {"error", in_pb->error}} : Json();
+  json["cross_section"] = cross_section_json(head.cross_section);
   json["warnings"] = head.warnings;
   write_if_set(json, "coupling_curve", head.coupling_curve);
   write_counts(head, json);

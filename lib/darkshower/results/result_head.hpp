@@ -28,6 +28,8 @@ struct RunRecord {
   /// Empty until the events are made.
   std::optional<ShowerStatistics> shower = {};
   std::optional<HadronStatistics> hadrons = {};
+  /// Of whole collisions. The result's cross section is then the one that these give.
+  std::optional<CollisionCounts> collisions = {};
   /// Those in the run's folder that belong to its result.
   EventFileNames event_files = {};
   /// What the record was read from. It keeps the order of the keys, and those that are not known here.

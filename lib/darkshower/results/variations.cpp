@@ -14,6 +14,7 @@ namespace {
 void add_counts(RunRecord& total, const RunRecord& part) {
   if (total.shower && part.shower) *total.shower += *part.shower;
   if (total.hadrons && part.hadrons) *total.hadrons += *part.hadrons;
+  if (total.collisions && part.collisions) *total.collisions += *part.collisions;
 }
 
 bool is_significant_shift(const Moments& central, const Moments& varied) {

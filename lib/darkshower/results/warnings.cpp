@@ -7,6 +7,7 @@
 #include <array>
 
 #include "darkshower/analysis/evidence.hpp"
+#include "darkshower/formats/odd_event_log.hpp"
 #include "darkshower/results/definitions.hpp"
 
 namespace darkshower::detail {
@@ -66,6 +67,26 @@ std::string failed_strings(const Counted& run) {
       counts.failed_strings, counts.strings);
 }
 
+std::string failed_collisions(const Counted& run) {
+  const std::optional<CollisionCounts>& counts = run.record.collisions;
+  if (!counts || counts->failed == 0) return "";
+  return fmt::format("{} of {} hard processes failed in Pythia, and lower the cross section ({})", counts->failed,
+                     counts->hard_processes, counts->commonest_errors());
+}
+
+/// Those of a file that darkshower reads itself are found, with examples, before the run.
+std::string odd_collisions(const Counted& run) {
+  if (!run.record.collisions || !run.record.shower) return "";
+  std::vector<std::string> found;
+  for (std::size_t i = 0; i < oddity_names.size(); ++i) {
+    const auto kind = static_cast<Oddity>(i);
+    const std::uint64_t count = run.record.shower->odd_events[kind];
+    if (count == 0 || kind == Oddity::changed_masses) continue;
+    found.push_back(fmt::format("{} of {} events {}", count, run.record.collisions->kept(), problem_of(kind)));
+  }
+  return fmt::format("{}", fmt::join(found, "; "));
+}
+
 std::string no_chosen_particle(const Counted& run) {
   const bool lacks = run.head.source && run.record.shower && run.record.shower->partons == 0;
   return lacks ? "no final particle matches analysis.particles" : "";
@@ -76,7 +97,8 @@ std::string uneven_weights(const Counted& run) {
 }
 
 /// Each gives a warning, or "".
-constexpr std::array checks{failed_strings, no_chosen_particle, nothing_selected, missing_jets, uneven_weights};
+constexpr std::array checks{failed_collisions, odd_collisions, failed_strings, no_chosen_particle,
+                            nothing_selected,  missing_jets,   uneven_weights};
 
 std::vector<std::string> counted_warnings(const Result& result, const ResultHead& head) {
   std::vector<std::string> warnings;

@@ -19,6 +19,7 @@ struct alignas(128) Batch {
   std::optional<Tally> tally;
   ShowerStatistics statistics;
   HadronStatistics hadron_statistics;
+  detail::CollisionCounts collisions;
   /// By sink.
   std::vector<std::string> encoded;
 };
@@ -101,6 +102,7 @@ class EventLoop {
       Event& event = needs_.events ? contents.events[i] : worker.event;
       batch.statistics += worker.make(number, source_.next_record ? contents.records[i] : no_record, event);
       batch.hadron_statistics.add(event);
+      if (event.collision) batch.collisions += event.collision->counts;
       if (needs_.columns) {
         analysis_.analyse(event, *batch.tally, rows, worker.jet_ranks);
         contents.add(event, worker.jet_ranks, quark_code_offset_);
@@ -124,6 +126,7 @@ class EventLoop {
     batch.tally->clear();
     batch.statistics = {};
     batch.hadron_statistics = {};
+    batch.collisions = {};
     fill(batch, worker);
     batch.encoded.resize(sinks_.size());
     for (std::size_t i = 0; i < sinks_.size(); ++i) {
@@ -143,7 +146,9 @@ class EventLoop {
     }
     result_.statistics += batch.statistics;
     result_.hadron_statistics += batch.hadron_statistics;
+    result_.collisions += batch.collisions;
     control_.advance(batch.count);
+    result_.collisions.check_progress();
   }
 
   const EventSource& source_;

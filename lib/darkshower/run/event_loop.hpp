@@ -38,6 +38,7 @@ struct LoopResult {
   HadronStatistics hadron_statistics = {};
   /// Empty unless the first event is hadronised.
   std::optional<std::vector<Hadron>> first_hadrons = {};
+  detail::CollisionCounts collisions = {};
 };
 
 /// Makes, analyses and writes events, in order and in bounded memory.

@@ -37,6 +37,7 @@ Outcome run_once(const EventSource& source, const Analysis& analysis, std::span<
   head.partial = !loop.complete;
   head.shower = loop.statistics;
   if (!head.setting("hadrons").is_null()) head.hadrons = loop.hadron_statistics;
+  if (head.setting("process.type") == "pythia") head.collisions = loop.collisions;
   head.first_event = first_event_of(loop);
   Outcome outcome{
       {.head = head, .tally = std::move(loop.tally), .stored = false, .observables = analysis.observables()},

@@ -40,7 +40,8 @@ double bytes_per_event(const RunPlan& plan, const EventPaths& event_files, std::
   source.batch_size = count;
   const LoopResult loop = run_loop(source, analysis, sinks.all(), {}, setup.hepmc.quark_code_offset);
   const auto events = static_cast<double>(std::max<std::uint64_t>(loop.tally.sums.events, 1));
-  const double listed = (plan.hadrons() != nullptr ? loop.hadron_statistics.hadrons : loop.statistics.partons) / events;
+  const std::uint64_t dark = plan.hadrons() != nullptr ? loop.hadron_statistics.hadrons : loop.statistics.partons;
+  const double listed = (loop.collisions.hard_processes > 0 ? loop.collisions.visible_particles : dark) / events;
   const double momenta = listed + std::min<double>(plan.analysis().config().jets.leading, listed);
   return static_cast<double>(nowhere.bytes_written() - headers) / events + bytes_per_momentum * momenta;
 }
