@@ -15,17 +15,22 @@ namespace {
 
 constexpr std::string_view hepmc_event_start = "E ";
 
+constexpr std::size_t bytes_per_write = 1 << 20;
+
+std::uint64_t number_of(std::string_view event) {
+  event.remove_prefix(hepmc_event_start.size());
+  return text::to_integer(event.substr(0, event.find_first_of(" \n"))).value_or(0);
+}
+
 /// Les Houches events have no numbers.
 void append_shifted(std::string_view event, std::uint64_t shift, std::string& text) {
   if (shift > 0 && event.starts_with(hepmc_event_start)) {
-    event.remove_prefix(hepmc_event_start.size());
-    const std::size_t digits = event.find_first_of(" \n");
-    const std::uint64_t number = text::to_integer(event.substr(0, digits)).value_or(0) + shift;
+    const std::uint64_t number = number_of(event) + shift;
     if (number > std::numeric_limits<int>::max()) {
       throw InputError("the runs have more events than HepMC3 can number: pass --no-event-files");
     }
     text.append(hepmc_event_start).append(std::to_string(number));
-    event.remove_prefix(digits);
+    event.remove_prefix(event.find_first_of(" \n", hepmc_event_start.size()));
   }
   text += event;
 }
@@ -83,7 +88,24 @@ void EventText::copy(const EventSpan& span, OutputFile& out, bool compress) {
       throw InputError(fmt::format("{}: holds {} events, and its run has made {}", path_.string(), read, end));
     }
     if (++read > span.skipped) append_shifted(event, span.shift, text);
-    if (text.size() < 1 << 20 && read < end) continue;
+    if (text.size() < bytes_per_write && read < end) continue;
+    out.write(compress ? gzip(text) : text);
+    text.clear();
+  }
+}
+
+void EventText::copy_collisions(const EventSpan& span, const std::string& cross_section, OutputFile& out,
+                                bool compress) {
+  std::string event;
+  std::string text;
+  for (bool more = true; more;) {
+    more = next(event) && number_of(event) <= span.last_number;
+    if (more && span.holds(number_of(event))) {
+      const std::size_t line = event.find("\nA 0 GenCrossSection ") + 1;
+      if (line > 0 && !cross_section.empty()) event.replace(line, event.find('\n', line) + 1 - line, cross_section);
+      append_shifted(event, span.shift, text);
+    }
+    if (text.empty() || (more && text.size() < bytes_per_write)) continue;
     out.write(compress ? gzip(text) : text);
     text.clear();
   }

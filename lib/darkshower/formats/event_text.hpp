@@ -22,6 +22,9 @@ class EventText {
   bool next(std::string& event);
   /// For a file that is not read yet.
   void copy(const EventSpan& span, OutputFile& out, bool compress);
+  /// The same for whole collisions, which lack the numbers of dropped events. Each gets `cross_section`, a line, in
+  /// place of its own, unless that is empty.
+  void copy_collisions(const EventSpan& span, const std::string& cross_section, OutputFile& out, bool compress);
 
  private:
   /// Up to the next event, or the closing line.

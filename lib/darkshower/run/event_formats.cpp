@@ -3,9 +3,11 @@
 
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/formats/hepmc/collision_record.hpp"
 #include "darkshower/formats/hepmc/hepmc_formatter.hpp"
 #include "darkshower/formats/lhe/lhe_writer.hpp"
 #include "darkshower/run/outputs.hpp"
+#include "darkshower/run/running_cross_section.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -28,31 +30,42 @@ class EventFileSink final : public FileSink {
 
   void start(const FileSetup& setup) override {
     hepmc_ = setup.hepmc;
+    if (hepmc_.collisions) running_.emplace(setup.earlier_collisions);
     write(is_lhe ? setup.lhe_opening : HepmcFormatter(hepmc_).header());
   }
 
   void start_like(const fs::path& first, const ResultHead& whole) override {
+    hepmc_.collisions = whole.collisions.has_value();
+    if (whole.collisions) merged_cross_section_ = cross_section_line(*whole.collisions);
     const std::string opening = EventText(first, format).opening();
     write(is_lhe || whole.seeds.empty() ? opening : without_run_settings(opening));
   }
 
   void copy(const fs::path& from, const EventSpan& span) override {
+    if (hepmc_.collisions)
+      return EventText(from, format).copy_collisions(span, merged_cross_section_, file_, compress_);
     EventText(from, format).copy(span, file_, compress_);
   }
 
   [[nodiscard]] Encoder new_encoder() const override {
     const auto formatter = is_lhe ? nullptr : std::make_shared<HepmcFormatter>(hepmc_);
-    return [formatter, compress = compress_](const EventBatch& batch, std::string& text) {
-      const std::string generated;
-      for (std::size_t i = 0; i < batch.events.size(); ++i) {
-        if (is_lhe) append_lhe_event(batch.events[i], batch.records.empty() ? generated : batch.records[i], text);
-        if (!is_lhe) formatter->append(batch.events[i], text);
-      }
-      if (compress) text = gzip(text);
-    };
+    return
+        [formatter, compress = compress_, collisions = hepmc_.collisions](const EventBatch& batch, std::string& text) {
+          if (collisions) return RunningCrossSection::encode(batch.events, *formatter, compress, text);
+          const std::string generated;
+          for (std::size_t i = 0; i < batch.events.size(); ++i) {
+            if (is_lhe) append_lhe_event(batch.events[i], batch.records.empty() ? generated : batch.records[i], text);
+            if (!is_lhe) formatter->append(batch.events[i], text);
+          }
+          if (compress) text = gzip(text);
+        };
   }
 
-  void commit(const EventBatch& /*batch*/, std::string_view encoded) override { file_.write(encoded); }
+  void commit(const EventBatch& batch, std::string_view encoded) override {
+    if (running_) return running_->write(batch.events, encoded, compress_, file_);
+    file_.write(encoded);
+  }
+
   void finish(const Result& /*result*/) override { write(is_lhe ? lhe_closing : HepmcFormatter::footer()); }
 
   static std::unique_ptr<FileSink> open(OutputFile& file, bool compress) {
@@ -67,6 +80,8 @@ class EventFileSink final : public FileSink {
   OutputFile& file_;
   bool compress_;
   HepmcConfig hepmc_;
+  std::optional<RunningCrossSection> running_;
+  std::string merged_cross_section_;
 };
 
 /// For both formats. The header of a Les Houches file may be that of its input, so its dark mesons tell.

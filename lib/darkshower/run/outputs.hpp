@@ -23,6 +23,8 @@ struct FileSetup {
   const Analysis& analysis;
   HepmcConfig hepmc = {};
   std::string lhe_opening = {};
+  /// Of the run that is being extended.
+  CollisionCounts earlier_collisions = {};
 };
 
 /// Writes one file, which is published by its owner.

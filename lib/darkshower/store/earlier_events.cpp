@@ -32,16 +32,22 @@ void EarlierEvents::start_at(std::uint64_t number, std::uint64_t last) {
 }
 
 const std::string& EarlierEvents::next() {
+  do {
+    make_next();
+  } while (event_.is_dropped());
+  text_.clear();
+  if (format_ == EventFormat::lhe) append_lhe_event(event_, record_, text_);
+  if (format_ == EventFormat::hepmc) formatter_.append(event_, text_);
+  return text_;
+}
+
+void EarlierEvents::make_next() {
   const auto span = std::find_if(spans_.begin(), spans_.end(), [&](auto& s) { return made_ < s.skipped + s.count; });
   if (span == spans_.end()) throw InputError("a stored result is damaged: it has more events than run.events");
   const std::uint64_t number = span->first_number + made_++ - span->skipped;
   if (number >= source_.first_number + source_.count) start_at(number, span->last_number);
   if (source_.next_record) source_.next_record(record_);
   make_(number, record_, event_);
-  text_.clear();
-  if (format_ == EventFormat::lhe) append_lhe_event(event_, record_, text_);
-  if (format_ == EventFormat::hepmc) formatter_.append(event_, text_);
-  return text_;
 }
 
 }  // namespace darkshower::detail

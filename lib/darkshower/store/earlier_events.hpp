@@ -19,6 +19,7 @@ class EarlierEvents {
   const std::string& next();
 
  private:
+  void make_next();
   void start_at(std::uint64_t number, std::uint64_t last);
 
   const RunPlan& plan_;

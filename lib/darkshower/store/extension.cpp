@@ -73,7 +73,15 @@ void Extension::check_folder() const {
   }
 }
 
-void Extension::check_events(const RunPlan& run, EventFormat format, const fs::path& file) const {
+std::optional<CollisionCounts> Extension::earlier_collisions(const std::string& variation) const {
+  const VariationRecord* record = earlier_.variation(variation);
+  return record != nullptr ? record->collisions : earlier_.collisions;
+}
+
+void Extension::check_events(const RunPlan& run, const std::string& variation, EventFormat format,
+                             const fs::path& file) const {
+  const std::optional<CollisionCounts> collisions = earlier_collisions(variation);
+  const std::uint64_t written = collisions ? collisions->kept() : earlier_.events;
   const std::string mismatch =
       fmt::format("is not the event file of {}: name that file, or a new one", folder_.string());
   EarlierEvents remade(run, earlier_, format);
@@ -83,9 +91,11 @@ void Extension::check_events(const RunPlan& run, EventFormat format, const fs::p
     // An extension that was killed at its very end has left more events, which are made again.
     if (++held > earlier_.events + portion_.events_in(events_)) refuse(file, mismatch);
     // An event keeps the cross section that was known when it was made.
-    const char* attribute = held == earlier_.events ? "GenCrossSection" : "";
-    if (held <= earlier_.events && !is_same_event(event, remade.next(), attribute)) refuse(file, mismatch);
+    const char* attribute = held == written && !collisions ? "GenCrossSection" : "";
+    if (held <= written && !is_same_event(event, remade.next(), attribute)) refuse(file, mismatch);
   }
+  // The copy counts the events of other files.
+  if (collisions && held < written) refuse(file, mismatch);
 }
 
 void Extension::copy(const std::string& variation, const Output& output, const fs::path& file, FileSink& sink) const {
@@ -96,7 +106,7 @@ void Extension::copy(const std::string& variation, const Output& output, const f
   // One that was not done stays so, and keeps no file.
   const VariationRecord* record = earlier_.variation(variation);
   if (run == nullptr || (record != nullptr && record->status != Status::done)) return;
-  if (output.format) check_events(*run, *output.format, file);
+  if (output.format) check_events(*run, variation, *output.format, file);
   sink.copy(file, {0, earlier_.events, 1, earlier_.spans().back().last_number});
 }
 

@@ -18,6 +18,8 @@ class Extension {
   /// The part of the new events that this folder gets.
   [[nodiscard]] const Portion& portion() const { return portion_; }
   [[nodiscard]] const ResultHead& earlier() const { return earlier_; }
+  /// Of the central run, for an empty name, or of a variation. Empty unless it made whole collisions.
+  [[nodiscard]] std::optional<CollisionCounts> earlier_collisions(const std::string& variation) const;
   [[nodiscard]] bool meets_heavier_singlet() const { return meets_heavier_singlet_; }
   [[nodiscard]] bool adds_events() const { return events_ > portion_.after; }
 
@@ -33,7 +35,8 @@ class Extension {
 
  private:
   Extension(ResultHead earlier, RunPlan plan, const RunPlan& longer, std::filesystem::path folder);
-  void check_events(const RunPlan& run, EventFormat format, const std::filesystem::path& file) const;
+  void check_events(const RunPlan& run, const std::string& variation, EventFormat format,
+                    const std::filesystem::path& file) const;
 
   ResultHead earlier_;
   /// At the earlier length.

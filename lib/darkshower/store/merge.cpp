@@ -60,6 +60,7 @@ ResultHead stage_sum(const MergePlan& plan, bool partial, const MergeOptions& op
     detail::set_setting(variation.config, "run.events", head.planned_events());
     ResultHead whole = head;
     whole.config = variation.config;
+    whole.collisions = variation.collisions;
     replacement.make_folder(options.out / detail::folder_of_variation(variation.name));
     variation.event_files = detail::join_files(plan, listed[variation.name], whole, variation.name, recording, folder);
   }

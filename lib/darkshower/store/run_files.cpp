@@ -140,7 +140,9 @@ void RunFiles::open(ResultFolder& folder, const RunControl& control) {
 }
 
 FileSinks RunFiles::start() const {
-  const FileSetup setup{run_.analysis(), files_.empty() ? HepmcConfig() : run_.hepmc_config(), lhe_opening_};
+  FileSetup setup{run_.analysis(), files_.empty() ? HepmcConfig() : run_.hepmc_config(), lhe_opening_};
+  if (task_.extension)
+    setup.earlier_collisions = task_.extension->earlier_collisions(variation_).value_or(CollisionCounts());
   FileSinks sinks;
   for (const std::vector<File>* files : {&tables_, &files_}) {
     for (const File& file : *files) {

@@ -42,6 +42,7 @@ std::shared_ptr<HepMC3::GenRunInfo> run_info(const HepmcConfig& config) {
   info->add_attribute(quark_offset_attribute, std::make_shared<HepMC3::IntAttribute>(config.quark_code_offset));
   info->add_attribute(flavours_attribute, std::make_shared<HepMC3::IntAttribute>(config.flavours));
   if (config.hadrons) info->add_attribute(hadrons_attribute, std::make_shared<HepMC3::IntAttribute>(1));
+  if (config.collisions) info->add_attribute(collisions_attribute, std::make_shared<HepMC3::IntAttribute>(1));
   return info;
 }
 
@@ -95,6 +96,7 @@ std::string HepmcFormatter::footer() {
 }
 
 void HepmcFormatter::append(const Event& event, std::string& text) {
+  if (event.is_dropped()) return;
   library_->record.clear();
   const ColourFlow flow = fill_record_without_flow(event, config_, library_->record);
   library_->stream.seekp(0);

@@ -12,6 +12,8 @@ inline constexpr const char* quark_offset_attribute = "darkshower_quark_code_off
 inline constexpr const char* flavours_attribute = "darkshower_flavours";
 /// Only in a file of hadronised events.
 inline constexpr const char* hadrons_attribute = "darkshower_hadrons";
+/// Only in a file of whole collisions.
+inline constexpr const char* collisions_attribute = "darkshower_collisions";
 
 /// Turns events into HepMC3 text with the library's WriterAscii. A file is the header, events from any number of
 /// formatters, and the footer; so each thread formats its own events.
@@ -23,6 +25,7 @@ class HepmcFormatter {
 
   [[nodiscard]] const std::string& header() const { return header_; }
   [[nodiscard]] static std::string footer();
+  /// Nothing, for an event that was dropped.
   void append(const Event& event, std::string& text);
 
  private:

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "darkshower/base/limits.hpp"
+#include "darkshower/formats/hepmc/collision_record.hpp"
 #include "darkshower/formats/lhe/family_tree.hpp"
 
 namespace darkshower {
@@ -345,6 +346,7 @@ ColourFlow fill_record_without_flow(const Event& event, const HepmcConfig& confi
     add_number(record, "alphaQED", process->alpha_qed);
     add_number(record, "alphaQCD", process->alpha_qcd);
   }
+  if (event.collision) return detail::add_collision(*event.collision, record);
   return RecordBuilder(event, config, record).build();
 }
 

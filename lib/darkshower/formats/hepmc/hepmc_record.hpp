@@ -29,6 +29,8 @@ struct HepmcConfig {
   std::string settings = {};
   /// Whether the events are hadronised.
   bool hadrons = false;
+  /// Whether they are whole collisions, whose cross section is known only as they come.
+  bool collisions = false;
 };
 
 /// Builds an event in an empty GenEvent. docs/formats.md has the layout.
