@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "console.hpp"
+#include "darkshower/plan/collider.hpp"
 #include "darkshower/plan/coupling_listing.hpp"
 #include "darkshower/plan/physics_plan.hpp"
 #include "darkshower/settings/setting_table.hpp"
@@ -58,7 +59,10 @@ int coupling_command(const Arguments& arguments) {
     listing.backends.push_back(parse_value("--backends", find_setting("coupling.backend")->type, typed));
   }
 
-  const Settings settings = load_one_theory(arguments);
+  detail::KnownColliders colliders;
+  std::vector<std::string> warnings;
+  const Settings settings = detail::with_card_theory(load_one_theory(arguments), colliders, warnings);
+  warn_all(warnings);
   settings.locating_errors([&] {
     const PhysicsPlan physics(settings);
     check_named_scales(physics.model().curve(), single_scales, !arguments.range.empty());

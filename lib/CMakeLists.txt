@@ -37,7 +37,7 @@ target_include_directories(darkshower_library PUBLIC $<BUILD_INTERFACE:${CMAKE_C
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(darkshower_library
   PUBLIC PCG::PCG nlohmann_json::nlohmann_json
-  PRIVATE FastJet::FastJet HepMC3::HepMC3 hwy::hwy fmt::fmt ZLIB::ZLIB Iconv::Iconv Threads::Threads
+  PRIVATE FastJet::FastJet HepMC3::HepMC3 hwy::hwy fmt::fmt ZLIB::ZLIB Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS}
           $<BUILD_INTERFACE:Boost::headers> $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 # By their paths, so that a project which uses the library needs no C compiler to find them again.
 target_link_libraries(darkshower_library PRIVATE ${HDF5_C_LIBRARIES})
@@ -51,6 +51,9 @@ target_compile_options(darkshower_library PRIVATE -fno-math-errno $<$<PLATFORM_I
 target_compile_options(darkshower_library PRIVATE -ffunction-sections -fdata-sections)
 set_source_files_properties(darkshower/base/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS DARKSHOWER_VERSION="${PROJECT_VERSION}")
+file(RELATIVE_PATH installed_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_source_files_properties(darkshower/plan/collider.cpp PROPERTIES COMPILE_DEFINITIONS
+  "DARKSHOWER_INSTALLED_LIBRARIES=\"${installed_libraries}\";DARKSHOWER_LIBRARY_SUFFIX=\"${CMAKE_SHARED_LIBRARY_SUFFIX}\"")
 if(DARKSHOWER_POSIX_ONLY)
   set_source_files_properties(darkshower/base/platform.cpp PROPERTIES COMPILE_DEFINITIONS DARKSHOWER_POSIX_ONLY)
 endif()

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "darkshower/base/text.hpp"
 #include "darkshower/hadrons/hadroniser.hpp"
 #include "darkshower/hadrons/light_singlet.hpp"
 #include "darkshower/hadrons/light_strings.hpp"
@@ -53,7 +54,7 @@ HadronConfig hadron_config(const Settings& settings, const PhysicsPlan& physics)
           .r = list_in(settings.value("hadrons.r")),
           .sigma = settings.find<double>("hadrons.sigma"),
           .stop_mass = settings.find<double>("hadrons.stop_mass"),
-          .collapse_light_singlets = settings.get<std::string>("process.type") == "lhe"};
+          .collapse_light_singlets = is_among(settings.get<std::string>("process.type"), "lhe pythia")};
 }
 
 /// Of the first pion, or rho, that is lighter than its two quarks.

@@ -20,6 +20,8 @@ struct Showering {
   std::uint64_t seed = 0;
 };
 
+using InputFiles = std::multimap<std::string, std::filesystem::path>;
+
 /// Where the events of a run come from. It knows no coupling, so the variations of a run can share it.
 class Process {
  public:
@@ -40,7 +42,11 @@ class Process {
   /// As RunPlan::lhe_opening.
   [[nodiscard]] virtual std::string lhe_opening(std::vector<std::string>& /*warnings*/) const { return ""; }
   [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }
+  /// Those that it reads, beside process.file.
+  [[nodiscard]] virtual InputFiles input_files() const { return {}; }
   [[nodiscard]] virtual bool has_heavy_parents() const { return false; }
+  /// If so, its events have their hadrons already, and it takes long to start making them.
+  [[nodiscard]] virtual bool makes_collisions() const { return false; }
 };
 
 /// Processes that are slow to check, by all that they depend on.

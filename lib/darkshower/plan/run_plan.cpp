@@ -5,17 +5,35 @@
 #include <algorithm>
 
 #include "darkshower/analysis/jet_precision.hpp"
+#include "darkshower/base/text.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/settings/setting_table.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower {
 namespace {
 
 constexpr std::uint64_t particles_per_batch = 8192;
+constexpr std::uint64_t particles_per_collision = 512;
+
+void check_collision_settings(const Settings& settings) {
+  if (settings.value("analysis.particles") != "visible") {
+    throw InputError("analysis.particles",
+                     "is for 'analyse' (a run analyses the visible particles of its collisions): remove it");
+  }
+  if (settings.get<bool>("output.history")) {
+    throw InputError("output.history", "is not kept inside Pythia, whose record has the showered partons: remove it");
+  }
+  if (settings.value("output.quark_code_offset") != codes::dark_quark_offset) {
+    throw InputError("output.quark_code_offset", "has no effect inside Pythia, which has its own codes: remove it");
+  }
+}
 
 void check_output_settings(const Settings& settings, int flavours) {
   const Json particles = settings.value("analysis.particles");
-  if (particles != "auto" && particles != "dark") {
+  if (detail::uses_pythia(settings)) {
+    check_collision_settings(settings);
+  } else if (particles != "auto" && particles != "dark") {
     throw InputError("analysis.particles", "is for 'analyse' (a run analyses its dark particles): remove it");
   }
   if (settings.is_given("analysis.weight")) {
@@ -30,7 +48,7 @@ void check_output_settings(const Settings& settings, int flavours) {
 
 std::shared_ptr<const Analysis> analysis_of(const Settings& settings, detail::SharedParts& shared) {
   std::string given = detail::has_hadrons(settings) ? "hadrons" : "partons";
-  given += to_text(settings.names_as_typed("analysis.select.NAME"));
+  given += to_text(settings.value("process.type")) + to_text(settings.names_as_typed("analysis.select.NAME"));
   for (const char* section : {"analysis", "output"}) {
     for (const std::string& key : settings.keys_given(section))
       given += ' ' + key + to_text(settings.assignment_of(key)->value);
@@ -38,6 +56,12 @@ std::shared_ptr<const Analysis> analysis_of(const Settings& settings, detail::Sh
   std::shared_ptr<const Analysis>& known = shared.analyses[given];
   if (!known) known = std::make_shared<const Analysis>(analysis_config(settings));
   return known;
+}
+
+std::shared_ptr<const detail::Process> process_for(const detail::ProcessSetup& setup, detail::KnownColliders& known) {
+  if (detail::uses_pythia(setup.settings)) return detail::collider_for(setup.settings, known)->process(setup.settings);
+  return setup.settings.value("process.type") == "lhe" ? detail::les_houches_process(setup)
+                                                       : detail::singlet_decay(setup);
 }
 
 Json described_theory(const Settings& settings, const PhysicsPlan& physics, std::vector<std::string>& warnings) {
@@ -61,38 +85,27 @@ RunPlan RunPlan::from(const Settings& settings) {
 }
 
 RunPlan RunPlan::from(const Settings& settings, detail::SharedParts& shared) {
-  return settings.locating_errors([&] { return RunPlan(settings, shared); });
+  std::vector<std::string> warnings;
+  const Settings completed = detail::with_card_theory(settings, shared.colliders, warnings);
+  return completed.locating_errors([&] { return RunPlan(completed, shared, std::move(warnings)); });
 }
 
-RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared)
+RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared, std::vector<std::string> warnings)
     : settings_(settings),
       analysis_(analysis_of(settings, shared)),
       physics_(settings),
       showering_{.config = shower_config(settings, physics_.model().theory()),
-                 .seed = settings.get<std::uint64_t>("run.seed")} {
+                 .seed = settings.get<std::uint64_t>("run.seed")},
+      warnings_(std::move(warnings)) {
   ShowerConfig& shower = showering_.config;
   check_output_settings(settings, shower.theory.nf);
   hadrons_ = detail::HadronPlan::from(settings, physics_, warnings_);
-  for (const SelectionCut& cut : analysis().config().selection) {
-    if (hadrons_ || !detail::counts_hadrons({cut.observable})) continue;
-    throw InputError("analysis.select",
-                     fmt::format("no event can pass the cut on {}: add a hadrons section", cut.observable));
-  }
-  if (!hadrons_ && detail::counts_hadrons(analysis().config().observables)) {
-    warnings_.emplace_back(
-        "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");
-  }
-  if (!detail::search_observables_in(settings).empty()) {
-    warnings_.emplace_back(
-        "the observables of a search are measured on the dark particles, which no detector sees: for the visible "
-        "ones, use process.type pythia");
-  }
-  const bool reads_file = settings.get<std::string>("process.type") == "lhe";
+  check_analysis();
   // A missing energy is the plainer fault, so it is named first.
-  if (!reads_file) process_config(settings);
+  if (detail::is_among(settings.get<std::string>("process.type"), "qq gg")) process_config(settings);
   shower.cutoff = physics_.required_cutoff();
   const detail::ProcessSetup setup{settings, shower, hadrons_ ? &*hadrons_ : nullptr, shared.processes};
-  process_ = reads_file ? detail::les_houches_process(setup) : detail::singlet_decay(setup);
+  process_ = process_for(setup, shared.colliders);
   if (process_->has_heavy_parents() && shower.record_history) {
     warnings_.emplace_back(
         "output.history: a singlet with heavy parents is written with its stages, but no branchings");
@@ -104,6 +117,31 @@ RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared)
   // The shower checks its own range.
   (void)source_after(0, 0);
   plan_variations(shared);
+}
+
+void RunPlan::check_analysis() {
+  for (const SelectionCut& cut : analysis().config().selection) {
+    if (hadrons_ || !detail::counts_hadrons({cut.observable})) continue;
+    throw InputError("analysis.select",
+                     fmt::format("no event can pass the cut on {}: add a hadrons section", cut.observable));
+  }
+  if (!hadrons_ && detail::counts_hadrons(analysis().config().observables)) {
+    warnings_.emplace_back(
+        "analysis.observables: the counts of hadrons get no entry, since there is no hadrons section");
+  }
+  if (!detail::uses_pythia(settings_) && !detail::search_observables_in(settings_).empty()) {
+    warnings_.emplace_back(
+        "the observables of a search are measured on the dark particles, which no detector sees: for the visible "
+        "ones, use process.type pythia");
+  }
+}
+
+detail::InputFiles RunPlan::input_files() const {
+  detail::InputFiles files = process_->input_files();
+  for (const char* key : {"process.file", "coupling.file"}) {
+    if (const auto path = settings_.find<std::string>(key)) files.emplace(key, *path);
+  }
+  return files;
 }
 
 detail::ResultHead RunPlan::identity() const {
@@ -150,11 +188,12 @@ EventSource RunPlan::source(const Shard& shard) const {
 
 EventSource RunPlan::source_after(std::uint64_t skipped, std::uint64_t count) const {
   EventSource source = process_->source(showering_, skipped, count);
-  if (hadrons_) hadrons_->add_to(source, showering_.seed);
+  if (hadrons_ && !process_->makes_collisions()) hadrons_->add_to(source, showering_.seed);
   return source;
 }
 
 std::uint64_t RunPlan::typical_particles() const {
+  if (process_->makes_collisions()) return particles_per_collision;
   if (*typical_particles_ > 0) return *typical_particles_;
   const EventSource source = source_after(0, std::min(events(), detail::sampled_events));
   const EventMaker make = source.new_maker();
@@ -177,6 +216,13 @@ EventSource RunPlan::batched_source(const detail::Portion& portion) const {
 }
 
 Json describe_theory(const Settings& settings, std::vector<std::string>& warnings) {
+  if (detail::uses_pythia(settings)) {
+    Settings alone = settings;
+    for (const char* key : detail::variation_keys) alone.assign({key, {}, {}});
+    const RunPlan plan = RunPlan::from(alone);
+    warnings.insert(warnings.end(), plan.warnings().begin(), plan.warnings().end());
+    return plan.head({}).theory;
+  }
   return settings.locating_errors([&] {
     const PhysicsPlan physics(settings);
     Json theory = described_theory(settings, physics, warnings);

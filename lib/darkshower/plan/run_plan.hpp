@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "darkshower/analysis/analysis.hpp"
+#include "darkshower/plan/collider.hpp"
 #include "darkshower/plan/hadron_plan.hpp"
 #include "darkshower/plan/lhe_source.hpp"
 #include "darkshower/plan/physics_plan.hpp"
@@ -23,6 +24,7 @@ namespace detail {
 /// What the plans of a scan, and of their variations, have in common.
 struct SharedParts {
   KnownProcesses processes;
+  KnownColliders colliders;
   /// By their settings.
   std::map<std::string, std::shared_ptr<const Analysis>> analyses;
 };
@@ -44,6 +46,7 @@ class RunPlan {
   /// The same for one of several plans, which then check a file only once, and hold one copy of an analysis.
   static RunPlan from(const Settings& settings, detail::SharedParts& shared);
 
+  /// With what a Pythia card has added.
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const PhysicsPlan& physics() const { return physics_; }
   [[nodiscard]] const ShowerConfig& shower() const { return showering_.config; }
@@ -59,6 +62,9 @@ class RunPlan {
   [[nodiscard]] const std::vector<detail::PlannedVariation>& variations() const { return variations_; }
   /// In an event. It is from the first few of the whole run, and so the same for every shard and number of threads.
   [[nodiscard]] std::uint64_t typical_particles() const;
+
+  /// Each with the key that leads to it.
+  [[nodiscard]] detail::InputFiles input_files() const;
 
   /// What a result records of the run before it has events.
   [[nodiscard]] Json result_head(const Shard& shard) const { return head(shard); }
@@ -77,7 +83,8 @@ class RunPlan {
   [[nodiscard]] EventSource batched_source(const detail::Portion& portion) const;
 
  private:
-  RunPlan(const Settings& settings, detail::SharedParts& shared);
+  RunPlan(const Settings& settings, detail::SharedParts& shared, std::vector<std::string> warnings = {});
+  void check_analysis();
   void plan_variations(detail::SharedParts& shared);
 
   Settings settings_;

@@ -54,7 +54,7 @@ Json section_schema(const Json& keys) {
       schema["properties"][key] = value;
       continue;
     }
-    *name = "[a-z][a-z0-9_]*";
+    *name = value.value("$ref", "").ends_with("process.lines.NAME") ? "[^.:]+:[^.]+" : "[a-z][a-z0-9_]*";
     schema["patternProperties"][fmt::format("^{}$", fmt::join(parts, R"(\.)"))] = value;
   }
   return schema;

@@ -166,7 +166,8 @@ std::string ScanPoint::label() const {
   for (const auto& [key, value] : coordinates.items()) {
     std::string shown = value.is_string() ? value.get<std::string>() : to_text(value);
     if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());
-    if (key.ends_with(".file")) shown = std::filesystem::path(shown).filename();
+    if (value.is_string() && (key.ends_with("file") || key.ends_with(".card") || key.ends_with(":lhef")))
+      shown = std::filesystem::path(shown).filename();
     const std::size_t name = key.starts_with("analysis.select.") ? key.rfind('.', key.rfind('.') - 1) : key.rfind('.');
     parts.push_back(fmt::format("{}={}", key.substr(name + 1), shown));
   }

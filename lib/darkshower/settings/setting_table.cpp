@@ -19,6 +19,8 @@ namespace {
 using namespace value_types;
 using Table = std::vector<SettingSpec>;
 
+constexpr std::int64_t largest_code = std::numeric_limits<int>::max() - limits::flavours;
+
 Condition when(const std::string& key, const std::vector<std::string>& values) {
   return {fmt::format("{} is {}", key, fmt::join(values, " or ")), [=](const Settings& settings) {
             return std::find(values.begin(), values.end(), settings.get<std::string>(key)) != values.end();
@@ -107,16 +109,13 @@ Table hadron_settings() {
 }
 
 Table process_settings() {
-  constexpr std::int64_t largest_code = std::numeric_limits<int>::max() - limits::flavours;
   const ValueType codes = list_of(integer(1, largest_code), limits::flavours);
   const Condition generated = when("process.type", {"qq", "gg"});
   const Condition from_file = when("process.type", {"lhe"});
-  const Condition varied{"run.uncertainty is on", [](const Settings& s) {
-                           return s.value("run.uncertainty") != false || s.value("output.variations") != true;
-                         }};
-  const std::vector<std::string> variations = detail::variation_names();
+  const Condition given_partons = when("process.type", {"lhe", "pythia"});
   return {
-      {"process.type", choice({"qq", "gg", "lhe"}), "qq", "A singlet at rest that decays, or Les Houches events."},
+      {"process.type", choice({"qq", "gg", "lhe", "pythia"}), "qq",
+       "A singlet at rest that decays, Les Houches events, or whole collisions from Pythia."},
       {"process.energy", energy(), "", "The mass of the singlet. Required.", generated},
       {"process.flavour", integer(1, limits::flavours), "",
        "The flavour of the first pair. If unset, it is drawn by the decay rates.", when("process.type", {"qq"})},
@@ -127,12 +126,21 @@ Table process_settings() {
        "In pb. It goes into result.json and into HepMC3 and Les Houches events, and scales no histogram.", generated},
       {"process.file", path(), "", "A Les Houches file, plain or gzip. Required.", from_file},
       {"process.dark_quarks", codes, "", "The file's codes for dark quarks. If unset, they are 4900101, 4900102, ...",
-       from_file},
+       given_partons},
       {"process.dark_flavours", list_of(integer(1, limits::flavours), limits::flavours), "",
-       "The flavour that each of process.dark_quarks becomes. If unset, they are 1, 2, ...", from_file},
-      {"process.dark_gluons", codes, "[4900021]", "The file's codes for the dark gluon.", from_file},
+       "The flavour that each of process.dark_quarks becomes. If unset, they are 1, 2, ...", given_partons},
+      {"process.dark_gluons", codes, "[4900021]", "The file's codes for the dark gluon.", given_partons},
       {"process.start_scale", choice({"singlet", "scalup"}), "singlet",
-       "The shower starts at half of each singlet's mass, or at the event's SCALUP if that is lower.", from_file},
+       "The shower starts at half of each singlet's mass, or at the event's SCALUP if that is lower.", given_partons},
+  };
+}
+
+Table run_settings() {
+  const Condition varied{"run.uncertainty is on", [](const Settings& s) {
+                           return s.value("run.uncertainty") != false || s.value("output.variations") != true;
+                         }};
+  const std::vector<std::string> variations = detail::variation_names();
+  return {
       {"run.events", integer(1, 1'000'000'000'000'000), "",
        "The number of events. If unset, it is 10000, or all those of a Les Houches file."},
       {"run.seed", integer(0, std::numeric_limits<std::int64_t>::max()), "1",
@@ -165,11 +173,16 @@ Table analysis_settings() {
   const auto built_in = [](const Json& listed, const Settings& s) {
     std::vector<std::string> own = detail::defined_names(s);
     if (!s.keys_given("analysis.select").empty()) own.emplace_back(detail::efficiency_name);
-    const std::vector<std::string> names = detail::without_own_observables(listed, own);
+    std::vector<std::string> names = detail::without_own_observables(listed, own);
+    if (detail::uses_pythia(s)) names = detail::with_search_observables(names);
     return Json(detail::has_hadrons(s) ? detail::with_hadron_counts(names) : names);
   };
   const auto lab_jets_for_a_search = [=](const Json& name, const Settings& s) {
-    return s.is_given(algorithm) || detail::search_observables_in(s).empty() ? name : Json("antikt");
+    const bool is_search = detail::uses_pythia(s) || !detail::search_observables_in(s).empty();
+    return is_search && !s.is_given(algorithm) ? Json("antikt") : name;
+  };
+  const auto visible_in_pythia = [](const Json& choice, const Settings& s) {
+    return detail::uses_pythia(s) && choice == "auto" ? Json("visible") : choice;
   };
   return {
       {"analysis.observables",
@@ -178,15 +191,19 @@ Table analysis_settings() {
        "What to measure, beside all that analysis.define has.",
        {},
        built_in},
-      {"analysis.particles", either(choice({"auto", "dark", "all", "visible"}), codes), "auto",
+      {"analysis.particles",
+       either(choice({"auto", "dark", "all", "visible"}), codes),
+       "auto",
        "The final particles that `analyse` uses; a list holds codes without their sign. `generate` uses the dark "
-       "ones."},
+       "ones, or the visible ones of Pythia's collisions.",
+       {},
+       visible_in_pythia},
       {"analysis.weight", label(), "",
        "For `analyse`, the name of the nominal weight. If unset, it is found by its name, or is the first."},
       {algorithm,
        choice({"ee_kt", "ee_antikt", "ee_cambridge", "ee_genkt", "antikt", "kt", "cambridge"}),
        "ee_kt",
-       "FastJet's algorithm. For the observables of a search, the default is antikt.",
+       "FastJet's algorithm. With process.type pythia or an observable of a search, the default is antikt.",
        {},
        lab_jets_for_a_search},
       {"analysis.jets.count", integer(1, 1000), "", "Clusters into this many jets.", durham},
@@ -229,9 +246,9 @@ Table binning_settings() {
 const std::vector<SettingSpec>& setting_table() {
   static const Table table = [] {
     Table all;
-    for (const Table& part :
-         {physics_settings(), hadron_settings(), detail::decay_settings(), process_settings(), analysis_settings(),
-          detail::selection_settings(), detail::definition_settings(), binning_settings()}) {
+    for (const Table& part : {physics_settings(), hadron_settings(), detail::decay_settings(), process_settings(),
+                              detail::card_settings(), run_settings(), analysis_settings(),
+                              detail::selection_settings(), detail::definition_settings(), binning_settings()}) {
       all.insert(all.end(), part.begin(), part.end());
     }
     return all;
@@ -240,7 +257,7 @@ const std::vector<SettingSpec>& setting_table() {
 }
 
 bool detail::has_hadrons(const Settings& settings) {
-  return settings.is_given("hadrons.pion_mass") || settings.is_given("hadrons.rho_mass");
+  return settings.is_given("hadrons.pion_mass") || settings.is_given("hadrons.rho_mass") || uses_pythia(settings);
 }
 
 std::vector<std::string> detail::search_observables_in(const Settings& settings) {

@@ -48,12 +48,16 @@ std::optional<std::string> name_in(std::string_view key, std::string_view settin
 std::vector<SettingSpec> definition_settings();
 SettingSpec own_binning_setting();
 std::vector<SettingSpec> decay_settings();
+/// process.card and process.lines.
+std::vector<SettingSpec> card_settings();
 /// Those of analysis.select.
 std::vector<SettingSpec> selection_settings();
 /// Of analysis.define, in the order of the alphabet.
 std::vector<std::string> defined_names(const Settings& settings);
 
 bool has_hadrons(const Settings& settings);
+/// Whether process.type is pythia.
+bool uses_pythia(const Settings& settings);
 bool has_decays(const Settings& settings);
 /// The observables of a search that these settings list or cut on.
 std::vector<std::string> search_observables_in(const Settings& settings);

@@ -224,6 +224,7 @@ std::string Settings::located(const InputError& error) const {
   // The library speaks of the cutoff and the energy, which the user may have set through these.
   if (key == "shower.cutoff" && is_given("shower.cutoff_factor")) key = "shower.cutoff_factor";
   if (key == "process.energy" && !is_given(key) && is_given("process.file")) key = "process.file";
+  if (key == "process.card" && !is_given(key) && !keys_given("process.lines").empty()) key = "process.lines";
   const auto given = given_.find(key);
   return fmt::format("{}: {}: {}", given == given_.end() ? source_ : given->second.origin.where(), key, error.what());
 }

@@ -83,9 +83,8 @@ bool RunFiles::is_whole(const File& file) const {
 
 void RunFiles::check(const File& file) const {
   const fs::path resolved = resolved_path(file.path);
-  for (const char* key : {"process.file", "coupling.file"}) {
-    if (run_.settings().value(key) != resolved.string()) continue;
-    throw InputError(key, fmt::format("is also the --{} file: rename one", file.output->key));
+  for (const auto& [key, input] : run_.input_files()) {
+    if (input == resolved) throw InputError(key, fmt::format("is also the --{} file: rename one", file.output->key));
   }
   const std::string named = fmt::format("--{}: {}", file.output->key, file.path.string());
   std::set<std::string> taken = run_files();
@@ -106,6 +105,7 @@ void RunFiles::check(const File& file) const {
 }
 
 void RunFiles::warn_of_settings(const RunControl& control) const {
+  if (uses_pythia(run_.settings())) return;
   const bool writes_hepmc = task_.event_files.contains("hepmc");
   const bool lists_partons = run_.analysis().config().particle_table && run_.hadrons() == nullptr;
   if ((writes_hepmc || lists_partons) && run_.shower().theory.nf > codes::pythia_flavours &&

@@ -24,11 +24,12 @@ using detail::Status;
 constexpr std::size_t most_warnings = 8;
 
 /// An impossible point still shows the scales that make it so, if its coupling can be solved.
-Json theory_if_solvable(const Settings& settings) {
+Json theory_if_solvable(const Settings& settings, detail::SharedParts& shared) {
   try {
-    const PhysicsPlan physics(settings);
+    std::vector<std::string> warnings;
+    const PhysicsPlan physics(detail::with_card_theory(settings, shared.colliders, warnings));
     return theory_summary(physics.model(), physics.cutoff(), std::nullopt);
-  } catch (const ImpossiblePhysics&) {
+  } catch (const InputError&) {
     return nullptr;
   }
 }
@@ -87,7 +88,7 @@ void Scan::plan(const ScanPoint& point, const Settings& base, detail::SharedPart
     record.identity = identity_checksum(planned.identity());
   } catch (const ImpossiblePhysics& error) {
     mark_impossible(record, error);
-    record.theory.emplace(theory_if_solvable(settings));
+    record.theory.emplace(theory_if_solvable(settings, shared));
   } catch (const InputError& error) {
     refuse_at(record, error);
   }
