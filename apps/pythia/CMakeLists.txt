@@ -14,6 +14,7 @@ target_include_directories(darkshower_pythia PUBLIC $<BUILD_INTERFACE:${PROJECT_
                                                     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(darkshower_pythia PUBLIC Pythia8::Pythia8 PRIVATE fmt::fmt)
 target_compile_options(darkshower_pythia PRIVATE -ffp-contract=off)
+target_compile_definitions(darkshower_pythia PRIVATE DARKSHOWER_PYTHIA_DATA="${Pythia8_XMLDOC}")
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT DARKSHOWER_SANITIZE)
   # The program that loads it may have its own FastJet, HepMC3, HDF5 or darkshower. So the plugin takes only the
   # functions that it calls, and hides them. Pythia loads and unloads it several times.
