@@ -35,6 +35,8 @@ CollisionCounts& CollisionCounts::operator+=(const CollisionCounts& other) {
   visible_particles += other.visible_particles;
   cross_section += other.cross_section;
   for (const auto& [message, count] : other.errors) errors[message] += count;
+  if (example.empty()) example = other.example;
+  for (const auto& [message, count] : other.doubts) doubts[message] += count;
   return *this;
 }
 
@@ -46,7 +48,8 @@ std::string CollisionCounts::commonest_errors() const {
   std::string text;
   for (const auto& [message, count] : sorted)
     text += fmt::format("{}{} x {}", text.empty() ? "" : "; ", count, message);
-  return text;
+  return example.empty() || errors.contains("Error in DarkShower: " + example) ? text
+                                                                               : text + "; for example: " + example;
 }
 
 void CollisionCounts::check_progress() const {

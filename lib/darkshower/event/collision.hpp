@@ -41,6 +41,10 @@ struct CollisionCounts {
   CrossSectionSums cross_section = {};
   /// How often Pythia or the dark shower logged each error. Most are mended by another try.
   std::map<std::string, std::uint64_t> errors = {};
+  /// The first failure of the dark shower, with the numbers that `errors` leaves out.
+  std::string example = {};
+  /// In how many events the dark shower had each doubt.
+  std::map<std::string, std::uint64_t> doubts = {};
 
   [[nodiscard]] std::uint64_t kept() const { return hard_processes - vetoed - failed; }
   CollisionCounts& operator+=(const CollisionCounts& other);

@@ -13,6 +13,14 @@ constexpr const char* speaker = "DarkShower";
 
 }  // namespace
 
+std::string without_numbers(std::string message) {
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  message.erase(std::unique(message.begin(), message.end(), [&](char a, char b) { return is_digit(a) && is_digit(b); }),
+                message.end());
+  std::replace_if(message.begin(), message.end(), is_digit, 'N');
+  return message;
+}
+
 bool Messages::guard(const std::function<void()>& action, Failure kind) {
   std::string cause;
   try {
@@ -22,13 +30,7 @@ bool Messages::guard(const std::function<void()>& action, Failure kind) {
     cause = text::printable(error.what());
   }
   if (kind == Failure::of_event) {
-    // The logger keeps each message that differs, so numbers stay out of it.
-    std::string general = cause;
-    const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
-    general.erase(
-        std::unique(general.begin(), general.end(), [&](char a, char b) { return is_digit(a) && is_digit(b); }),
-        general.end());
-    std::replace_if(general.begin(), general.end(), is_digit, 'N');
+    const std::string general = without_numbers(cause);
     logger_.errorMsg(speaker, "an event failed: " + general, general == cause ? "" : "\n   First: " + cause);
     return false;
   }

@@ -9,6 +9,9 @@
 
 namespace darkshower::detail {
 
+/// For a list that keeps each message that differs: N stands for any number.
+std::string without_numbers(std::string message);
+
 /// Speaks through Pythia's logger, which counts each message, and joins the counts of parallel threads.
 class Messages {
  public:

@@ -28,6 +28,8 @@ CollisionCounts read_collisions(const Json& json) {
   counts.cross_section.events = json.at("sums").at("events");
   for (const auto& [name, sum] : cross_section_sums) counts.cross_section.*sum = json.at("sums").at(name);
   read_field(json, "errors", counts.errors);
+  read_field(json, "example", counts.example);
+  read_field(json, "doubts", counts.doubts);
   return counts;
 }
 
@@ -37,6 +39,8 @@ Json collisions_json(const CollisionCounts& counts) {
   json["sums"]["events"] = counts.cross_section.events;
   for (const auto& [name, sum] : cross_section_sums) json["sums"][name] = counts.cross_section.*sum;
   json["errors"] = counts.errors;
+  write_if_set(json, "example", counts.example);
+  write_if_set(json, "doubts", counts.doubts);
   return json;
 }
 

@@ -84,6 +84,8 @@ std::string odd_collisions(const Counted& run) {
     if (count == 0 || kind == Oddity::changed_masses) continue;
     found.push_back(fmt::format("{} of {} events {}", count, run.record.collisions->kept(), problem_of(kind)));
   }
+  for (const auto& [doubt, count] : run.record.collisions->doubts)
+    found.push_back(fmt::format("in {} events, {}", count, doubt));
   return fmt::format("{}", fmt::join(found, "; "));
 }
 
