@@ -56,7 +56,8 @@ Findings DarkStage::apply(Pythia8::Event& record, int further_quark_code, Random
     if (scale > 0) event_.singlets[i].start_scale = std::min(event_.singlets[i].start_scale, scale);
   }
   if (shower().matrix_element) spins_.assign(event_);
-  evolve_any_singlets(shower_, event_, random);
+  statistics_ = evolve_any_singlets(shower_, event_, random);
+  event_.clear_hadrons();
   if (event_.singlets.empty()) return {{Oddity::no_dark_partons, ""}};
   if (has_string_across_resonances(event_)) findings.emplace(Oddity::across_resonances, "");
   if (hadroniser_) hadroniser_->hadronise(event_, random);

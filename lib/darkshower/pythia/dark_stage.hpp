@@ -35,8 +35,10 @@ class DarkStage {
 
   /// The last one.
   [[nodiscard]] const Event& event() const { return event_; }
+  [[nodiscard]] const ShowerStatistics& statistics() const { return statistics_; }
   /// About all events so far.
   [[nodiscard]] std::vector<std::string> warnings() const { return spins_.warnings(); }
+  void forget_warnings() { spins_.forget_pairs(); }
 
  private:
   PhysicsPlan physics_;
@@ -48,6 +50,7 @@ class DarkStage {
   std::vector<DecayTable> decays_;
   PairSpins spins_;
   Event event_;
+  ShowerStatistics statistics_;
 };
 
 }  // namespace darkshower::detail

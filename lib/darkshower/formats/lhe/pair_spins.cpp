@@ -109,6 +109,10 @@ void PairSpins::assign(Event& event) {
   }
 }
 
+void PairSpins::forget_pairs() {
+  *this = PairSpins(std::move(declared_states_));
+}
+
 std::vector<std::string> PairSpins::warnings() const {
   std::vector<std::string> found;
   const auto warn = [&](std::uint64_t pairs, const std::string& message) {

@@ -21,6 +21,8 @@ class PairSpins {
   void assign(Event& event);
   /// For the events so far, if their showers use the matrix element.
   [[nodiscard]] std::vector<std::string> warnings() const;
+  /// Starts the counts anew.
+  void forget_pairs();
 
  private:
   struct Doubt {
