@@ -90,13 +90,42 @@ void drop_rivals(Settings& settings, const Keys& own_keys, std::vector<std::stri
   }
 }
 
-void warn_of_card_coupling(const Settings& settings, const Keys& own_keys, std::vector<std::string>& warnings) {
+void warn_of_card_coupling(const Settings& settings, const Keys& own_keys, bool is_of_run,
+                           std::vector<std::string>& warnings) {
   const BetaFunction beta(settings.get<int>("theory.nc"), settings.get<int>("theory.nf"));
   if (own_keys.contains("coupling.backend") || !(beta.beta0 > 0 && beta.beta1 < 0)) return;
   warnings.push_back(fmt::format(
       "the theory is in the conformal window, but has the card's {} coupling, which has no infrared fixed point: for "
-      "that, add DarkShower:coupling.backend = exact",
-      settings.get<std::string>("coupling.backend")));
+      "that, {}",
+      settings.get<std::string>("coupling.backend"),
+      is_of_run ? "set coupling.backend to exact" : "add DarkShower:coupling.backend = exact"));
+}
+
+/// Pythia knows no confinement scale, so one can only belong to another theory than the card's.
+bool has_whole_theory(const Settings& run) {
+  const bool has_scale =
+      run.is_given("coupling.lambda") || run.is_given("coupling.alpha") || run.is_given("coupling.file");
+  return run.is_given("theory.confinement_scale") ||
+         (has_scale && run.is_given("theory.nc") && run.is_given("theory.nf"));
+}
+
+/// Makes the run's theory that of `own`'s run file, which then has only the card's colours and flavours.
+void replace_theory(const Settings& run, const LiveCard& card, OwnSettings& own) {
+  const auto is_replaced = [](const std::string& key) { return is_among(section_of(key), "theory coupling shower"); };
+  RunFile file{Settings()};
+  for (const SettingSpec& spec : setting_table()) {
+    const Assignment* given = own.run_file ? own.run_file->settings.assignment_of(spec.key) : nullptr;
+    if (given != nullptr && is_of_theory(spec.key) && !is_replaced(spec.key)) file.settings.assign(*given);
+  }
+  for (const char* key : {"theory.nc", "theory.nf"}) {
+    std::vector<std::string> about_the_rest;
+    file.settings.assign(run.is_given(key) ? *run.assignment_of(key)
+                                           : *dark_sector_of(card, own, about_the_rest).assignment_of(key));
+  }
+  own.run_file = std::move(file);
+  std::erase_if(own.lines, [&](const Override& line) {
+    return is_replaced(line.assignment.substr(0, line.assignment.find('=')));
+  });
 }
 
 }  // namespace
@@ -138,8 +167,12 @@ Settings dark_sector_of(const LiveCard& card, const OwnSettings& own, std::vecto
                    "has no effect inside Pythia (that makes the process, and has the seed and the events): remove it");
   }
   Settings& settings = file.settings;
+  for (const Assignment& assignment : own.of_run) {
+    settings.assign(assignment);
+    own_keys.insert(assignment.key);
+  }
   drop_rivals(settings, own_keys, warnings);
-  settings.locating_errors([&] { warn_of_card_coupling(settings, own_keys, warnings); });
+  settings.locating_errors([&] { warn_of_card_coupling(settings, own_keys, !own.of_run.empty(), warnings); });
   if (!card.showers) warnings.emplace_back("HiddenValley:FSR is off, but the dark shower runs all the same");
   if (!card.fragments && has_hadrons(settings)) {
     warnings.emplace_back("HiddenValley:fragment is off, but dark mesons are made all the same");
@@ -149,6 +182,26 @@ Settings dark_sector_of(const LiveCard& card, const OwnSettings& own, std::vecto
   if (!settings.is_given("process.start_scale") && card.limits_start)
     settings.assign({"process.start_scale", "scalup", {card_source}});
   return settings;
+}
+
+Settings with_dark_sector(Settings run, LiveCard card, OwnSettings own, const std::string& source,
+                          std::vector<std::string>& warnings) {
+  // A run that brings its own shower or mesons needs no card that asks for them.
+  card.showers = card.showers || has_whole_theory(run);
+  if (!card.fragments && run.keys_given("hadrons").empty()) {
+    warnings.emplace_back("HiddenValley:fragment is off, but dark mesons are made all the same");
+  }
+  card.fragments = true;
+  if (has_whole_theory(run)) replace_theory(run, card, own);
+  for (const SettingSpec& spec : setting_table()) {
+    if (run.is_given(spec.key) && is_used_in_pythia(spec.key)) own.of_run.push_back(*run.assignment_of(spec.key));
+  }
+  const Settings sector = dark_sector_of(card, own, warnings);
+  for (const SettingSpec& spec : setting_table()) {
+    if (run.is_given(spec.key) || !sector.is_given(spec.key) || !is_used_in_pythia(spec.key)) continue;
+    run.assign({spec.key, sector.assignment_of(spec.key)->value, {source}});
+  }
+  return run;
 }
 
 }  // namespace darkshower::detail

@@ -12,6 +12,12 @@ namespace darkshower::detail {
 /// Throws InputError.
 Settings dark_sector_of(const LiveCard& card, const OwnSettings& own, std::vector<std::string>& warnings);
 
+/// The settings of a run of process.type pythia, with the card's dark sector wherever they have none. Their keys go
+/// over the card's one by one, but a whole theory takes the place of its theory, coupling and shower. `source` names
+/// the card. Throws InputError.
+Settings with_dark_sector(Settings run, LiveCard card, OwnSettings own, const std::string& source,
+                          std::vector<std::string>& warnings);
+
 /// Whether a key of a run file has a meaning inside Pythia.
 bool is_used_in_pythia(const std::string& key);
 

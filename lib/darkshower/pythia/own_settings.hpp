@@ -14,6 +14,8 @@ namespace darkshower::detail {
 struct OwnSettings {
   std::optional<RunFile> run_file;
   std::vector<Override> lines;
+  /// Those of a run of process.type pythia, which go before both.
+  std::vector<Assignment> of_run = {};
 };
 
 /// Adds DarkShower:KEY for each key and section of a run file, and DarkShower:runFile.
