@@ -32,6 +32,19 @@ darkshower_warnings(darkshower_pythia)
 compile_in_batches(darkshower_pythia)
 add_dependencies(darkshower darkshower_pythia)
 
+# A program has one C++ library, and loads the plugin late. So it starts with the newer one that a Pythia from conda
+# needs, from a folder that holds nothing else of conda's.
+cmake_path(GET Pythia8_LIBRARY PARENT_PATH pythia_folder)
+if(NOT DARKSHOWER_CONDA AND EXISTS ${pythia_folder}/libstdc++.so.6)
+  set(runtime ${PROJECT_BINARY_DIR}/lib/darkshower_runtime)
+  file(MAKE_DIRECTORY ${runtime})
+  file(CREATE_LINK ${pythia_folder}/libstdc++.so.6 ${runtime}/libstdc++.so.6 SYMBOLIC)
+  install(DIRECTORY ${runtime} DESTINATION ${CMAKE_INSTALL_LIBDIR})
+  file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/darkshower_runtime)
+  set_property(TARGET darkshower APPEND PROPERTY BUILD_RPATH ${runtime})
+  set_property(TARGET darkshower APPEND PROPERTY INSTALL_RPATH $ORIGIN/${installed})
+endif()
+
 install(TARGETS darkshower_pythia EXPORT darkshowerPythiaTargets)
 install(EXPORT darkshowerPythiaTargets NAMESPACE darkshower:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/darkshower)
 install(FILES ${hook_folder}/hook.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/darkshower/pythia)

@@ -164,18 +164,7 @@ EventSource LheInput::source(const Shower& shower, std::uint64_t seed, std::uint
     block = blocks.at(next++);
     return true;
   };
-  if (skipped + count > first_blocks_.size()) {
-    // A scan may have checked it hours ago. This is no InputError, which would only make a variation impossible.
-    if (std::filesystem::last_write_time(path_) != written_at_) {
-      throw std::runtime_error(path_.string() + " was changed after it was checked: run again");
-    }
-    next_record = [file = std::make_shared<LheFile>(path_), path = path_](std::string& block) {
-      if (!file->next_event(block)) throw InputError(path.string() + ": became shorter during the run");
-      return true;
-    };
-    std::string block;
-    for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
-  }
+  if (skipped + count > first_blocks_.size()) next_record = detail::les_houches_records(path_, written_at_, skipped);
   const auto new_maker = [shower, seed, config = config_, init = init_block_, ids = weight_ids_,
                           spins = detail::PairSpins(spin_states_)]() -> EventMaker {
     return [shower = shower, seed, spins = spins, reader = detail::LheEventReader(init, config, shower.config(), ids)](

@@ -13,6 +13,9 @@ namespace darkshower::detail {
 
 class HadronPlan;
 
+/// Of a process that reads no file.
+inline constexpr std::uint64_t default_events = 10'000;
+
 /// How the singlets of a process are showered.
 struct Showering {
   ShowerConfig config = {};

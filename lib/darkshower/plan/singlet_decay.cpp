@@ -6,8 +6,6 @@
 namespace darkshower::detail {
 namespace {
 
-constexpr std::uint64_t default_events = 10'000;
-
 /// A singlet at rest, as e+e- make it.
 class SingletDecay final : public Process {
  public:

@@ -21,6 +21,22 @@ void detail::refuse_event_files() {
       "<eventfiles> is not supported (it points to other files of events): join their events into one file");
 }
 
+std::function<bool(std::string&)> detail::les_houches_records(const std::filesystem::path& path,
+                                                              std::filesystem::file_time_type written_at,
+                                                              std::uint64_t skipped) {
+  // A scan may have checked it hours ago. This is no InputError, which would only make a variation impossible.
+  if (std::filesystem::last_write_time(path) != written_at) {
+    throw std::runtime_error(path.string() + " was changed after it was checked: run again");
+  }
+  const auto next_record = [file = std::make_shared<LheFile>(path), path](std::string& block) {
+    if (!file->next_event(block)) throw InputError(path.string() + ": became shorter during the run");
+    return true;
+  };
+  std::string block;
+  for (std::uint64_t i = 0; i < skipped; ++i) next_record(block);
+  return next_record;
+}
+
 LheFile::LheFile(const std::filesystem::path& path) : path_(path), lines_(path) {
   try {
     std::string_view line;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -75,6 +76,11 @@ struct LheInit {
 };
 
 [[noreturn]] void refuse_event_files();
+
+/// Gives the events that follow the first `skipped`, of a file that was checked when it had this time.
+std::function<bool(std::string& block)> les_houches_records(const std::filesystem::path& path,
+                                                            std::filesystem::file_time_type written_at,
+                                                            std::uint64_t skipped);
 
 }  // namespace detail
 
