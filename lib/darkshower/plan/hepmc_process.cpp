@@ -97,14 +97,27 @@ Json used_settings(const Settings& settings) {
   return used;
 }
 
+/// So that it gives what the run that wrote the file gave.
+void take_defaults_of_collisions(Settings& settings) {
+  const auto take = [&](const char* key, const Json& value) {
+    const Assignment* given = settings.assignment_of(key);
+    settings.assign({key, value, given != nullptr ? given->origin : Origin()});
+  };
+  if (!settings.is_given("analysis.jets.algorithm")) take("analysis.jets.algorithm", "antikt");
+  if (settings.value("analysis.particles") == "auto") take("analysis.particles", "visible");
+  take("analysis.observables", with_search_observables(settings.value("analysis.observables")));
+}
+
 class HepmcProcess final : public Process {
  public:
-  HepmcProcess(const std::filesystem::path& path, const Settings& settings, Json& config)
+  HepmcProcess(const std::filesystem::path& path, Settings& settings, Json& config)
       : path_(path), file_(path), header_(file_.header()) {
+    if (header_.collisions) take_defaults_of_collisions(settings);
+    settings.check_all_apply();
     const std::vector<std::string> of_search = search_observables_in(settings);
     // In our own files of partons, flavours past 10 have the codes of mesons.
-    header_.traces_mesons =
-        std::ranges::count(of_search, "invisible_fraction") > 0 && (header_.hadrons || !header_.from_darkshower);
+    header_.traces_mesons = header_.collisions || (std::ranges::count(of_search, "invisible_fraction") > 0 &&
+                                                   (header_.hadrons || !header_.from_darkshower));
     header_.weight_name = settings.find<std::string>("analysis.weight").value_or("");
     file_.next_event(first_);
     const ForeignEvent sample = parse_event(path, 1, first_, header_);
@@ -178,8 +191,7 @@ class HepmcProcess final : public Process {
 
 }  // namespace
 
-std::shared_ptr<const Process> hepmc_process(const std::filesystem::path& path, const Settings& settings,
-                                             Json& config) {
+std::shared_ptr<const Process> hepmc_process(const std::filesystem::path& path, Settings& settings, Json& config) {
   return std::make_shared<HepmcProcess>(path, settings, config);
 }
 

@@ -47,9 +47,16 @@ class ParticleChoice {
     event.hadrons.clear();
     event.file_codes.clear();
     for (const FinalParticle& parton : foreign.string_partons) event.partons.push_back(as_parton(parton));
+    if (header_.collisions) event.visible.emplace();
+    for (const FinalParticle& meson : foreign.dark_mesons)
+      event.hadrons.push_back({meson.momentum, meson.mass, meson.code});
     for (const FinalParticle& particle : foreign.particles) {
       if (!takes(particle.code) || particle.momentum.e == 0) continue;
       event.file_codes.push_back(particle.code);
+      if (header_.collisions) {
+        event.visible->push_back({particle.momentum, particle.mass, particle.code});
+        continue;
+      }
       if (!header_.hadrons) event.partons.push_back(as_parton(particle));
       if (event.hadronised)
         event.hadrons.push_back({particle.momentum, particle.mass, is_dark_meson(particle.code) ? particle.code : 0});

@@ -9,10 +9,10 @@ namespace darkshower {
 Result analyse_file(const std::filesystem::path& events, const Settings& settings, const RunTarget& target,
                     const RunControl& control) {
   return settings.locating_errors([&] {
-    settings.check_all_apply();
+    Settings completed = settings;
     detail::ResultHead head;
-    const auto process = detail::hepmc_process(events, settings, head.config);
-    AnalysisConfig config = analysis_config(settings);
+    const auto process = detail::hepmc_process(events, completed, head.config);
+    AnalysisConfig config = analysis_config(completed);
     config.observables = detail::analysis_config_in(head.config).observables;
     const Analysis analysis(config);
     ResultFolder folder(target.folder, target.force);

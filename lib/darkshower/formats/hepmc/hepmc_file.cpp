@@ -43,6 +43,7 @@ void HepmcFile::read_header_line(std::string_view line) {
   if (!value || *value < 0 || *value > std::numeric_limits<int>::max()) return;
   if (words[1] == flavours_attribute) listing_.flavours = static_cast<int>(*value);
   if (words[1] == hadrons_attribute) listing_.hadrons = *value != 0;
+  if (words[1] == collisions_attribute) listing_.collisions = *value != 0;
   if (words[1] == quark_offset_attribute) {
     listing_.quark_code_offset = static_cast<int>(*value);
     listing_.from_darkshower = true;
@@ -63,6 +64,9 @@ void HepmcFile::begin_listing(std::string_view line) {
 void HepmcFile::check_same_codes() const {
   if (listing_.hadrons != header_.hadrons) {
     throw InputError("of the joined files, one ends in hadrons and one in partons: analyse each on its own");
+  }
+  if (listing_.collisions != header_.collisions) {
+    throw InputError("of the joined files, only one has whole collisions: analyse each on its own");
   }
   if (listing_.quark_code_offset == header_.quark_code_offset && listing_.flavours <= header_.flavours) return;
   throw InputError(

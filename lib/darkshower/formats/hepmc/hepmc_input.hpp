@@ -28,6 +28,8 @@ struct HepmcHeader {
   bool weighted = false;
   /// For the caller to set: whether to follow the dark mesons to their decays.
   bool traces_mesons = false;
+  /// Whether darkshower wrote it, and its events are whole collisions.
+  bool collisions = false;
 };
 
 /// Cuts a HepMC2 or HepMC3 text file into events, so that threads can parse them. Errors name the file and the event.
@@ -86,6 +88,8 @@ struct ForeignEvent {
   detail::Findings findings = {};
   /// If HepmcHeader::traces_mesons.
   std::optional<double> invisible_fraction = {};
+  /// Those that strings made, if HepmcHeader::collisions.
+  std::vector<FinalParticle> dark_mesons = {};
 };
 
 /// Checks the text of one event, and reads it with HepMC3's reader. Throws InputError if it is broken.

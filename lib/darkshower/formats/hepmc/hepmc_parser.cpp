@@ -161,6 +161,14 @@ std::optional<CrossSection> cross_section_of(const Words& numbers, std::size_t w
   return CrossSection{value, std::max(0.0, text::to_number(numbers[first + 1]).value_or(0))};
 }
 
+FinalParticle final_particle(const HepMC3::GenParticle& particle) {
+  const HepMC3::FourVector& k = particle.momentum();
+  if (!(k.e() >= 0 && k.e() + k.length() < limits::largest_scale)) {
+    throw InputError("a final particle's momentum is out of range");
+  }
+  return {particle.pid(), {{k.px(), k.py(), k.pz()}, k.e()}, particle.generated_mass()};
+}
+
 }  // namespace
 
 ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& header) {
@@ -187,14 +195,15 @@ ForeignEvent parse_hepmc_event(const std::string& text, const HepmcHeader& heade
       header.traces_mesons ? detail::descent_in(text, header.version) : std::vector<detail::Descendant>();
   if (header.traces_mesons) event.invisible_fraction = detail::invisible_fraction(descent);
   for (const auto& particle : record.particles()) {
-    const bool in_string = header.hadrons && particle->status() == codes::string_parton_status;
-    if (particle->status() != 1 && !in_string) continue;
-    const HepMC3::FourVector& k = particle->momentum();
-    if (!(k.e() >= 0 && k.e() + k.length() < limits::largest_scale)) {
-      throw InputError("a final particle's momentum is out of range");
+    const std::size_t index = particle->id() - 1;
+    if (header.collisions && detail::is_meson_code(particle->pid()) && index < descent.size() &&
+        !detail::comes_from_meson(descent, static_cast<int>(index))) {
+      event.dark_mesons.push_back(final_particle(*particle));
     }
-    (in_string ? event.string_partons : event.particles)
-        .push_back({particle->pid(), {{k.px(), k.py(), k.pz()}, k.e()}, particle->generated_mass()});
+    const bool is_dark = !header.collisions || detail::is_dark_code(particle->pid());
+    const bool in_string = header.hadrons && is_dark && particle->status() == codes::string_parton_status;
+    if (particle->status() != 1 && !in_string) continue;
+    (in_string ? event.string_partons : event.particles).push_back(final_particle(*particle));
   }
   return event;
 }
