@@ -13,10 +13,10 @@ using detail::ReportFiles;
 int write_report(const Comparison& comparison, const std::vector<std::string>& warnings, const fs::path& folder,
                  bool draw, const Arguments& arguments) {
   ReportFiles::Contents files = detail::report_tables(comparison);
-  claim_report_names(folder, draw, files.contains(uncertainty_file), arguments);
+  claim_report_names(folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file)}, arguments);
   print(side_by_side(comparison));
   warn_all(warnings);
-  if (!comparison.separations().empty()) say(detail::conclusion_of(comparison.record()));
+  if (const std::string conclusion = detail::conclusion_of(comparison.record()); !conclusion.empty()) say(conclusion);
 
   const Drawing drawing = draw ? draw_report(comparison, arguments, files) : Drawing::done;
   const ReportFiles earlier(folder);
@@ -44,12 +44,14 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
   return exit_done;
 }
 
-void claim_report_names(const fs::path& folder, bool draw, bool bands, const Arguments& arguments) {
+void claim_report_names(const fs::path& folder, const ReportParts& parts, const Arguments& arguments) {
   if (arguments.force) return;
   const ReportFiles earlier(folder);
-  if (draw) earlier.claim(report_file);
+  if (parts.page) earlier.claim(report_file);
   for (const char* name : {summary_file, separation_file}) earlier.claim(name);
-  if (bands) earlier.claim(uncertainty_file);
+  if (parts.bands) earlier.claim(uncertainty_file);
+  if (parts.efficiencies) earlier.claim(efficiency_file);
+  if (parts.efficiencies) earlier.claim(cut_flow_file);
 }
 
 int report_command(const Arguments& arguments) {

@@ -56,7 +56,10 @@ int scan_command(const Arguments& arguments) {
   }
 
   const bool draws = !arguments.no_report && target.shard.count == 1;
-  claim_report_names(target.folder, draws, file.settings.value("run.uncertainty") != false, arguments);
+  claim_report_names(
+      target.folder,
+      {draws, file.settings.value("run.uncertainty") != false, !file.settings.keys_given("analysis.select").empty()},
+      arguments);
   try {
     if (!run_points(scan, record.points.size(), target, arguments)) return exit_failed;
   } catch (const std::system_error& error) {

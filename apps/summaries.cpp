@@ -5,6 +5,7 @@
 
 #include "console.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/efficiency.hpp"
 #include "darkshower/results/theory_summary.hpp"
 #include "darkshower/results/theory_text.hpp"
 
@@ -29,6 +30,24 @@ std::string strings_text(const HadronStatistics& counts) {
   return fmt::format("Strings: {}, of which {} short, {} light, {} forced and {} failed; {} joins", counts.strings,
                      counts.short_strings, counts.light_strings, counts.forced_strings, counts.failed_strings,
                      counts.joins);
+}
+
+std::string collisions_text(const detail::CollisionCounts& counts, const std::optional<CrossSection>& in_pb) {
+  return fmt::format("Pythia: {} hard processes, of which {} vetoed and {} failed; {}", counts.hard_processes,
+                     counts.vetoed, counts.failed,
+                     in_pb ? fmt::format("cross section {} pb", mean_text({in_pb->value, in_pb->error}))
+                           : "no cross section is known");
+}
+
+std::string efficiency_text(const Result& result, const detail::ResultHead& head,
+                            const detail::Efficiency& efficiency) {
+  std::string text = "Efficiency after each cut\n";
+  for (const detail::CutStep& step : efficiency.cut_flow) {
+    text += row_text(step.observable, fmt::format("{:<24}{} events", mean_text(step.efficiency), step.events));
+  }
+  if (!result.variations.empty())
+    text += row_text("band", band_text(detail::band_of(result, head, result.tally.distributions.size() - 1)));
+  return std::string(text::trim(text));
 }
 
 /// In the order of the registry, and then the others.
@@ -88,12 +107,17 @@ std::string side_by_side(const Comparison& comparison) {
 }
 
 int close_run(const Result& result, const std::string& events_and_time, const std::string& folder) {
-  const auto events = static_cast<double>(std::max<std::uint64_t>(result.tally.sums.events, 1));
   const detail::ResultHead head = result.head;
+  const auto events = static_cast<double>(
+      std::max<std::uint64_t>(head.collisions ? head.collisions->kept() : result.tally.sums.events, 1));
   if (head.hadrons) say(strings_text(*head.hadrons));
+  if (head.collisions) say(collisions_text(*head.collisions, head.cross_section));
+  if (const auto efficiency = detail::efficiency_of(result, head)) say(efficiency_text(result, head, *efficiency));
   const auto particles = static_cast<double>(head.hadrons ? head.hadrons->hadrons : head.shower.value().partons);
-  const std::string totals =
-      fmt::format("{}, {:.4g} {} each", events_and_time, particles / events, head.hadrons ? "hadrons" : "particles");
+  const std::string totals = fmt::format("{}, {:.4g} {} each", events_and_time, particles / events,
+                                         head.collisions ? "dark mesons"
+                                         : head.hadrons  ? "hadrons"
+                                                         : "particles");
   const std::string path = (std::filesystem::path(folder) / result_file).string();
   const std::string left =
       result.stored ? path + " is marked partial" : "The earlier results are kept, and these are not";

@@ -9,6 +9,7 @@
 #include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/definitions.hpp"
+#include "darkshower/results/efficiency.hpp"
 #include "darkshower/results/observable_catalogue.hpp"
 #include "darkshower/results/ranking.hpp"
 #include "darkshower/results/theory_summary.hpp"
@@ -27,6 +28,7 @@ void describe(const Result& result, const detail::ResultHead& head, ComparedPoin
   point.shower = detail::shown_shower(head);
   point.events = result.tally.sums.events;
   point.config = head.config;
+  point.efficiency = detail::efficiency_of(result, head);
   detail::ResultHead each_once;
   each_once.add_warnings(head.warnings);
   // Not every release stored the warning about the weights.
@@ -107,7 +109,9 @@ void compare(const Indices& references, detail::ComparisonRecord& record) {
     }
     if (loaded != wanted) reference = points[wanted].load();
     loaded = points[i].reference = wanted;
-    for (detail::Separation& row : detail::ranked_separations(*reference, *points[i].load(), record.observables)) {
+    const std::shared_ptr<const Result> result = points[i].load();
+    if (points[i].efficiency) points[i].efficiency->over_reference = detail::efficiency_ratio(*result, *reference);
+    for (detail::Separation& row : detail::ranked_separations(*reference, *result, record.observables)) {
       row.reference = wanted;
       row.point = i;
       record.separations.push_back(std::move(row));

@@ -37,7 +37,7 @@ class Comparison {
                        const ComparisonChoice& choice = {});
 
   /// A list of objects with label, case, coordinates, parameters, status, reason, theory, events, means, result,
-  /// config, reference, bands and variations.
+  /// config, reference, bands and variations, and with a selection, efficiency.
   [[nodiscard]] const Json& points() const { return points_; }
   /// A list of objects with reference and point, as indices, observable, area, error, range, widest_range and verdict.
   [[nodiscard]] const Json& separations() const { return separations_; }
@@ -53,6 +53,9 @@ class Comparison {
   [[nodiscard]] std::string separation_csv() const;
   /// A row for each point with a band and each observable. Empty if there is none.
   [[nodiscard]] std::string uncertainty_csv() const;
+  /// A row for each point with a selection, and one for each of its cuts. Empty if there is none.
+  [[nodiscard]] std::string efficiency_csv() const;
+  [[nodiscard]] std::string cut_flow_csv() const;
 
  private:
   Comparison(const ComparisonChoice& choice, std::vector<detail::ComparedPoint> points, bool allow_partial);

@@ -7,6 +7,25 @@ Json unless_empty(const std::string& text) {
   return text.empty() ? Json() : Json(text);
 }
 
+Json efficiency_json(const Efficiency& efficiency) {
+  Json json{{"cut_flow", Json::array()}, {"cross_section", nullptr}, {"ratio", nullptr}};
+  for (const CutStep& step : efficiency.cut_flow) {
+    json["cut_flow"].push_back({{"cut", step.observable},
+                                {"min", step.min},
+                                {"max", step.max},
+                                {"events", step.events},
+                                {"efficiency", step.efficiency.value},
+                                {"error", step.efficiency.error}});
+  }
+  if (const auto& in_pb = efficiency.cross_section) json["cross_section"] = {in_pb->value, in_pb->error};
+  if (const auto& found = efficiency.over_reference) {
+    json["ratio"] = found->band;
+    json["ratio"].update(
+        {{"mean", found->ratio.value}, {"error", found->ratio.error}, {"verdict", verdict_name(found->verdict)}});
+  }
+  return json;
+}
+
 }  // namespace
 
 void to_json(Json& json, const ComparedPoint& point) {
@@ -21,6 +40,7 @@ void to_json(Json& json, const ComparedPoint& point) {
   for (const char* key : {"means", "bands", "variations"}) json[key] = Json::object();
   for (const auto& [name, mean] : point.means) json["means"][name] = {mean.value, mean.error};
   for (const auto& [name, band] : point.bands) (json["bands"][name] = band)["dominant"] = or_null(band.dominant);
+  if (point.efficiency) json["efficiency"] = efficiency_json(*point.efficiency);
   for (const VariationRecord& variation : point.variations) {
     json["variations"][variation.name] = {{"status", variation.status},
                                           {"reason", variation.reason},

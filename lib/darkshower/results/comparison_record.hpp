@@ -11,6 +11,40 @@
 /// A Comparison as typed values.
 namespace darkshower::detail {
 
+/// `apart` if the ROC areas of all pairs of variations are significant and on one side of 1/2, or else `within_band` if
+/// the central one is significant.
+enum class Verdict { apart, within_band, no_difference, no_verdict };
+
+inline const char* verdict_name(Verdict verdict) {
+  return std::array{"apart", "within_band", "no_difference", "no_verdict"}.at(static_cast<std::size_t>(verdict));
+}
+
+struct CutStep {
+  std::string observable;
+  /// Each may be null.
+  Json min;
+  Json max;
+  /// Those that pass it and all cuts before, and their weighted share.
+  std::uint64_t events;
+  Mean efficiency;
+};
+
+/// Its error takes the two samples as independent.
+struct EfficiencyRatio {
+  Mean ratio;
+  /// Both results take the same variation.
+  MeanBand band = {};
+  /// `apart` if they differ significantly, and in one direction, in every variation.
+  Verdict verdict = Verdict::no_verdict;
+};
+
+/// What a point with a selection has beside the mean and the band of its efficiency.
+struct Efficiency {
+  std::vector<CutStep> cut_flow = {};
+  std::optional<CrossSection> cross_section = {};
+  std::optional<EfficiencyRatio> over_reference = {};
+};
+
 /// A point of a scan, or a run as a scan would list it.
 struct ComparedPoint : PointRecord {
   /// Empty unless it has a result, whole or partial.
@@ -30,15 +64,8 @@ struct ComparedPoint : PointRecord {
   nlohmann::ordered_map<std::string, MeanBand> bands = {};
   /// Without the warnings that the point has too.
   std::vector<VariationRecord> variations = {};
+  std::optional<Efficiency> efficiency = {};
 };
-
-/// `apart` if the ROC areas of all pairs of variations are significant and on one side of 1/2, or else `within_band` if
-/// the central one is significant.
-enum class Verdict { apart, within_band, no_difference, no_verdict };
-
-inline const char* verdict_name(Verdict verdict) {
-  return std::array{"apart", "within_band", "no_difference", "no_verdict"}.at(static_cast<std::size_t>(verdict));
-}
 
 /// How well one observable tells a point from its reference.
 struct Separation {

@@ -117,4 +117,37 @@ std::string Comparison::uncertainty_csv() const {
   return rows.empty() ? "" : header + '\n' + rows;
 }
 
+std::string Comparison::efficiency_csv() const {
+  std::string rows;
+  for (const ComparedPoint& point : record_.points) {
+    if (!point.efficiency) continue;
+    const detail::Mean& mean = point.efficiency->cut_flow.back().efficiency;
+    const detail::MeanBand band = value_at(point.bands, detail::efficiency_name);
+    const CrossSection in_pb = point.efficiency->cross_section.value_or(CrossSection{NAN, NAN});
+    const auto& compared = point.efficiency->over_reference;
+    const detail::EfficiencyRatio found = compared.value_or(detail::EfficiencyRatio{});
+    rows += line_of({cell(point.label), cell(mean.value), cell(mean.error), cell(band.low), cell(band.high),
+                     cell(in_pb.value), cell(in_pb.error),
+                     point.reference ? cell(record_.points[*point.reference].label) : "", cell(found.ratio.value),
+                     cell(found.ratio.error), cell(found.band.low), cell(found.band.high),
+                     compared ? detail::verdict_name(found.verdict) : ""});
+  }
+  constexpr const char* header =
+      "point,efficiency,error,low,high,cross_section,cross_section_error,reference,ratio,ratio_error,ratio_low,ratio_"
+      "high,verdict\n";
+  return rows.empty() ? "" : header + rows;
+}
+
+std::string Comparison::cut_flow_csv() const {
+  std::string rows;
+  for (const ComparedPoint& point : record_.points) {
+    if (!point.efficiency) continue;
+    for (const detail::CutStep& step : point.efficiency->cut_flow) {
+      rows += line_of({cell(point.label), cell(step.observable), cell(step.min), cell(step.max), cell(step.events),
+                       cell(step.efficiency.value), cell(step.efficiency.error)});
+    }
+  }
+  return rows.empty() ? "" : "point,cut,min,max,events,efficiency,error\n" + rows;
+}
+
 }  // namespace darkshower

@@ -10,6 +10,7 @@
 
 #include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/efficiency.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -134,9 +135,7 @@ std::string caveats(const std::vector<ComparedPoint>& points, const std::set<std
                             bare == involved.size() ? "The points have" : "Some points have");
 }
 
-}  // namespace
-
-std::string conclusion_of(const ComparisonRecord& comparison) {
+std::string separation_conclusion(const ComparisonRecord& comparison) {
   if (comparison.separations.empty()) return "";
   std::set<std::size_t> compared;
   std::set<std::size_t> involved;
@@ -166,6 +165,15 @@ std::string conclusion_of(const ComparisonRecord& comparison) {
   const bool some_do = !telling.empty() || !verdicts.sometimes.empty();
   if (!others.empty()) text += fmt::format(" {}: {}.", some_do ? "These do not" : "That holds for", others);
   return text + census.chance_text() + doubts + caveats(comparison.points, involved, bare);
+}
+
+}  // namespace
+
+std::string conclusion_of(const ComparisonRecord& comparison) {
+  const std::string of_efficiency = efficiency_conclusion(comparison);
+  const std::string of_observables = separation_conclusion(comparison);
+  return of_efficiency + (of_efficiency.empty() || of_observables.empty() ? "" : " After the selection: ") +
+         of_observables;
 }
 
 }  // namespace darkshower::detail

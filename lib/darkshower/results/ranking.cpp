@@ -92,7 +92,8 @@ std::vector<Separation> ranked_separations(const Result& reference, const Result
                                            const ListedObservables& observables) {
   std::vector<Separation> rows;
   for (const auto& [name, observable] : observables) {
-    if (observable.kind() != "event" && observable.kind() != "jet") continue;
+    // The efficiency has a verdict of its own, on its ratio.
+    if ((observable.kind() != "event" && observable.kind() != "jet") || name == efficiency_name) continue;
     const Runs first = runs_of(reference, name);
     const Runs second = runs_of(other, name);
     if (first.empty() || second.empty()) continue;

@@ -20,10 +20,12 @@ namespace fs = std::filesystem;
 constexpr const char* list_file = ".darkshower-report";
 constexpr std::string_view figures = "figures/";
 
-constexpr std::array<std::pair<const char*, std::string_view>, 3> table_headers{
+constexpr std::array<std::pair<const char*, std::string_view>, 5> table_headers{
     {{summary_file, "folder,case,status,reason,"},
      {separation_file, "reference,point,observable,roc_area,roc_error"},
-     {uncertainty_file, "point,observable,mean,error,low,high,dominant,"}}};
+     {uncertainty_file, "point,observable,mean,error,low,high,dominant,"},
+     {efficiency_file, "point,efficiency,error,low,high,cross_section,"},
+     {cut_flow_file, "point,cut,min,max,events,"}}};
 
 /// Empty for what is not a file that we can read.
 std::string contents_of(const fs::path& path) {
@@ -148,7 +150,10 @@ void ReportFiles::replace(const Contents& files, bool force) const {
 ReportFiles::Contents report_tables(const Comparison& comparison) {
   ReportFiles::Contents tables{{summary_file, comparison.summary_csv()},
                                {separation_file, comparison.separation_csv()}};
-  if (std::string bands = comparison.uncertainty_csv(); !bands.empty()) tables[uncertainty_file] = std::move(bands);
+  tables.insert({{uncertainty_file, comparison.uncertainty_csv()},
+                 {efficiency_file, comparison.efficiency_csv()},
+                 {cut_flow_file, comparison.cut_flow_csv()}});
+  std::erase_if(tables, [](const auto& table) { return table.second.empty(); });
   return tables;
 }
 
