@@ -3,13 +3,13 @@ from dataclasses import dataclass
 from typing import Any, Dict, List, Optional, Sequence
 
 from .data import Observable, Point
-from .notation import DEFINED, plain, setting_text
+from .notation import DEFINED, SELECTED, plain, setting_text
 
 Facts = Dict[str, str]
 
 NAMES: Dict[str, Dict[Any, str]] = {
     "shower.model": {"dipole": "dipole shower", "nll": "NLL shower"},
-    "process.type": {"qq": r"$q\bar{q}$", "gg": "$gg$", "lhe": "Les Houches events"},
+    "process.type": {"qq": r"$q\bar{q}$", "gg": "$gg$", "lhe": "Les Houches events", "pythia": "Pythia collisions"},
     "coupling.backend": {
         "exact": r"two-loop $\alpha$",
         "one_loop": r"one-loop $\alpha$",
@@ -29,13 +29,19 @@ NAMES: Dict[str, Dict[Any, str]] = {
     },
 }
 THEORY_KEYS = [
-    *("process.type", "process.energy", "theory.nc", "theory.nf", "coupling.backend", "coupling.lambda"),
+    *("process.type", "process.lines.beams:ecm", "process.lines.4900023:m0", "process.lines.4900001:m0"),
+    *("process.energy", "theory.nc", "theory.nf", "coupling.backend", "coupling.lambda"),
     *("coupling.alpha", "theory.confinement_scale", "theory.quark_mass"),
 ]
 SHOWER_KEYS = ["shower.cutoff", "shower.cutoff_factor", "shower.scale_factor", "hadrons.pion_mass", "hadrons.rho_mass"]
+DECAY_KEYS = ["decays.r_inv", "decays.lifetime"]
 JET_KEYS = "algorithm radius power ycut count min_energy min_pt max_rapidity".split()
 # Values that go without saying.
-SILENT = {"theory.quark_mass": 0, "shower.cutoff_factor": 1.1, "shower.scale_factor": 1, "analysis.jets.min_energy": 0}
+SILENT = {
+    **dict.fromkeys(("theory.quark_mass", "decays.lifetime", "analysis.jets.min_energy"), 0),
+    "shower.cutoff_factor": 1.1,
+    "shower.scale_factor": 1,
+}
 
 
 def analysis_keys(observable: Observable) -> List[str]:
@@ -63,9 +69,14 @@ def facts_of(point: Point, observables: Optional[Sequence[Observable]]) -> Facts
         keys += SHOWER_KEYS + [key for observable in observables for key in analysis_keys(observable)]
         # Beside several observables, a parameter would not say whose it is.
         keys = [key for key in keys if len(observables) == 1 or not key.startswith(DEFINED)]
+        cuts = point.setting("analysis.select") or {} if observables else {}
+        keys += [f"{SELECTED}{name}.{end}" for name, ends in cuts.items() for end in ends]
         if point.theory:
             facts["shower.model"] = fact(point, "shower.model", point.setting("shower.model") or "dipole")
             facts["level"] = "hadrons" if point.setting("hadrons") else "partons"
+            if point.setting("process.type") == "pythia":
+                facts["level"] = "visible particles" if observables else "dark mesons"
+                keys += DECAY_KEYS
         else:
             facts["level"] = plain(f"{point.setting('analysis.particles')} particles from a file")
     for key in keys:

@@ -2,7 +2,7 @@
 import sys
 from typing import Dict
 
-from . import distributions, fonts, heat_maps, overviews, page, roc, trends
+from . import distributions, efficiencies, fonts, heat_maps, overviews, page, roc, trends
 from .data import Comparison
 from .gallery import draw_all
 
@@ -20,5 +20,6 @@ def draw(comparison: Comparison, cores: int) -> Dict[str, bytes]:
         page.Section("Lund planes", overviews.lund_planes(comparison)),
         page.Section("Event displays", overviews.event_displays(comparison)),
     ]
-    figures = draw_all([picture for section in sections for picture in section.pictures], cores)
-    return {**figures, "index.html": page.render(comparison, sections).encode()}
+    first = efficiencies.pictures(comparison)
+    figures = draw_all([*first, *(picture for section in sections for picture in section.pictures)], cores)
+    return {**figures, "index.html": page.render(comparison, first, sections).encode()}

@@ -9,6 +9,7 @@ from typing import Any, Dict, List, Optional, Sequence, Tuple, TypeVar
 Json = Dict[str, Any]
 T = TypeVar("T")
 
+EFFICIENCY = "efficiency"
 MOST_CURVES = 8
 # More bands than this hide each other.
 MOST_BANDS = 4
@@ -98,6 +99,16 @@ class Point:
         band = self.entry["bands"].get(observable, {}).get("band", [None, None])
         return numbers(self.entry["means"].get(observable, [None, None]) + band)
 
+    @property
+    def efficiency(self) -> Json:
+        """Its cut flow, cross section and ratio. Empty without a selection."""
+        return dict(self.entry.get("efficiency", {}))
+
+    def efficiency_ratio(self) -> List[float]:
+        """To that of its reference, with the error and the band, as for a mean."""
+        ratio = self.efficiency.get("ratio")
+        return numbers([ratio["mean"], ratio["error"], *ratio["band"]] if ratio else [None] * 4)
+
 
 class Comparison:
     def __init__(self, given: Json) -> None:
@@ -164,9 +175,9 @@ class Comparison:
         return spread([(self.points[index], found) for index, found in rows.items()], MOST_CURVES)
 
     def of_kind(self, *kinds: str) -> List[Observable]:
-        """As the user listed them, or else best separation first."""
+        """As the user listed them, or else best separation first. The efficiency has figures of its own."""
         order = dict.fromkeys([*(() if self.is_chosen else self.ranking), *self.listed])
-        return [self.listed[name] for name in order if self.listed[name].kind in kinds]
+        return [self.listed[name] for name in order if self.listed[name].kind in kinds and name != EFFICIENCY]
 
     @property
     def single_valued(self) -> List[Observable]:

@@ -20,10 +20,16 @@ def spacing_of(histogram: Json) -> str:
     return str(binning["spacing"]) if isinstance(binning, dict) else "listed"
 
 
+def selected(run: Json) -> Json:
+    """The number and the weights of the events that its distributions are of."""
+    return dict(run.get("cut_flow", [run])[-1])
+
+
 def is_filled(run: Json, name: str) -> bool:
     """Weights that cancel leave no mean, and nothing to normalise by."""
     stored = run["observables"].get(name)
-    return bool(stored and run["weights"]["sum"] and stored["mean"] is not None and any(stored["histogram"]["counts"]))
+    has_mean = stored and selected(run)["weights"]["sum"] and stored["mean"] is not None
+    return bool(has_mean and any(stored["histogram"]["counts"]))
 
 
 def effective_events(total: float, squares: float) -> float:
@@ -34,7 +40,8 @@ def jets_per_event(run: Json) -> Optional[float]:
     """Results of release 1.0 do not store it, but most have an observable that tells."""
     counted = (run["observables"][name]["sums"]["n"] for name in JET_COUNTERS if name in run["observables"])
     jets = run.get("jet_weights") or next(counted, None)
-    return float(jets / run["weights"]["sum"]) if jets and run["weights"]["sum"] else None
+    weight = selected(run)["weights"]["sum"]
+    return float(jets / weight) if jets and weight else None
 
 
 def bulk_of(edges: Array, *contents: Array) -> Tuple[float, float]:
@@ -65,7 +72,7 @@ class Density(NamedTuple):
 
 def density_in(run: Json, name: str, edges: Array, widths: Array) -> Density:
     """For one event, in bins that each join whole stored ones."""
-    histogram, total = run["observables"][name]["histogram"], run["weights"]
+    histogram, total = run["observables"][name]["histogram"], selected(run)["weights"]
     stored = np.array(histogram["edges"], float)
     place = np.searchsorted(edges, (stored[1:] + stored[:-1]) / 2) - 1
     within = (place >= 0) & (place < len(widths))
@@ -73,7 +80,7 @@ def density_in(run: Json, name: str, edges: Array, widths: Array) -> Density:
         np.bincount(place[within], np.array(histogram[key], float)[within], len(widths))
         for key in ("sumw", "sumw2", "sumw_event", "counts")
     )
-    events, weight = run["events"], total["sum"] or np.nan
+    events, weight = selected(run)["events"], total["sum"] or np.nan
     share = sumw / weight
     residuals = np.maximum(0, sumw2 - 2 * share * sumw_event + share**2 * total["sum_of_squares"])
     # As in result.json, one effective event has no error.

@@ -20,7 +20,12 @@ SETTINGS = {
     "hadrons.pion_mass": (r"m_\pi", True),
     "hadrons.rho_mass": (r"m_\rho", True),
     "hadrons.constituent_mass": (r"m_\mathrm{const}", True),
+    "decays.r_inv": (r"r_\mathrm{inv}", False),
+    "decays.lifetime": (r"c\tau", False),
     "process.energy": (r"\sqrt{s}", True),
+    "process.lines.beams:ecm": (r"\sqrt{s}", True),
+    "process.lines.4900023:m0": ("m_{Z'}", True),
+    "process.lines.4900001:m0": ("m_X", True),
     "analysis.jets.radius": ("R", False),
     "analysis.jets.power": ("p", False),
     "analysis.jets.ycut": (r"y_\mathrm{cut}", False),
@@ -41,6 +46,7 @@ PARAMETERS = {
     "kt_cut": SETTINGS["analysis.lund_kt_cut"],
 }
 DEFINED = "analysis.define."
+SELECTED = "analysis.select."
 # Settings whose values are the program's own words, and no user's text.
 CHOICES = ("coupling.backend", "hadrons.tune", "analysis.jets.algorithm")
 # The characters that no font was found for.
@@ -74,18 +80,25 @@ def symbol_of(key: str) -> Tuple[str, bool]:
     return known or ("", False)
 
 
+def unit_of(key: str) -> str:
+    return "GeV" if symbol_of(key)[1] else "mm" * (key == "decays.lifetime")
+
+
 def setting_text(key: str, value: Any) -> str:
     """Such as "√s = 1 TeV"."""
     symbol, is_energy = symbol_of(key)
-    unit = " GeV" if is_energy else ""
+    unit = f" {unit_of(key)}".rstrip()
+    if key.startswith(SELECTED):
+        name, end = key.split(".")[-2:]
+        return f"{plain(name)} {'≥' if end == 'min' else '≤'} {value_text(value)}"
     if is_energy and is_numeric([value]) and 1e3 <= value < 1e6:
         value, unit = value / 1000, " TeV"
     return f"{f'${symbol}$' if symbol else plain(key.split('.')[-1])} = {value_text(value)}{unit}"
 
 
 def setting_label(key: str) -> str:
-    symbol, is_energy = symbol_of(key)
-    return f"${symbol}$" + " [GeV]" * is_energy if symbol else plain(re.sub("[._]", " ", key))
+    symbol, unit = symbol_of(key)[0], unit_of(key)
+    return f"${symbol}$" + f" [{unit}]" * bool(unit) if symbol else plain(re.sub("[._]", " ", key))
 
 
 def parts_of(observable: Observable) -> Tuple[str, str, str]:

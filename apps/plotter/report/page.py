@@ -8,7 +8,7 @@ from typing import Dict, List
 from .data import Comparison, Point, shown_value
 from .gallery import Picture
 from .markup import paragraph, table
-from .tables import ranking_html, uncertainty_html
+from .tables import efficiency_html, ranking_html, uncertainty_html
 
 OPEN_PICTURES = 9
 
@@ -111,8 +111,9 @@ def settings_html(comparison: Comparison) -> str:
     )
 
 
-def render(comparison: Comparison, sections: List[Section]) -> str:
-    parts = [("Points", points_html(comparison))]
+def render(comparison: Comparison, efficiencies: List[Picture], sections: List[Section]) -> str:
+    parts = [("Efficiency", pictures_html(efficiencies) + efficiency_html(comparison))] if efficiencies else []
+    parts.append(("Points", points_html(comparison)))
     if comparison.separations:
         parts.append(("Separation", ranking_html(comparison)))
     if any(point.entry["variations"] for point in comparison.points):

@@ -3,7 +3,7 @@ import math
 from collections import defaultdict
 from typing import Dict, List, Tuple
 
-from .data import Comparison, Json, Point, has_verdict
+from .data import EFFICIENCY, Comparison, Json, Point, has_verdict, numbers
 from .markup import paragraph, table
 
 VERDICTS = {"apart": "apart", "within_band": "within the band", "no_difference": "no significant difference"}
@@ -54,6 +54,42 @@ def ranking_html(comparison: Comparison) -> str:
     return html + table(["rank", "observable", "infrared safe", "score", *header], rows)
 
 
+def value_cell(value: float, error: float, low: float = math.nan, high: float = math.nan) -> str:
+    if math.isnan(value):
+        return "–"
+    spread = "(no error)" if math.isnan(error) else f"± {error:.2g}"
+    return f"{value:.3g} {spread}" + ("" if math.isnan(low) else f"\nband {low:.3g} to {high:.3g}")
+
+
+def efficiency_row(comparison: Comparison, point: Point) -> List[str]:
+    ratio = point.efficiency["ratio"]
+    verdict = ratio and VERDICTS.get(ratio["verdict"], "no verdict")
+    steps = (
+        f"{step['cut']}: {value_cell(*numbers([step['efficiency'], step['error']]))}"
+        for step in point.efficiency["cut_flow"]
+    )
+    return [
+        point.label,
+        value_cell(*point.mean(EFFICIENCY)),
+        value_cell(*point.efficiency_ratio()),
+        f"{verdict}\nagainst {comparison.reference_of(point).label}" if ratio else "–",
+        value_cell(*numbers(point.efficiency["cross_section"] or [None, None])),
+        "\n".join(steps),
+    ]
+
+
+def efficiency_html(comparison: Comparison) -> str:
+    html = paragraph(
+        "The efficiency is the weighted share of the events that pass all cuts, and the other observables are of those "
+        "events. In the band of a ratio, both points take the same variation. They are apart if in each variation they "
+        "differ by three statistical errors, in one direction. The error of a ratio takes the samples as independent, "
+        "and so is on the safe side for points that share a seed."
+    )
+    header = ["point", "efficiency", "ratio to the reference", "verdict", "cross section [pb]", "after each cut"]
+    rows = (efficiency_row(comparison, point) for point in comparison.finished if point.efficiency)
+    return html + table(header, rows)
+
+
 def band_cell(point: Point, name: str) -> str:
     mean, error, low, high = point.mean(name)
     if math.isnan(mean) or name not in point.entry["bands"]:
@@ -91,8 +127,9 @@ def uncertainty_html(comparison: Comparison) -> str:
         html += table(["variation", "points", "status", "why"], rows)
     if points := [point for point in comparison.overlaid if point.has_band]:
         html += "<h3>The variation that dominates each mean</h3>" + paragraph("uncertainty.csv has all of them.")
+        names = [EFFICIENCY] * (EFFICIENCY in comparison.listed) + [each.name for each in comparison.single_valued]
         html += table(
             ["observable", *(point.label for point in points)],
-            ([each.name, *(band_cell(point, each.name) for point in points)] for each in comparison.single_valued),
+            ([name, *(band_cell(point, name) for point in points)] for name in names),
         )
     return html

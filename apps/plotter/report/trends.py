@@ -2,7 +2,7 @@
 import json
 from collections import defaultdict
 from functools import partial
-from typing import Any, Dict, List, Sequence, Set, Tuple
+from typing import Any, Callable, Dict, List, Sequence, Set, Tuple
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -15,6 +15,9 @@ from .notation import mean_label, setting_label, tick_text, value_text
 from .style import SMALL_TEXT, STYLES, Array, Style, set_log_axis
 
 MOST_LABELLED_VALUES = 4
+
+# What is drawn of a point: a number, its error, and the two ends of its band.
+Value = Callable[[Point], List[float]]
 
 
 def series_along(points: Sequence[Point], *keys: str) -> List[List[Point]]:
@@ -76,8 +79,8 @@ def places_of(series: List[List[Point]], key: str, values: List[Any]) -> List[Ar
     return [each + shift for each, shift in zip(places, shifts)]
 
 
-def draw_series(axes: Any, points: List[Point], x: Array, joined: bool, name: str, style: Style) -> None:
-    mean, error, low, high = np.array([point.mean(name) for point in points]).T
+def draw_series(axes: Any, points: List[Point], x: Array, joined: bool, value: Value, style: Style) -> None:
+    mean, error, low, high = np.array([value(point) for point in points]).T
     if joined and len(points) > 1:
         style.line(axes, x, mean)
         style.band(axes, x, low, high)
@@ -88,29 +91,42 @@ def draw_series(axes: Any, points: List[Point], x: Array, joined: bool, name: st
     axes.scatter(x, mean, s=13, marker=style.marker, edgecolors=style.colour, c=faces, lw=0.7, zorder=3.5)
 
 
-def draw(series: List[List[Point]], key: str, values: List[Any], observable: Observable) -> Canvas:
+def canvas_for(series: List[List[Point]], observable: Observable, heights: Sequence[float] = (2.0,)) -> Canvas:
     points = [point for members in series for point in members]
     keys = [errors_key(points)] + ["\nopen markers: QCD-like"] * any(map(is_qcd_like, points))
     conditions = conditions_of(series, [observable])
     legend = [(style.handle(marked=True), parts) for style, parts in zip(STYLES, conditions.legends) if parts]
     for (handle, _), members in zip(legend, series):
         handle.set_markerfacecolor("white" if all(map(is_qcd_like, members)) else handle.get_color())
-    canvas = Canvas([*conditions.common, *keys], legend)
-    axes = canvas.panels[0]
+    return Canvas([*conditions.common, *keys], legend, heights)
+
+
+def draw_all_series(axes: Any, series: List[List[Point]], key: str, values: List[Any], value: Value) -> None:
     for members, x, style in zip(series, places_of(series, key, values), STYLES):
-        draw_series(axes, members, x, is_numeric(values), observable.name, style)
+        draw_series(axes, members, x, is_numeric(values), value, style)
+
+
+def draw(series: List[List[Point]], key: str, values: List[Any], observable: Observable) -> Canvas:
+    canvas = canvas_for(series, observable)
+    axes = canvas.panels[0]
+    draw_all_series(axes, series, key, values, lambda point: point.mean(observable.name))
     axes.set_ylabel(mean_label(observable))
-    shape_axis(axes, key, values, points)
+    shape_axis(axes, key, values, [point for members in series for point in members])
     return canvas
+
+
+def drawn_series(points: Sequence[Point], key: str, values: List[Any]) -> Tuple[List[List[Point]], str]:
+    """With a note for the caption, if there are too many for all to be drawn."""
+    every = series_along(points, key)
+    for members in every:
+        members.sort(key=lambda point: values.index(point.coordinates[key]))
+    series = spread(every, MOST_CURVES)
+    return series, f" {len(series)} of {len(every)} curves are drawn." if len(series) < len(every) else ""
 
 
 def means(comparison: Comparison, key: str) -> List[Picture]:
     values = comparison.scanned[key]
-    every_series = series_along(comparison.finished, key)
-    for members in every_series:
-        members.sort(key=lambda point: values.index(point.coordinates[key]))
-    series = spread(every_series, MOST_CURVES)
-    note = f" {len(series)} of {len(every_series)} curves are drawn." if len(series) < len(every_series) else ""
+    series, note = drawn_series(comparison.finished, key, values)
     points = [point for members in series for point in members]
     pictures = []
     for observable in comparison.single_valued if series else ():
