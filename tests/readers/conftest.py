@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "commands"))
-pytest.register_assert_rewrite("cli", "plugin", "programs")
+pytest.register_assert_rewrite("cli", "collisions", "plugin", "programs", "samples")
 
 
 @pytest.fixture(autouse=True)
