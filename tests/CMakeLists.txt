@@ -77,7 +77,7 @@ endforeach()
 
 set(checks references first_branching masses limits logarithms hadrons scalars heavy_parents)
 if(Pythia8_FOUND)
-  list(APPEND checks plugin)
+  list(APPEND checks plugin collisions)
 endif()
 foreach(check ${checks})
   add_test(NAME physics.${check}

@@ -1,7 +1,8 @@
 """Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
 import sys
 
-from checks import first_branching, hadrons, heavy_parents, limits, logarithms, masses, plugin, references, scalars
+from checks import collisions, first_branching, hadrons, heavy_parents, limits, logarithms, masses, plugin
+from checks import references, scalars
 from checks.harness import Harness
 from program import Program, options
 
@@ -15,6 +16,7 @@ CHECKS = {
     "scalars": scalars.check,
     "heavy_parents": heavy_parents.check,
     "plugin": plugin.check,
+    "collisions": collisions.check,
 }
 
 
@@ -27,8 +29,8 @@ def main() -> int:
     harness = Harness(Program(arguments.build), arguments.out, arguments.events, arguments.seed)
     chosen = arguments.only or list(CHECKS)
     if not arguments.only and not plugin.tool_of(harness.program).exists():
-        print("The plugin's checks are left out, since the build found no Pythia: use ./run conda validate.")
-        chosen.remove("plugin")
+        print("The checks of whole events are left out, since the build found no Pythia: use ./run conda validate.")
+        chosen = [name for name in chosen if name not in ("plugin", "collisions")]
     for name in chosen:
         harness.run(name, CHECKS[name])
     return 0 if harness.finish() else 1
