@@ -10,9 +10,11 @@ import pytest
 from cli import BUILD, ROOT, assert_same_observables, generate, result, rows, run, sets, write
 
 STORED = ROOT / "tests/stored/format_1"
+# tests/readers runs the others.
+WITHOUT_PYTHIA = [path for path in sorted((ROOT / "config").glob("*.yaml")) if "type: pythia" not in path.read_text()]
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "config").glob("*.yaml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", WITHOUT_PYTHIA, ids=lambda path: path.stem)
 def test_each_run_file_runs(path):
     run("scan", path, "--out", "out", "--no-report", "--events", 2 if path.stem == "les_houches" else 30)
     points = rows("out/summary.csv")
