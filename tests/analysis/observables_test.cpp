@@ -175,6 +175,12 @@ TEST_CASE("an event with no particle, or one, gives no entry that is not finite"
   }
 }
 
+TEST_CASE("a program may ask for a search's observables with e+e- jets, and those that use jets have no entry") {
+  const Measurer measure{triangle};
+  CHECK(measure.distribution("ht").moments.entries == 0);
+  CHECK(measure.distribution("missing_pt").moments.entries == 1);
+}
+
 TEST_CASE("the mass of a jet keeps its digits at any boost") {
   // A quark of mass 2 and a gluon share the energy as 3 to 1, with a relative kt of 3. A second gluon is groomed away.
   const ThreeVector axis{0.36, 0.48, 0.8};

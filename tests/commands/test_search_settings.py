@@ -113,6 +113,8 @@ def test_decays_that_nothing_makes_get_a_warning():
         (HADRONS, "decays.lifetime=3 ps", ["decays.lifetime", "not a length"]),
         (HADRONS, "decays.lifetime=-1 cm", ["decays.lifetime", "out of range"]),
         (HADRONS + "decays: {r_inv: 0.5}", "hadrons.pion_mass=0.5", ["hadrons.pion_mass", "4900111", "closed"]),
+        (RUN, "analysis={jets: {algorithm: ee_kt}, observables: ht}", ["analysis.jets.algorithm", "ht needs them"]),
+        (RUN, "analysis={jets: {algorithm: ee_kt}, select: {mt: {min: 1}}}", ["analysis.jets.algorithm", "mt needs"]),
         (RUN, "process.card=my.cmnd", ["process.card", "process.type is pythia"]),
         (RUN, "process.lines.Beams:eCM=100", ["process.lines.beams:ecm", "process.type is pythia"]),
         (RUN, "process.lines.Beams:eCM=13 apples", ["process.lines.beams:ecm", "is not a number"]),

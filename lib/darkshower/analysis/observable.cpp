@@ -179,6 +179,10 @@ std::string_view Observable::kind() const {
   return y_binning ? "plane" : "spectrum";
 }
 
+bool Observable::needs_laboratory_jets() const {
+  return of_search && adapt == jet_count;
+}
+
 std::span<const Observable> observables() {
   static const std::vector<Observable> all = registry<true>();
   return all;

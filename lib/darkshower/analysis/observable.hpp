@@ -62,6 +62,8 @@ struct Observable {
 
   /// "event" or "jet" for one value each, otherwise "spectrum" or "plane".
   [[nodiscard]] std::string_view kind() const;
+  /// If so, it has no entry with the jets of an e+e- algorithm.
+  [[nodiscard]] bool needs_laboratory_jets() const;
   [[nodiscard]] bool measures_jets() const {
     return std::holds_alternative<JetValue>(measure) || std::holds_alternative<JetSpectrum>(measure);
   }

@@ -23,11 +23,9 @@ ChosenObservable detail::built_in_observable(const std::string& name, const Anal
                           std::string(observable->y_label),
                           observable->infrared_safe};
   if (observable->adapt != nullptr) observable->adapt(config, chosen);
-  if (observable->of_search && chosen.counts_jets && !is_hadron_collider(config.jets.algorithm)) {
-    throw InputError("analysis.jets.algorithm",
-                     fmt::format("finds its jets in the particles' rest frame, but {} needs them in the laboratory: "
-                                 "use antikt, kt or cambridge",
-                                 name));
+  // A run file is refused, but a program may ask for every observable whatever its jets.
+  if (observable->needs_laboratory_jets() && !is_hadron_collider(config.jets.algorithm)) {
+    chosen.measure = std::function([](EventView& /*event*/) { return no_entry; });
   }
   return chosen;
 }

@@ -1,8 +1,11 @@
 #include "darkshower/settings/analysis_section.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
+#include "darkshower/analysis/observable.hpp"
 #include "darkshower/settings/settings.hpp"
 #include "darkshower/settings/value_types.hpp"
 
@@ -16,6 +19,19 @@ JetAlgorithm algorithm_named(const std::string& name) {
   const auto* found = std::find(algorithm_names.begin(), algorithm_names.end(), name);
   if (found == algorithm_names.end()) throw InputError("analysis.jets.algorithm", "names an unknown jet algorithm");
   return static_cast<JetAlgorithm>(found - algorithm_names.begin());
+}
+
+void check_frame_of_jets(const AnalysisConfig& analysis) {
+  if (is_hadron_collider(analysis.jets.algorithm)) return;
+  std::vector<std::string> names = analysis.observables;
+  for (const SelectionCut& cut : analysis.selection) names.push_back(cut.observable);
+  for (const Observable& observable : detail::observables_without_measures()) {
+    if (!observable.needs_laboratory_jets() || std::ranges::count(names, observable.name) == 0) continue;
+    throw InputError("analysis.jets.algorithm",
+                     fmt::format("finds its jets in the particles' rest frame, but {} needs them in the laboratory: "
+                                 "use antikt, kt or cambridge, or name other observables",
+                                 observable.name));
+  }
 }
 
 }  // namespace
@@ -59,6 +75,7 @@ AnalysisConfig detail::analysis_config_in(const Json& config) {
     if (ends.contains("min")) cut.min = ends["min"].get<double>();
     if (ends.contains("max")) cut.max = ends["max"].get<double>();
   }
+  check_frame_of_jets(analysis);
   return analysis;
 }
 
