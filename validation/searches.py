@@ -100,6 +100,10 @@ def main() -> None:
             efficiency, error = runs[REFERENCE][""]
             tables.append(f"{title}: the efficiency of {REFERENCE} is {efficiency:.3f} ± {error:.3f}\n")
         tables.append(cut_flows_table(points))
+        if of_atlas != "flavour":
+            central = {name: runs[""][0] for name, runs in searches[title_of("ATLAS", of_atlas)].items()}
+            shown = {name: central[name] for name in (REFERENCE, min(central, key=central.__getitem__))}
+            tables.append(atlas.losses_table(program, shown, out / f"atlas_{of_atlas}"))
     tables.append(ratios_table(ratios, points))
     checked = {name: case for name, case in cases.items() if name in THROUGH_DELPHES}
     tables.append(delphes.table(program, BASE, checked, round(arguments.events * FOR_DELPHES), out / "delphes"))
