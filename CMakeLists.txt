@@ -43,6 +43,7 @@ endfunction()
 
 add_subdirectory(lib)
 add_subdirectory(apps)
+add_subdirectory(apps/python)
 find_package(Pythia8 8.310)
 if(Pythia8_FOUND)
   add_subdirectory(apps/pythia)

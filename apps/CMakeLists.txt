@@ -18,12 +18,6 @@ if(debians_hdf5 AND EXISTS ${debians_hdf5}.a)
   install(FILES ${hdf5_licence} DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME LICENSE.hdf5 OPTIONAL)
 endif()
 
-# The program finds the plotter relative to itself, so an installed tree can be moved.
-file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/plotter ${PROJECT_BINARY_DIR}/plotter SYMBOLIC)
-file(RELATIVE_PATH installed_plotter ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/darkshower/plotter)
-set_source_files_properties(plotter.cpp PROPERTIES COMPILE_DEFINITIONS
-                                                   DARKSHOWER_INSTALLED_PLOTTER="${installed_plotter}")
-
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS completion.bash)
 file(READ completion.bash script)
 file(CONFIGURE OUTPUT generated/completion_script.hpp @ONLY
@@ -36,4 +30,3 @@ set(schema ${CMAKE_CURRENT_BINARY_DIR}/darkshower.schema.json)
 install(CODE "execute_process(COMMAND \"$<TARGET_FILE:darkshower>\" schema OUTPUT_FILE \"${schema}\"
                               COMMAND_ERROR_IS_FATAL ANY)")
 install(FILES ${schema} DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower)
-install(DIRECTORY plotter DESTINATION ${CMAKE_INSTALL_DATADIR}/darkshower PATTERN __pycache__ EXCLUDE)

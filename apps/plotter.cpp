@@ -22,7 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The exit status with which draw_report.py says that it cannot import matplotlib.
+/// The exit status with which the plotter says that it cannot import matplotlib.
 constexpr int exit_no_matplotlib = 3;
 
 struct Pipe {
@@ -107,15 +107,16 @@ std::vector<std::string> python_candidates() {
   return candidates;
 }
 
-/// Runs the script with the first Python that has matplotlib.
-Drawing run_plotter(const fs::path& script, const std::string& input, detail::ReportFiles::Contents& files) {
+/// With the first Python that has matplotlib. That need not be the one for which the rest of the package was built.
+Drawing run_plotter(const fs::path& package, const std::string& input, detail::ReportFiles::Contents& files) {
   // The empty first entry of sys.path is the working folder, whose files must not be imported.
-  const std::string probe =
-      "import sys; sys.path = [p for p in sys.path if p]; "
-      "import importlib.util; sys.exit(not importlib.util.find_spec('matplotlib'))";
+  const std::string start = "import sys; sys.path = [p for p in sys.path if p]; ";
+  const std::string probe = start + "import importlib.util; sys.exit(not importlib.util.find_spec('matplotlib'))";
+  const std::string draw =
+      start + "sys.path.insert(0, sys.argv.pop(1)); import runpy; runpy.run_module('_plotter', run_name='__main__')";
   for (const std::string& python : python_candidates()) {
     if (run_program({python, "-c", probe}, std::nullopt).status != EXIT_SUCCESS) continue;
-    const Answer answer = run_program({python, "-B", script}, input);
+    const Answer answer = run_program({python, "-B", "-c", draw, package}, input);
     if (answer.status == exit_no_matplotlib) continue;
     if (answer.status != EXIT_SUCCESS) return Drawing::failed;
     unpack(answer.bytes, files);
@@ -124,11 +125,12 @@ Drawing run_plotter(const fs::path& script, const std::string& input, detail::Re
   return Drawing::no_matplotlib;
 }
 
-/// Beside the program in a build tree, or under share/ once installed.
-fs::path plotter_script(const std::string& program) {
+/// Of the Python package: beside the program in a build tree, or else where an installation puts it.
+fs::path package_folder(const std::string& program) {
   const fs::path program_folder = detail::program_path(program).parent_path();
-  for (const char* relative : {"plotter", DARKSHOWER_INSTALLED_PLOTTER}) {
-    if (fs::exists(program_folder / relative / "draw_report.py")) return program_folder / relative / "draw_report.py";
+  for (const std::string_view site : text::words("python " DARKSHOWER_SITES)) {
+    fs::path package = program_folder / site / "darkshower";
+    if (fs::exists(package / "_plotter")) return package;
   }
   throw std::runtime_error("the plotter is not beside " + program_folder.string() + ": install with cmake --install");
 }
@@ -136,8 +138,10 @@ fs::path plotter_script(const std::string& program) {
 }  // namespace
 
 fs::path data_folder(const std::string& program) {
-  const fs::path above_plotter = fs::canonical(plotter_script(program).parent_path()).parent_path();
-  return fs::exists(above_plotter / "config") ? above_plotter : above_plotter.parent_path();
+  const fs::path program_folder = detail::program_path(program).parent_path();
+  const fs::path link_to_source = program_folder / "python/darkshower/_plotter";
+  return fs::canonical(fs::is_symlink(link_to_source) ? link_to_source / "../../../.."
+                                                      : program_folder / DARKSHOWER_DATA);
 }
 
 Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files) {
@@ -150,7 +154,7 @@ Drawing draw_report(const Comparison& comparison, const Arguments& arguments, de
   input["conclusion"] = detail::conclusion_of(comparison.record());
   input["warnings"] = detail::report_warnings(comparison.record());
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
-  return run_plotter(plotter_script(arguments.program), to_text(input), files);
+  return run_plotter(package_folder(arguments.program), to_text(input), files);
 }
 
 }  // namespace darkshower::app

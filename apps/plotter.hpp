@@ -9,7 +9,7 @@ namespace darkshower::app {
 
 enum class Drawing { done, no_matplotlib, failed };
 
-/// Draws index.html and its figures with the Python package in plotter/, and adds them to `files`.
+/// Draws index.html and its figures with the Python package's plotter, and adds them to `files`.
 Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files);
 
 /// What a report has beside the tables that all have.

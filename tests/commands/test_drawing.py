@@ -9,8 +9,8 @@ import pytest
 
 from cli import PROGRAM, ROOT, files, run, write
 
-sys.path.insert(0, str(ROOT / "apps/plotter"))
-from report.workers import as_made  # noqa: E402
+sys.path.insert(0, str(ROOT / "apps/python/darkshower"))
+from _plotter.workers import as_made  # noqa: E402
 
 SCAN = """\
 theory: {nc: 3, confinement_scale: 1}

@@ -9,8 +9,8 @@ import os
 import signal
 import sys
 
-from report import library_messages
-from report.data import Comparison
+from . import library_messages
+from .data import Comparison
 
 # On this, darkshower tries the next Python.
 EXIT_NO_MATPLOTLIB = 3
@@ -35,7 +35,7 @@ def main() -> int:
     gc.disable()
     if not imports_matplotlib():
         return EXIT_NO_MATPLOTLIB
-    from report.contents import draw
+    from .contents import draw
 
     gc.freeze()
     gc.enable()
