@@ -21,6 +21,7 @@ inline constexpr int bins_per_plane = 100'000;
 inline constexpr std::size_t text_file_bytes = std::size_t{1} << 20;
 inline constexpr std::size_t table_file_bytes = std::size_t{8} << 20;
 inline constexpr std::size_t table_rows = 100'000;
+inline constexpr std::size_t listed_table_rows = 10'000;
 inline constexpr std::size_t result_file_bytes = std::size_t{512} << 20;
 inline constexpr std::size_t event_text_bytes = std::size_t{64} << 20;
 inline constexpr int les_houches_entries = 1000;

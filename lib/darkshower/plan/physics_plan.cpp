@@ -40,11 +40,14 @@ void PhysicsPlan::check_table_covers(double mu_low, double mu_high) const {
   const auto& points = model_.config().table;
   const bool starts_late = points.front().mu > mu_low && std::isnan(model_.alpha(mu_low));
   if (!starts_late && (points.back().mu >= mu_high || model_.alpha(mu_high) > 0)) return;
-  throw ImpossiblePhysics(
-      "coupling.file", fmt::format("{}:{}: the table ends here and does not cover the shower (it is valid from {:.6g} "
-                                   "to {:.6g} GeV, and {:.6g} to {:.6g} GeV is needed): extend it",
-                                   table_->path, starts_late ? table_->lowest_line : table_->highest_line,
-                                   points.front().mu, points.back().mu, mu_low, mu_high));
+  const std::string fault = fmt::format(
+      "does not cover the shower (it is valid from {:.6g} to {:.6g} GeV, and {:.6g} to {:.6g} GeV is needed): extend "
+      "it",
+      points.front().mu, points.back().mu, mu_low, mu_high);
+  if (table_->path.empty()) throw ImpossiblePhysics("coupling.table", fault);
+  throw ImpossiblePhysics("coupling.file",
+                          fmt::format("{}:{}: the table ends here and {}", table_->path,
+                                      starts_late ? table_->lowest_line : table_->highest_line, fault));
 }
 
 std::shared_ptr<const Coupling> PhysicsPlan::backend_up_to(double mu_high) const {

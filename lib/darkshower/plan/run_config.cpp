@@ -20,15 +20,19 @@ CouplingConfig coupling_config(const Settings& settings, std::optional<TableSour
                         settings.find<double>("theory.confinement_scale"), settings.get<bool>("coupling.thresholds"),
                         settings.get<bool>("coupling.above_fixed_point")};
   if (config.backend != "table") return config;
-  const auto path = settings.get<std::string>("coupling.file");
+  const Json rows = settings.value("coupling.table");
+  const auto path = rows.is_null() ? settings.get<std::string>("coupling.file") : "";
+  std::string listed;
+  for (const Json& row : rows) listed += to_text(row[0]) + ' ' + to_text(row[1]) + '\n';
   try {
-    CouplingTable read = parse_coupling_table(read_text_file(path, limits::table_file_bytes), path);
+    CouplingTable read = path.empty() ? parse_coupling_table(listed, "row")
+                                      : parse_coupling_table(read_text_file(path, limits::table_file_bytes), path);
     std::string numbers;
     for (const TablePoint& point : read.points) numbers += fmt::format("{} {}\n", point.mu, point.alpha);
     table = {path, text::checksum(numbers), read.lowest_line, read.highest_line};
     config.table = std::move(read.points);
   } catch (const InputError& error) {
-    throw InputError("coupling.file", error.what());
+    throw InputError(path.empty() ? "coupling.table" : "coupling.file", error.what());
   }
   return config;
 }

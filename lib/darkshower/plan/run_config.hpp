@@ -13,6 +13,7 @@ namespace darkshower {
 
 /// The table of the `table` backend, as read.
 struct TableSource {
+  /// Empty for coupling.table, whose rows count as lines.
   std::string path;
   std::string checksum;
   int lowest_line;

@@ -150,7 +150,9 @@ detail::ResultHead RunPlan::identity() const {
   filled.assign({"shower.cmw", shower().uses_cmw(), {}});
   detail::ResultHead head;
   head.config = filled.resolved();
-  if (physics_.table()) head.inputs.emplace("coupling.file", physics_.table()->checksum);
+  if (const auto& table = physics_.table(); table && !table->path.empty()) {
+    head.inputs.emplace("coupling.file", table->checksum);
+  }
   process_->describe(head);
   return head;
 }

@@ -69,12 +69,14 @@ Settings imported_hadrons(const LiveCard& card, bool keeps_quarks, std::vector<s
 }
 
 /// Two ways to say one thing. If the user takes the first, the card's value for the second goes.
-constexpr std::array<std::pair<const char*, const char*>, 6> rivals{
+constexpr std::array<std::pair<const char*, const char*>, 8> rivals{
     {{"shower.cutoff_factor", "shower.cutoff"},
      {"coupling.alpha", "coupling.lambda"},
      {"coupling.lambda", "coupling.alpha"},
      {"coupling.file", "coupling.lambda"},
      {"coupling.file", "coupling.alpha"},
+     {"coupling.table", "coupling.lambda"},
+     {"coupling.table", "coupling.alpha"},
      {"theory.confinement_scale", "theory.quark_mass"}}};
 
 void drop_rivals(Settings& settings, const Keys& own_keys, std::vector<std::string>& warnings) {
@@ -103,8 +105,8 @@ void warn_of_card_coupling(const Settings& settings, const Keys& own_keys, bool 
 
 /// Pythia knows no confinement scale, so one can only belong to another theory than the card's.
 bool has_whole_theory(const Settings& run) {
-  const bool has_scale =
-      run.is_given("coupling.lambda") || run.is_given("coupling.alpha") || run.is_given("coupling.file");
+  const bool has_scale = run.is_given("coupling.lambda") || run.is_given("coupling.alpha") ||
+                         run.is_given("coupling.file") || run.is_given("coupling.table");
   return run.is_given("theory.confinement_scale") ||
          (has_scale && run.is_given("theory.nc") && run.is_given("theory.nf"));
 }

@@ -71,6 +71,7 @@ std::vector<double> range_values(const YamlNode& range, const SettingSpec& spec,
 }
 
 GridAxis parse_axis(const std::string& key, const YamlNode& node, const SettingSpec& spec, const Origin& origin) {
+  if (key == "coupling.table") refuse_setting(origin, key, "is too long to label a point: give each table a case");
   std::vector<YamlNode> items = node.kind == Kind::list ? node.children : std::vector{node};
   if (node.kind == Kind::map && node.find("bins") == nullptr) {
     items.clear();

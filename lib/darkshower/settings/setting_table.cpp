@@ -49,6 +49,7 @@ Table physics_settings() {
         return !s.is_given("theory.confinement_scale") ||
                !(s.is_given("coupling.lambda") || s.is_given("coupling.alpha"));
       }};
+  const Condition tabulated = when("coupling.backend", {"table"});
   const ValueType mass = energy(true);
   return {
       {"theory.nc", integer(2, limits::colours), "", "The number of colours of SU(Nc). Required."},
@@ -64,7 +65,9 @@ Table physics_settings() {
       {"coupling.thresholds", boolean(), "true", "False keeps all flavours in the running at every scale."},
       {"coupling.above_fixed_point", boolean(), "false",
        "In the conformal window, makes coupling.lambda the ultraviolet pole of the running with alpha > alpha*."},
-      {"coupling.file", path(), "", "Two columns, mu and alpha. Required.", when("coupling.backend", {"table"})},
+      {"coupling.file", path(), "", "Two columns, mu and alpha. Required.",
+       both(tabulated, unless_set("coupling.table"))},
+      {"coupling.table", detail::table_rows(), "", "Those two columns, in place of a file.", tabulated},
       {"shower.model", choice({"dipole", "nll"}), "dipole",
        "The shower: leading order with local recoil, or accurate at next-to-leading logarithms."},
       {"shower.cutoff", energy(), "", "The pT at which the shower stops. Required if the theory does not confine."},

@@ -253,6 +253,23 @@ ValueType detail::observable_value() {
   return {"a number, or an energy", value_types::parse_edge, [] { return energy_schema(-limits::largest_scale); }};
 }
 
+ValueType detail::table_rows() {
+  using namespace value_types;
+  const ValueType alpha = number(limits::smallest_scale, limits::largest_scale);
+  const auto parse_row = [=, mu = energy()](const YamlNode& node, const Origin& origin) {
+    if (node.kind != Kind::list || node.children.size() != 2) throw InputError("needs rows of two: [[mu, alpha], ...]");
+    return Json::array({mu.parse(node.children[0], origin), alpha.parse(node.children[1], origin)});
+  };
+  const auto schema = [=] {
+    const Json row{{"type", "array"},
+                   {"items", Json::array({energy().schema(), alpha.schema()})},
+                   {"minItems", 2},
+                   {"maxItems", 2}};
+    return Json{{"type", "array"}, {"items", row}};
+  };
+  return {"a list of rows [mu, alpha]", list_of({"", parse_row}, limits::listed_table_rows).parse, schema};
+}
+
 ValueType detail::observable_list_with_own() {
   return {
       value_types::observable_list().description, value_types::parse_observables<true>, [] {

@@ -46,6 +46,8 @@ namespace detail {
 
 /// Any number, which may be an energy with its unit.
 ValueType observable_value();
+/// Of coupling.table.
+ValueType table_rows();
 /// As observable_list, but it keeps other names, which the settings may yet define.
 ValueType observable_list_with_own();
 /// The built-in ones of such a list. Throws InputError for a name that is not among those or the `own`.

@@ -82,6 +82,10 @@ Scan::Scan(const RunFile& file, ComparisonChoice choice) : choice_(std::move(cho
 void Scan::plan(const ScanPoint& point, const Settings& base, detail::SharedParts& shared) {
   PointRecord record{point.folder_name(), point.label(), point.case_name, point.coordinates};
   for (const Assignment& assignment : point.assignments) record.parameters[assignment.key] = assignment.value;
+  // Its rows are in the point's result, and too long for a cell of summary.csv.
+  if (const auto rows = record.parameters.find("coupling.table"); rows != record.parameters.end() && rows->is_array()) {
+    *rows = "a table with checksum " + text::checksum(to_text(*rows));
+  }
   const Settings settings = point.applied_to(base);
   try {
     const RunPlan& planned = plans_.emplace(record_.points.size(), RunPlan::from(settings, shared)).first->second;
