@@ -14,25 +14,35 @@ void EventBatch::Momenta::add(const FourVector& k) {
 }
 
 void EventBatch::add(const Event& event, std::span<const std::int16_t> ranks, int quark_code_offset) {
-  number.push_back(static_cast<std::int64_t>(event.number));
-  weight.push_back(event.weights.front());
-  count.push_back(static_cast<std::int32_t>(ranks.size()));
-  jet.insert(jet.end(), ranks.begin(), ranks.end());
+  detail::add_particles(*this, event, quark_code_offset);
+  detail::add_jets(*this, number.back(), ranks);
+}
+
+void detail::add_particles(EventBatch& batch, const Event& event, int quark_code_offset) {
   const std::vector<Hadron>* hadrons = event.final_hadrons();
+  const std::size_t count = hadrons != nullptr ? hadrons->size() : event.partons.size();
+  batch.number.push_back(static_cast<std::int64_t>(event.number));
+  batch.weight.push_back(event.weights.front());
+  batch.count.push_back(static_cast<std::int32_t>(count));
   const auto code_of = [&](std::size_t i) {
     if (!event.file_codes.empty()) return event.file_codes[i];
-    return hadrons != nullptr ? (*hadrons)[i].code : detail::parton_code(event.partons[i].flavour, quark_code_offset);
+    return hadrons != nullptr ? (*hadrons)[i].code : parton_code(event.partons[i].flavour, quark_code_offset);
   };
+  for (std::size_t i = 0; i < count; ++i) {
+    batch.particles.add(hadrons != nullptr ? (*hadrons)[i].momentum : event.partons[i].momentum);
+    batch.code.push_back(code_of(i));
+  }
+}
+
+void detail::add_jets(EventBatch& batch, std::int64_t event_number, std::span<const std::int16_t> ranks) {
   std::vector<FourVector> sums(ranks.empty() ? 0 : *std::max_element(ranks.begin(), ranks.end()));
-  for (std::size_t i = 0; i < ranks.size(); ++i) {
-    const FourVector& k = hadrons != nullptr ? (*hadrons)[i].momentum : event.partons[i].momentum;
-    particles.add(k);
-    code.push_back(code_of(i));
-    if (ranks[i] > 0) sums[ranks[i] - 1] += k;
+  for (const std::int16_t rank : ranks) {
+    if (rank > 0) sums[rank - 1] += batch.particles.at(batch.jet.size());
+    batch.jet.push_back(rank);
   }
   for (const FourVector& sum : sums) {
-    jet_event.push_back(number.back());
-    jets.add(sum);
+    batch.jet_event.push_back(event_number);
+    batch.jets.add(sum);
   }
 }
 

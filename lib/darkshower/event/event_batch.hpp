@@ -15,6 +15,7 @@ struct EventBatch {
     std::vector<double> px, py, pz, e;
 
     void add(const FourVector& k);
+    [[nodiscard]] FourVector at(std::size_t i) const { return {{px[i], py[i], pz[i]}, e[i]}; }
   };
 
   std::vector<std::int64_t> number;
@@ -41,6 +42,10 @@ struct EventBatch {
 };
 
 namespace detail {
+
+/// The two halves of EventBatch::add. The ranks are of the first event that has none yet.
+void add_particles(EventBatch& batch, const Event& event, int quark_code_offset);
+void add_jets(EventBatch& batch, std::int64_t event_number, std::span<const std::int16_t> ranks);
 
 /// Calls `action` with the name of each dataset and its column.
 template <class Rows, class Action>
