@@ -19,7 +19,7 @@ struct Version {
 };
 
 /// Texts that differ only in their numbers, in the order first met.
-struct Family {
+struct WarningFamily {
   std::vector<Version> versions;
   std::map<std::string, std::size_t> places;
   std::size_t points = 0;
@@ -40,8 +40,8 @@ std::string without_numbers(std::string_view text) {
   return rest;
 }
 
-std::vector<Family> families_of(const std::vector<ComparedPoint>& points) {
-  std::vector<Family> families;
+std::vector<WarningFamily> families_of(const std::vector<ComparedPoint>& points) {
+  std::vector<WarningFamily> families;
   std::map<std::pair<std::string, int>, std::size_t> places;
   for (const ComparedPoint& point : points) {
     // Two such texts of one point are two warnings.
@@ -67,7 +67,7 @@ std::vector<std::string> report_warnings(const ComparisonRecord& comparison) {
   for (const ComparedPoint& point : comparison.points) finished += point.load ? 1 : 0;
   std::vector<std::string> warnings = comparison.warnings;
   const auto add = [&](const std::string& warning) { warnings.push_back(text::printable(warning)); };
-  for (const Family& family : families_of(comparison.points)) {
+  for (const WarningFamily& family : families_of(comparison.points)) {
     if (family.versions.size() > most_versions) {
       const Version& first = family.versions.front();
       add(fmt::format("{}, with their own numbers: {}", whose(first.label, family.points), first.text));
