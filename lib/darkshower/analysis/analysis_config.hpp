@@ -42,6 +42,9 @@ struct ObservableDefinition {
   std::map<std::string, double> parameters = {};
   /// Which of the family's values it is.
   std::string quantity = {};
+  /// What only the user knows of the kind "function".
+  std::string label = {};
+  bool infrared_safe = false;
 };
 
 /// One entry of analysis.select. An event passes if the observable has a value, and that is not outside these.

@@ -46,6 +46,9 @@ class EventView {
   /// Finds the jets, and gives those ranks in any case.
   const std::vector<std::int16_t>& rank_particles();
 
+  /// By the place of its definition, what a function of the whole batch gave for this event.
+  std::vector<double> function_values;
+
  private:
   using Hadrons = std::optional<std::span<const Hadron>>;
 

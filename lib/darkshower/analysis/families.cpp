@@ -94,6 +94,25 @@ ChosenObservable lund_multiplicity_of(const Definition& definition, const Analys
               [kt_cut = definition.parameters.at("kt_cut")](JetView& jet) { return lund_multiplicity(jet, kt_cut); });
 }
 
+template <class View>
+std::function<double(View&)> function_value(std::size_t place) {
+  return [place](View& view) { return place < view.function_values.size() ? view.function_values[place] : no_entry; };
+}
+
+/// The analysis calls the function, and leaves its values in the views.
+ChosenObservable function_of(const Definition& definition, const AnalysisConfig& config) {
+  const auto& all = config.definitions;
+  const std::size_t place =
+      std::find_if(all.begin(), all.end(), [&](auto& each) { return each.name == definition.name; }) - all.begin();
+  ChosenObservable observable{.name = definition.name,
+                              .label = definition.label.empty() ? name_as_label(definition.name) : definition.label,
+                              .measure = function_value<EventView>(place),
+                              .binning = powers_of_angle(1, 12),
+                              .infrared_safe = definition.infrared_safe};
+  if (definition.quantity == "jet") observable.measure = function_value<JetView>(place);
+  return observable;
+}
+
 template <bool measured>
 const std::vector<Family>& families() {
   using Type = FamilyParameter::Type;
@@ -115,7 +134,8 @@ const std::vector<Family>& families() {
       {"lund_multiplicity",
        {{"kt_cut", 5, limits::smallest_scale, limits::largest_scale, Type::energy}},
        {},
-       only_if<measured, lund_multiplicity_of>}};
+       only_if<measured, lund_multiplicity_of>},
+      {function_kind, {}, {"event", "jet"}, only_if<measured, function_of>}};
   return all;
 }
 
@@ -145,6 +165,10 @@ void complete(Definition& definition, const Family& family) {
 
 std::span<const Family> families_without_measures() {
   return families<false>();
+}
+
+std::string name_as_label(std::string_view name) {
+  return fmt::format(R"($\mathrm{{{}}}$)", fmt::join(text::split(name, '_'), R"(\_)"));
 }
 
 void check_own_name(const std::string& name) {

@@ -7,6 +7,9 @@
 /// The families from which users define observables. docs/observables.md has the formulas.
 namespace darkshower::detail {
 
+/// The family whose members a program measures, with a function of a batch of events.
+inline constexpr const char* function_kind = "function";
+
 struct FamilyParameter {
   enum class Type { number, integer, energy };
 
@@ -29,6 +32,8 @@ struct Family {
 /// Without `make`, for the settings, which the Pythia plugin reads without linking FastJet.
 std::span<const Family> families_without_measures();
 
+/// For an observable that has no label of its own.
+std::string name_as_label(std::string_view name);
 /// Throws InputError unless the name can stand in a table, a YODA path and a file name.
 void check_own_name(const std::string& name);
 /// Throws InputError with the key at fault.

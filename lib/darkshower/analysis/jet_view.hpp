@@ -63,6 +63,8 @@ class JetView {
 
   /// e2 and e3, kept here by the observables that share them.
   std::optional<std::pair<double, double>> correlators;
+  /// As in EventView.
+  std::vector<double> function_values;
 
  private:
   [[nodiscard]] double narrow_mass(const FourVector& total, const std::vector<int>& members) const;

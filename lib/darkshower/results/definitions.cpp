@@ -21,7 +21,7 @@ bool has_small_angle_lund(const ResultHead& head) {
 void add_settings(const std::string& key, const Json& value, Definitions& found) {
   if (key == "analysis.observables" || key == "analysis.binning" || key == "analysis.select") return;
   if (!value.is_object()) {
-    found[key] = value;
+    if (!key.ends_with(".label")) found[key] = value;
     return;
   }
   for (const auto& [name, inner] : value.items()) add_settings(fmt::format("{}.{}", key, name), inner, found);

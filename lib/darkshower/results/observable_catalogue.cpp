@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "darkshower/analysis/families.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/settings/analysis_section.hpp"
@@ -18,7 +19,7 @@ void ObservableCatalogue::add(const ObservableSet& observables, const ResultHead
     // Two results may define one name as different things.
     const bool differs = ++counts_[observable.name] > 1 && entry.label != observable.label;
     if (differs && find_observable(observable.name) == nullptr) {
-      observable.label = fmt::format(R"($\mathrm{{{}}}$)", fmt::join(text::split(observable.name, '_'), R"(\_)"));
+      observable.label = name_as_label(observable.name);
     }
     entry = std::move(observable);
   }

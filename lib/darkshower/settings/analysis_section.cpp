@@ -67,8 +67,11 @@ AnalysisConfig detail::analysis_config_in(const Json& config) {
     ObservableDefinition& definition = analysis.definitions.emplace_back(ObservableDefinition{name, ""});
     for (const auto& [part, value] : parts.items()) {
       if (value.is_number()) definition.parameters[part] = value;
-      if (value.is_string()) (part == "kind" ? definition.kind : definition.quantity) = value.get<std::string>();
     }
+    definition.kind = parts.value("kind", "");
+    definition.quantity = parts.value("quantity", "");
+    definition.label = parts.value("label", "");
+    definition.infrared_safe = parts.value("infrared_safe", false);
   }
   for (const auto& [name, ends] : setting_in(config, "analysis.select").items()) {
     SelectionCut& cut = analysis.selection.emplace_back(SelectionCut{name});

@@ -69,6 +69,13 @@ std::vector<SettingSpec> definition_settings() {
   for (const auto& [name, parameter] : parameters)
     table.push_back(part_setting(name, type_of(parameter), defaults[name]));
   table.push_back(part_setting("quantity", value_types::choice(quantities), defaults["quantity"]));
+  const auto add_for_functions = [&](const char* part, ValueType type, const char* fallback, const char* help) {
+    table.push_back(part_setting(part, std::move(type), {{function_kind, fallback}}));
+    table.back().help = fmt::format("For the kind {}, which the Python package sets: {}.", function_kind, help);
+  };
+  add_for_functions("label", value_types::label(), "", "the label of its axis");
+  add_for_functions("infrared_safe", value_types::boolean(), "false", "whether it is infrared safe");
+  add_for_functions("version", value_types::label(), "", "what tells it from another function of that name");
   return table;
 }
 
