@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <cassert>
+#include <deque>
 
 #include "darkshower/analysis/event_view.hpp"
+#include "darkshower/analysis/families.hpp"
+#include "darkshower/base/errors.hpp"
 
 namespace darkshower {
 namespace {
@@ -32,12 +35,22 @@ void measure(const ObservableSet& observables, View& view, double weight, Tally&
 
 }  // namespace
 
-Analysis::Analysis(AnalysisConfig config)
+Analysis::Analysis(AnalysisConfig config) : Analysis(std::move(config), {}) {}
+
+Analysis::Analysis(AnalysisConfig config, const detail::FunctionFinder& function_named)
     : config_(std::move(config)),
       observables_(config_),
       selection_(config_),
       needs_jets_(config_.jet_table || config_.particle_table) {
   for (const ChosenObservable& observable : observables_) needs_jets_ = needs_jets_ || observable.measures_jets();
+  for (std::size_t place = 0; place < config_.definitions.size(); ++place) {
+    const ObservableDefinition& definition = config_.definitions[place];
+    if (definition.kind != detail::function_kind) continue;
+    if (function_named && (functions_[place] = function_named(definition.name))) continue;
+    throw InputError(fmt::format("analysis.define.{}.kind", definition.name),
+                     "needs its function (a run file cannot hold one): give that among the observables of the Python "
+                     "package, or remove the definition");
+  }
 }
 
 Tally Analysis::empty_tally() const {
@@ -106,6 +119,40 @@ void Analysis::analyse_ranking(const Event& event, Tally& tally, TableRows& rows
   if (observables_.empty() && !needs_jets_ && !config_.event_table && jet_ranks == nullptr) return;
   EventView view(event, config_);
   if (jet_ranks != nullptr) *jet_ranks = view.rank_particles();
+  analyse_view(event, view, tally, rows);
+}
+
+void Analysis::analyse(EventBatch& batch, int quark_code_offset, Tally& tally, TableRows& rows) const {
+  std::deque<EventView> views;
+  for (const Event& event : batch.events) {
+    batch.add(event, views.emplace_back(event, config_).rank_particles(), quark_code_offset);
+  }
+  for (const auto& [place, function] : functions_) {
+    const ObservableDefinition& definition = config_.definitions[place];
+    const bool per_jet = definition.quantity == "jet";
+    const std::vector<double> values = function(batch);
+    if (values.size() != (per_jet ? batch.jet_event.size() : views.size())) {
+      throw std::length_error(fmt::format("the function of {} gave {} values", definition.name, values.size()));
+    }
+    auto give = [place = place, value = values.begin()](auto& view) mutable {
+      view.function_values.resize(place + 1);
+      view.function_values[place] = *value++;
+    };
+    for (EventView& view : views) {
+      if (per_jet) {
+        for (JetView& jet : view.leading_jets()) give(jet);
+      } else {
+        give(view);
+      }
+    }
+  }
+  for (std::size_t i = 0; i < views.size(); ++i) {
+    tally.sums.add(batch.weight[i]);
+    analyse_view(batch.events[i], views[i], tally, rows);
+  }
+}
+
+void Analysis::analyse_view(const Event& event, EventView& view, Tally& tally, TableRows& rows) const {
   if (!event.is_dropped() && selection_.passes(view, event.weights.front(), tally.cut_flow)) {
     analyse_event(event, view, tally, rows.events);
     if (needs_jets_) analyse_jets(event, view, tally, rows.jets);

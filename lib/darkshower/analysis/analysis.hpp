@@ -6,7 +6,7 @@
 
 #include "darkshower/analysis/observable_set.hpp"
 #include "darkshower/analysis/selection.hpp"
-#include "darkshower/event/event.hpp"
+#include "darkshower/event/event_batch.hpp"
 
 namespace darkshower {
 
@@ -16,10 +16,20 @@ struct TableRows {
   std::string jets;
 };
 
+namespace detail {
+
+/// Gives a value for each event of a batch, or for each of its jets. Threads may call it at the same time.
+using BatchFunction = std::function<std::vector<double>(const EventBatch&)>;
+/// By the name of a definition of the kind "function". It gives an empty one for a name that it does not know.
+using FunctionFinder = std::function<BatchFunction(const std::string& name)>;
+
+}  // namespace detail
+
 /// Measures the chosen observables on events. It holds no results, so threads can share it.
 class Analysis {
  public:
   explicit Analysis(AnalysisConfig config);
+  Analysis(AnalysisConfig config, const detail::FunctionFinder& function_named);
 
   [[nodiscard]] const AnalysisConfig& config() const { return config_; }
   [[nodiscard]] const ObservableSet& observables() const { return observables_; }
@@ -32,7 +42,13 @@ class Analysis {
   /// `jet_ranks` then has, for each final particle, the rank of its leading jet, or 0.
   void analyse(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>& jet_ranks) const;
 
+  /// If so, its functions get no entry unless events are analysed a batch at a time.
+  [[nodiscard]] bool has_functions() const { return !functions_.empty(); }
+  /// The events of a batch, whose empty columns it fills.
+  void analyse(EventBatch& batch, int quark_code_offset, Tally& tally, TableRows& rows) const;
+
  private:
+  void analyse_view(const Event& event, EventView& view, Tally& tally, TableRows& rows) const;
   void analyse_ranking(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>* jet_ranks) const;
   void analyse_event(const Event& event, EventView& view, Tally& tally, std::string& row) const;
   void note_rejected(const Event& event, Tally& tally, std::string& row) const;
@@ -42,6 +58,8 @@ class Analysis {
   ObservableSet observables_;
   detail::Selection selection_;
   bool needs_jets_;
+  /// By the place of each one's definition.
+  std::map<std::size_t, detail::BatchFunction> functions_;
 };
 
 /// The names of the observables that a run measures unless told otherwise.

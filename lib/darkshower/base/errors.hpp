@@ -25,4 +25,13 @@ class ImpossiblePhysics : public InputError {
   using InputError::InputError;
 };
 
+namespace detail {
+
+/// Leaves work that its caller no longer wants. A run then ends as one that was stopped, with the batches before.
+class Stopped : public std::runtime_error {
+ public:
+  Stopped() : std::runtime_error("the run was stopped") {}
+};
+
+}  // namespace detail
 }  // namespace darkshower

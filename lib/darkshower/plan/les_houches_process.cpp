@@ -14,8 +14,10 @@ class LesHouchesProcess final : public Process {
   explicit LesHouchesProcess(const ProcessSetup& setup)
       : path_(setup.settings.get<std::string>("process.file")),
         input_(path_, lhe_config(setup.settings, setup.shower.theory), setup.shower,
-               setup.settings.find<std::uint64_t>("run.events"),
-               [&](const Event& event, const std::string& block) { check(event, block, setup.hadrons); }) {
+               setup.settings.find<std::uint64_t>("run.events"), [&](const Event& event, const std::string& block) {
+                 if (setup.stop != nullptr && *setup.stop) throw Stopped();
+                 check(event, block, setup.hadrons);
+               }) {
     if (input_.has_cross_section) cross_section_ = input_.cross_section;
     if (setup.hadrons == nullptr) return;
     if (!makes_strings_) {

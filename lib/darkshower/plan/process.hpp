@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <memory>
 #include <string>
@@ -63,6 +64,8 @@ struct ProcessSetup {
   /// Null without hadrons.
   const HadronPlan* hadrons;
   KnownProcesses& known;
+  /// As in SharedParts, for a check that takes long.
+  const std::atomic<bool>* stop = nullptr;
 };
 
 /// For process.type qq and gg.

@@ -54,7 +54,7 @@ std::shared_ptr<const Analysis> analysis_of(const Settings& settings, detail::Sh
       given += ' ' + key + to_text(settings.assignment_of(key)->value);
   }
   std::shared_ptr<const Analysis>& known = shared.analyses[given];
-  if (!known) known = std::make_shared<const Analysis>(analysis_config(settings));
+  if (!known) known = std::make_shared<const Analysis>(analysis_config(settings), shared.functions);
   return known;
 }
 
@@ -84,7 +84,14 @@ RunPlan RunPlan::from(const Settings& settings) {
   return from(settings, shared);
 }
 
+RunPlan RunPlan::replanned(const Settings& settings) const {
+  detail::SharedParts shared;
+  shared.functions = functions_;
+  return from(settings, shared);
+}
+
 RunPlan RunPlan::from(const Settings& settings, detail::SharedParts& shared) {
+  if (shared.stop != nullptr && *shared.stop) throw detail::Stopped();
   std::vector<std::string> warnings;
   const Settings completed = detail::with_card_theory(settings, shared.colliders, warnings);
   return completed.locating_errors([&] { return RunPlan(completed, shared, std::move(warnings)); });
@@ -96,7 +103,8 @@ RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared, std::vec
       physics_(settings),
       showering_{.config = shower_config(settings, physics_.model().theory()),
                  .seed = settings.get<std::uint64_t>("run.seed")},
-      warnings_(std::move(warnings)) {
+      warnings_(std::move(warnings)),
+      functions_(shared.functions) {
   ShowerConfig& shower = showering_.config;
   check_output_settings(settings, shower.theory.nf);
   hadrons_ = detail::HadronPlan::from(settings, physics_, warnings_);
@@ -104,7 +112,7 @@ RunPlan::RunPlan(const Settings& settings, detail::SharedParts& shared, std::vec
   // A missing energy is the plainer fault, so it is named first.
   if (detail::is_among(settings.get<std::string>("process.type"), "qq gg")) process_config(settings);
   shower.cutoff = physics_.required_cutoff();
-  const detail::ProcessSetup setup{settings, shower, hadrons_ ? &*hadrons_ : nullptr, shared.processes};
+  const detail::ProcessSetup setup{settings, shower, hadrons_ ? &*hadrons_ : nullptr, shared.processes, shared.stop};
   process_ = process_for(setup, shared.colliders);
   if (process_->has_heavy_parents() && shower.record_history) {
     warnings_.emplace_back(

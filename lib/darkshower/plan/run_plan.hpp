@@ -27,6 +27,9 @@ struct SharedParts {
   KnownColliders colliders;
   /// By their settings.
   std::map<std::string, std::shared_ptr<const Analysis>> analyses;
+  FunctionFinder functions = {};
+  /// When this turns true, planning throws Stopped.
+  const std::atomic<bool>* stop = nullptr;
 };
 
 struct PlannedVariation {
@@ -45,6 +48,8 @@ class RunPlan {
   static RunPlan from(const Settings& settings);
   /// The same for one of several plans, which then check a file only once, and hold one copy of an analysis.
   static RunPlan from(const Settings& settings, detail::SharedParts& shared);
+  /// For the library's own use: the same, with this plan's functions for observables.
+  [[nodiscard]] RunPlan replanned(const Settings& settings) const;
 
   /// With what a Pythia card has added.
   [[nodiscard]] const Settings& settings() const { return settings_; }
@@ -95,6 +100,7 @@ class RunPlan {
   std::optional<detail::HadronPlan> hadrons_;
   std::shared_ptr<const detail::Process> process_;
   std::vector<detail::PlannedVariation> variations_;
+  detail::FunctionFinder functions_;
   /// 0 until it is asked for. Copies share it.
   std::shared_ptr<std::atomic<std::uint64_t>> typical_particles_ = std::make_shared<std::atomic<std::uint64_t>>(0);
 };

@@ -46,6 +46,7 @@ class EventLoop {
         batches_(workers_.size() == 1 ? 1 : 3 * workers_.size()) {
     for (const Sink* sink : sinks)
       needs_ = {needs_.columns || sink->needs().columns, needs_.events || sink->needs().events};
+    needs_.events = needs_.events || analysis.has_functions();
   }
 
   LoopResult run() {
@@ -57,6 +58,8 @@ class EventLoop {
       result_.complete = input_ended_ || handed_out_ == source_.count;
     } catch (const InputError&) {
       result_.bad_input = std::current_exception();
+    } catch (const detail::Stopped&) {
+      result_.complete = false;
     }
     result_.tally = total_ ? std::move(*total_) : analysis_.empty_tally();
     return std::move(result_);
@@ -91,6 +94,12 @@ class EventLoop {
     return batch.count > 0;
   }
 
+  void analyse(const Event& event, Batch& batch, Worker& worker, TableRows& rows) const {
+    if (!needs_.columns) return analysis_.analyse(event, *batch.tally, rows);
+    analysis_.analyse(event, *batch.tally, rows, worker.jet_ranks);
+    batch.contents.add(event, worker.jet_ranks, quark_code_offset_);
+  }
+
   void fill(Batch& batch, Worker& worker) {
     EventBatch& contents = batch.contents;
     contents.clear();
@@ -103,16 +112,12 @@ class EventLoop {
       batch.statistics += worker.make(number, source_.next_record ? contents.records[i] : no_record, event);
       batch.hadron_statistics.add(event);
       if (event.collision) batch.collisions += event.collision->counts;
-      if (needs_.columns) {
-        analysis_.analyse(event, *batch.tally, rows, worker.jet_ranks);
-        contents.add(event, worker.jet_ranks, quark_code_offset_);
-      } else {
-        analysis_.analyse(event, *batch.tally, rows);
-      }
+      if (!analysis_.has_functions()) analyse(event, batch, worker, rows);
       if (number != source_.first_number) continue;
       result_.first_event = event.partons;
       if (event.hadronised) result_.first_hadrons = event.hadrons;
     }
+    if (analysis_.has_functions()) analysis_.analyse(contents, quark_code_offset_, *batch.tally, rows);
     contents.event_rows = std::move(rows.events);
     contents.jet_rows = std::move(rows.jets);
   }

@@ -24,7 +24,7 @@ void EarlierEvents::start_at(std::uint64_t number, std::uint64_t last) {
     Settings shorter = plan_.settings();
     shorter.assign({"run.events", *length, {}});
     for (const char* key : variation_keys) shorter.assign({key, {}, {}});
-    lighter_plan_.emplace(RunPlan::from(shorter));
+    lighter_plan_.emplace(plan_.replanned(shorter));
     last = std::min(last, *length);
   }
   source_ = (lighter ? *lighter_plan_ : plan_).source_after(number - 1, last - number + 1);

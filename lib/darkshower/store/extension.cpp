@@ -42,7 +42,7 @@ std::optional<Extension> Extension::find(const RunPlan& longer, const fs::path& 
   // The checksum of a Les Houches file covers the events that were read, so the heads are compared at one length.
   Settings shorter = longer.settings();
   shorter.assign({"run.events", length, {}});
-  RunPlan plan = RunPlan::from(shorter);
+  RunPlan plan = longer.replanned(shorter);
   if (const std::string difference = difference_of(earlier, plan.identity()); !difference.empty()) {
     refuse(folder, fmt::format("does not match this run ({}): change nothing but the number of events", difference));
   }
