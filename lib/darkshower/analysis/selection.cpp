@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "darkshower/analysis/families.hpp"
 #include "darkshower/base/errors.hpp"
 
 namespace darkshower::detail {
@@ -9,12 +10,16 @@ namespace darkshower::detail {
 Selection::Selection(const AnalysisConfig& config) {
   for (const SelectionCut& cut : config.selection) {
     const std::string key = fmt::format("analysis.select.{}.{}", cut.observable, cut.min ? "min" : "max");
-    const Observable* known = find_observable(cut.observable);
-    if (known == nullptr || known->kind() != "event") {
+    std::optional<ChosenObservable::Measure> measure;
+    if (find_observable(cut.observable) != nullptr) measure = built_in_observable(cut.observable, config).measure;
+    for (const ObservableDefinition& own : config.definitions) {
+      if (own.name == cut.observable) measure = defined_observable(own, config).measure;
+    }
+    if (!measure || measure->index() != 0) {
       throw InputError(key, "needs an observable with one value for an event: choose another");
     }
-    const Step& step = steps_.emplace_back(Step{std::get<0>(built_in_observable(cut.observable, config).measure),
-                                                cut.min.value_or(-HUGE_VAL), cut.max.value_or(HUGE_VAL)});
+    const Step& step =
+        steps_.emplace_back(Step{std::get<0>(*measure), cut.min.value_or(-HUGE_VAL), cut.max.value_or(HUGE_VAL)});
     if (step.min > step.max) {
       throw InputError(key, fmt::format("is over the max of {}, so no event can pass: lower it", step.max));
     }

@@ -18,6 +18,9 @@ SettingSpec cut_setting(const std::string& end, const char* help) {
     for (const Observable& observable : observables_without_measures()) {
       if (observable.kind() == "event") known.emplace_back(observable.name);
     }
+    for (const std::string& own : defined_names(settings)) {
+      if (settings.value("analysis.define." + own + ".quantity") == "event") known.push_back(own);
+    }
     if (std::find(known.begin(), known.end(), name) != known.end()) return spec;
     const std::string nearest = text::nearest(name, known);
     throw InputError(
