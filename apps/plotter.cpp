@@ -11,10 +11,7 @@
 
 #include "darkshower/base/platform.hpp"
 #include "darkshower/base/text.hpp"
-#include "darkshower/results/conclusion.hpp"
-#include "darkshower/results/point_warnings.hpp"
-#include "darkshower/results/result.hpp"
-#include "darkshower/results/theory_summary.hpp"
+#include "darkshower/results/plotter_input.hpp"
 #include "darkshower/run/ordered_work.hpp"
 
 namespace darkshower::app {
@@ -145,14 +142,7 @@ fs::path data_folder(const std::string& program) {
 }
 
 Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files) {
-  Json input = stored_head();
-  input["points"] = comparison.points();
-  for (Json& point : input["points"]) point["theory"] = detail::shown_theory(point["theory"]);
-  input["separations"] = comparison.separations();
-  input["observables"] = comparison.observables();
-  input["observables_are_chosen"] = !arguments.shown.observables.empty();
-  input["conclusion"] = detail::conclusion_of(comparison.record());
-  input["warnings"] = detail::report_warnings(comparison.record());
+  Json input = detail::plotter_input(comparison, arguments.shown);
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
   return run_plotter(package_folder(arguments.program), to_text(input), files);
 }

@@ -12,16 +12,6 @@ enum class Drawing { done, no_matplotlib, failed };
 /// Draws index.html and its figures with the Python package's plotter, and adds them to `files`.
 Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files);
 
-/// What a report has beside the tables that all have.
-struct ReportParts {
-  bool page;
-  bool bands;
-  bool efficiencies;
-};
-
-/// Throws InputError if a user's file has the name of one of a report's tables, or of its page.
-void claim_report_names(const std::filesystem::path& folder, const ReportParts& parts, const Arguments& arguments);
-
 /// Says the warnings, and writes the tables, and the page if `draw`, into a locked folder. An earlier report stays
 /// until this one is whole. Returns the exit status.
 int write_report(const Comparison& comparison, const std::vector<std::string>& warnings,

@@ -13,7 +13,8 @@ using detail::ReportFiles;
 int write_report(const Comparison& comparison, const std::vector<std::string>& warnings, const fs::path& folder,
                  bool draw, const Arguments& arguments) {
   ReportFiles::Contents files = detail::report_tables(comparison);
-  claim_report_names(folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file)}, arguments);
+  if (!arguments.force)
+    detail::claim_report_names(folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file)});
   print(side_by_side(comparison));
   warn_all(warnings);
   if (const std::string conclusion = detail::conclusion_of(comparison.record()); !conclusion.empty()) say(conclusion);
@@ -25,10 +26,7 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
     return exit_failed;
   }
   earlier.replace(files, arguments.force);
-  for (const std::string& name : earlier.changed()) {
-    if (!files.contains(name))
-      say((folder / name).string() + " is from an earlier report. It was changed, so it stays.");
-  }
+  say_all(earlier.remarks_on_changed(files));
   say("Table: " + (folder / summary_file).string());
   if (drawing == Drawing::failed) {
     say("error: the report could not be drawn; the tables are written");
@@ -44,25 +42,12 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
   return exit_done;
 }
 
-void claim_report_names(const fs::path& folder, const ReportParts& parts, const Arguments& arguments) {
-  if (arguments.force) return;
-  const ReportFiles earlier(folder);
-  if (parts.page) earlier.claim(report_file);
-  for (const char* name : {summary_file, separation_file}) earlier.claim(name);
-  if (parts.bands) earlier.claim(uncertainty_file);
-  if (parts.efficiencies) earlier.claim(efficiency_file);
-  if (parts.efficiencies) earlier.claim(cut_flow_file);
-}
-
 int report_command(const Arguments& arguments) {
   const std::vector<fs::path> folders(arguments.folders.begin(), arguments.folders.end());
   const Comparison comparison(folders, arguments.allow_partial, arguments.shown);
   const fs::path out = arguments.out;
   const FolderLock lock(out);
-  const bool own_folder = folders.size() == 1 && fs::equivalent(folders.front(), out);
-  if (fs::exists(out / scan_file) && !own_folder && !arguments.force) {
-    throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
-  }
+  if (!arguments.force) detail::check_report_folder(out, folders);
   return write_report(comparison, detail::report_warnings(comparison.record()), out, !arguments.no_report, arguments);
 }
 

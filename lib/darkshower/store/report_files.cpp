@@ -9,6 +9,7 @@
 #include "darkshower/base/input_file.hpp"
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/results/comparison_tables.hpp"
 #include "darkshower/results/result.hpp"
 #include "darkshower/store/own_files.hpp"
 
@@ -111,6 +112,15 @@ void ReportFiles::recognise_unlisted() {
   }
 }
 
+std::vector<std::string> ReportFiles::remarks_on_changed(const Contents& files) const {
+  std::vector<std::string> remarks;
+  for (const std::string& name : changed_) {
+    if (!files.contains(name))
+      remarks.push_back((folder_ / name).string() + " is from an earlier report. It was changed, so it stays.");
+  }
+  return remarks;
+}
+
 void ReportFiles::claim(const std::string& name) const {
   if (!holds(name) && holds_bytes(folder_ / name)) refuse_foreign(folder_ / name);
 }
@@ -147,13 +157,29 @@ void ReportFiles::replace(const Contents& files, bool force) const {
   write_atomically(folder_ / list_file, list_text(checksums));
 }
 
+ReportParts report_parts(const Settings& settings, bool page) {
+  return {page, settings.value("run.uncertainty") != false, !settings.keys_given("analysis.select").empty()};
+}
+
+void claim_report_names(const fs::path& folder, const ReportParts& parts) {
+  const ReportFiles earlier(folder);
+  if (parts.page) earlier.claim(report_file);
+  for (const char* name : {summary_file, separation_file}) earlier.claim(name);
+  if (parts.bands) earlier.claim(uncertainty_file);
+  if (parts.efficiencies) earlier.claim(efficiency_file);
+  if (parts.efficiencies) earlier.claim(cut_flow_file);
+}
+
+void check_report_folder(const fs::path& out, const std::vector<fs::path>& compared) {
+  std::error_code no_such_folder;
+  if (!fs::exists(out / scan_file) || (compared.size() == 1 && fs::equivalent(compared.front(), out, no_such_folder)))
+    return;
+  throw InputError(out.string() + " holds a scan with its own report: use another folder, or pass --force");
+}
+
 ReportFiles::Contents report_tables(const Comparison& comparison) {
-  ReportFiles::Contents tables{{summary_file, comparison.summary_csv()},
-                               {separation_file, comparison.separation_csv()}};
-  tables.insert({{uncertainty_file, comparison.uncertainty_csv()},
-                 {efficiency_file, comparison.efficiency_csv()},
-                 {cut_flow_file, comparison.cut_flow_csv()}});
-  std::erase_if(tables, [](const auto& table) { return table.second.empty(); });
+  ReportFiles::Contents tables;
+  for (const auto& [name, table] : tables_of(comparison.record())) tables[name] = table.csv();
   return tables;
 }
 

@@ -21,8 +21,8 @@ class ReportFiles {
 
   [[nodiscard]] bool empty() const { return checksums_.empty(); }
   [[nodiscard]] bool holds(const std::string& name) const { return checksums_.contains(name); }
-  /// Those that we wrote, and the user has changed.
-  [[nodiscard]] const std::vector<std::string>& changed() const { return changed_; }
+  /// A remark on each that we wrote, the user has changed, and these files do not replace.
+  [[nodiscard]] std::vector<std::string> remarks_on_changed(const Contents& files) const;
   /// Throws InputError if writing under this name would replace a file that is not ours.
   void claim(const std::string& name) const;
   void remove(Replacement& replacement) const;
@@ -38,6 +38,20 @@ class ReportFiles {
   std::map<std::string, std::string> checksums_;
   std::vector<std::string> changed_;
 };
+
+/// What a report has beside the tables that all have.
+struct ReportParts {
+  bool page;
+  bool bands;
+  bool efficiencies;
+};
+
+/// Of the report that a scan with these base settings will have.
+ReportParts report_parts(const Settings& settings, bool page);
+/// Throws InputError if a user's file has the name of one of a report's tables, or of its page.
+void claim_report_names(const std::filesystem::path& folder, const ReportParts& parts);
+/// Throws InputError if `out` holds a scan, unless that alone is compared.
+void check_report_folder(const std::filesystem::path& out, const std::vector<std::filesystem::path>& compared);
 
 ReportFiles::Contents report_tables(const Comparison& comparison);
 /// Unless the folder has a report. Drawing one is slow, and a user who stops it then still has the numbers.
