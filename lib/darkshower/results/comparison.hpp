@@ -35,6 +35,8 @@ class Comparison {
   /// The same for results in memory, whose points have no `result`.
   static Comparison of(std::vector<NamedResult> results, bool allow_partial = false,
                        const ComparisonChoice& choice = {});
+  /// For the library's own use.
+  Comparison(const ComparisonChoice& choice, std::vector<detail::ComparedPoint> points, bool allow_partial);
 
   /// A list of objects with label, case, coordinates, parameters, status, reason, theory, events, means, result,
   /// config, reference, bands and variations, and with a selection, efficiency.
@@ -58,8 +60,6 @@ class Comparison {
   [[nodiscard]] std::string cut_flow_csv() const;
 
  private:
-  Comparison(const ComparisonChoice& choice, std::vector<detail::ComparedPoint> points, bool allow_partial);
-
   detail::ComparisonRecord record_;
   Json points_;
   Json separations_;

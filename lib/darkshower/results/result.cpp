@@ -128,7 +128,11 @@ std::string result_text(const Result& result) {
 }
 
 Result read_result(const std::filesystem::path& path) {
-  Result result{read_stored(path), {}};
+  return detail::parse_result(read_file(path, limits::result_file_bytes), path);
+}
+
+Result detail::parse_result(const std::string& text, const std::filesystem::path& path) {
+  Result result{parse_stored(text, path), {}};
   unless_damaged(path, [&] {
     result.tally = detail::take_tally(result.head);
     if (result.head.contains("variations")) take_variations(result);

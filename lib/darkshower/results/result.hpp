@@ -48,6 +48,8 @@ Result read_result(const std::filesystem::path& path);
 
 namespace detail {
 
+/// As read_result, for the text of the file that errors name.
+Result parse_result(const std::string& text, const std::filesystem::path& path);
 /// Of a result.json or scan.json. Throws as read_stored.
 bool is_stored_as_partial(const std::filesystem::path& path);
 

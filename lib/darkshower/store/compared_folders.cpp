@@ -1,9 +1,8 @@
+#include "darkshower/store/compared_folders.hpp"
+
 #include <fmt/format.h>
 
-#include <map>
-
 #include "darkshower/base/errors.hpp"
-#include "darkshower/results/comparison.hpp"
 #include "darkshower/store/manifest.hpp"
 
 namespace darkshower {
@@ -11,68 +10,92 @@ namespace {
 
 namespace fs = std::filesystem;
 using detail::ComparedPoint;
+using detail::ComparedSource;
 
-/// Each folder's own name, or its path as typed where two share a name.
-std::vector<std::string> names_of(const std::vector<fs::path>& folders) {
+/// Without one, each folder's own name, or its path as typed where two share a name.
+std::vector<std::string> names_of(const std::vector<ComparedSource>& sources) {
   std::vector<std::string> names;
   std::map<std::string, int> uses;
-  for (const fs::path& folder : folders) {
-    names.push_back(fs::weakly_canonical(fs::absolute(folder)).filename().string());
+  for (const ComparedSource& source : sources) {
+    names.push_back(source.name.empty() ? fs::weakly_canonical(fs::absolute(source.folder)).filename().string()
+                                        : source.name);
     ++uses[names.back()];
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
-    if (uses[names[i]] > 1) names[i] = folders[i].string();
+    if (uses[names[i]] > 1 && sources[i].name.empty()) names[i] = sources[i].folder.string();
   }
   return names;
 }
 
-void read_from(const fs::path& folder, ComparedPoint& point) {
-  point.file = folder / result_file;
-  point.load = [file = point.file] { return std::make_shared<const Result>(read_result(file)); };
+void read_from(const ComparedSource& source, const std::string& point_folder, ComparedPoint& point) {
+  if (const auto found = source.texts.find(point_folder); found != source.texts.end()) {
+    point.load = [text = found->second, name = point.label] {
+      return std::make_shared<const Result>(detail::parse_result(*text, name));
+    };
+  } else {
+    point.file = source.folder / point_folder / result_file;
+    point.load = [file = point.file] { return std::make_shared<const Result>(read_result(file)); };
+  }
 }
 
-void add_scan(const fs::path& folder, const std::string& prefix, bool allow_partial,
+void add_scan(const ComparedSource& source, const std::string& prefix, bool allow_partial,
               std::vector<ComparedPoint>& points) {
-  const detail::ScanRecord scan = detail::read_scan(folder);
+  const detail::ScanRecord scan = source.scan ? *source.scan : detail::read_scan(source.folder);
   if (scan.partial && !allow_partial) {
-    throw InputError(folder.string() + ": the scan is partial: run it again to finish it, or pass --allow-partial");
+    throw InputError(source.folder.string() +
+                     ": the scan is partial: run it again to finish it, or pass --allow-partial");
   }
   for (const detail::PointRecord& record : scan.points) {
     ComparedPoint& point = points.emplace_back(ComparedPoint{record});
     for (std::string* own : {&point.label, &point.case_name}) {
       *own = fmt::format("{}{}{}", prefix, prefix.empty() || own->empty() ? "" : ": ", *own);
     }
-    if (point.status == detail::Status::done) read_from(folder / point.folder, point);
+    if (point.status == detail::Status::done) read_from(source, point.folder, point);
   }
 }
 
-std::vector<ComparedPoint> points_in(const std::vector<fs::path>& folders, bool allow_partial,
-                                     const std::optional<std::string>& reference) {
-  const std::vector<std::string> names = names_of(folders);
-  std::vector<ComparedPoint> points;
-  for (std::size_t i = 0; i < folders.size(); ++i) {
-    const fs::path& folder = folders[i];
-    const std::size_t first = points.size();
-    if (fs::exists(folder / scan_file)) {
-      add_scan(folder, folders.size() > 1 ? names[i] : "", allow_partial, points);
-    } else if (fs::exists(folder / result_file)) {
-      points.push_back(detail::point_of_run(names[i], detail::read_head(folder / result_file), points));
-      read_from(folder, points.back());
-    } else {
-      throw InputError(
-          fmt::format("{}: holds no finished run or scan (no {} or {})", folder.string(), result_file, scan_file));
-    }
-    std::error_code no_such_folder;
-    if (reference && first < points.size() && fs::equivalent(*reference, folder, no_such_folder)) {
-      points[first].alias = reference;
-    }
+void add_run(const ComparedSource& source, const std::string& name, std::vector<ComparedPoint>& points) {
+  const fs::path file = source.folder / result_file;
+  if (source.texts.empty() && !fs::exists(file)) {
+    throw InputError(
+        fmt::format("{}: holds no finished run or scan (no {} or {})", source.folder.string(), result_file, scan_file));
   }
-  return points;
+  const detail::ResultHead head = source.texts.empty()
+                                      ? detail::read_head(file)
+                                      : detail::parse_result(*source.texts.at(""), name).head.get<detail::ResultHead>();
+  points.push_back(detail::point_of_run(name, head, points));
+  read_from(source, "", points.back());
+}
+
+std::vector<ComparedSource> sources_in(const std::vector<fs::path>& folders) {
+  std::vector<ComparedSource> sources(folders.size());
+  for (std::size_t i = 0; i < folders.size(); ++i) sources[i].folder = folders[i];
+  return sources;
 }
 
 }  // namespace
 
+Comparison detail::compare(const std::vector<ComparedSource>& sources, bool allow_partial,
+                           const ComparisonChoice& choice) {
+  const std::vector<std::string> names = names_of(sources);
+  std::vector<ComparedPoint> points;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    const ComparedSource& source = sources[i];
+    const std::size_t first = points.size();
+    if (source.scan || (source.texts.empty() && fs::exists(source.folder / scan_file))) {
+      add_scan(source, sources.size() > 1 ? names[i] : "", allow_partial, points);
+    } else {
+      add_run(source, names[i], points);
+    }
+    std::error_code no_such_folder;
+    if (choice.reference && first < points.size() && fs::equivalent(*choice.reference, source.folder, no_such_folder)) {
+      points[first].alias = choice.reference;
+    }
+  }
+  return {choice, std::move(points), allow_partial};
+}
+
 Comparison::Comparison(const std::vector<fs::path>& folders, bool allow_partial, const ComparisonChoice& choice)
-    : Comparison(choice, points_in(folders, allow_partial, choice.reference), allow_partial) {}
+    : Comparison(detail::compare(sources_in(folders), allow_partial, choice)) {}
 
 }  // namespace darkshower
