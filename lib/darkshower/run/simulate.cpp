@@ -52,10 +52,14 @@ RunControl detail::keeping_warnings(const RunControl& control, std::vector<std::
   return keeping;
 }
 
-Result simulate(const RunPlan& plan, std::span<Sink* const> sinks, const RunControl& control, const Shard& shard) {
+std::uint64_t detail::events_with_variations(const RunPlan& plan, const Shard& shard) {
   std::uint64_t runs = 1;
-  for (const detail::PlannedVariation& variation : plan.variations()) runs += variation.plan ? 1 : 0;
-  control.expect(runs * shard.events_in(plan.events()));
+  for (const PlannedVariation& variation : plan.variations()) runs += variation.plan ? 1 : 0;
+  return runs * shard.events_in(plan.events());
+}
+
+Result simulate(const RunPlan& plan, std::span<Sink* const> sinks, const RunControl& control, const Shard& shard) {
+  control.expect(detail::events_with_variations(plan, shard));
   const auto make = [&](const RunPlan& run, const std::string& variation) {
     std::vector<Sink*> own;
     for (Sink* sink : sinks) own.push_back(variation.empty() ? sink : sink->for_variation(variation));

@@ -13,6 +13,8 @@ Result simulate(const RunPlan& plan, std::span<Sink* const> sinks = {}, const Ru
 
 namespace detail {
 
+std::uint64_t events_with_variations(const RunPlan& plan, const Shard& shard);
+
 /// Makes, or finds, one run of a plan. `variation` is empty for the central one.
 using RunMaker = std::function<Outcome(const RunPlan& run, const std::string& variation)>;
 

@@ -66,8 +66,9 @@ void check_folder_is_for_this_scan(const RunTarget& target) {
 
 }  // namespace
 
-Scan::Scan(const RunFile& file, ComparisonChoice choice) : choice_(std::move(choice)) {
-  detail::SharedParts shared;
+Scan::Scan(const RunFile& file, ComparisonChoice choice) : Scan(file, std::move(choice), {}) {}
+
+Scan::Scan(const RunFile& file, ComparisonChoice choice, detail::SharedParts shared) : choice_(std::move(choice)) {
   for (const ScanPoint& point : expand_scan(file)) plan(point, file.settings, shared);
   if (plans_.empty()) {
     throw InputError(fmt::format("{} (at the point {}; no point of the scan is possible)", record_.points[0].reason,
@@ -146,12 +147,50 @@ void Scan::take_over_folder(const RunTarget& target) {
   if (!std::exchange(has_folder_, true)) take_over_for_scan(target.folder, record_);
 }
 
-void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control) {
+void Scan::attempt(std::size_t index, const RunControl& control,
+                   const std::function<void(const RunPlan&, const RunControl&)>& run) {
   PointRecord& point = record_.points[index];
   const std::string label = text::printable(point.label);
   RunControl labelled = control;
   labelled.warn = [&](const std::string& message) { control.warn(label + ": " + message); };
   labelled.expect = [](std::uint64_t /*events*/) {};
+  try {
+    run(plans_.at(index), labelled);
+  } catch (const ImpossiblePhysics& error) {
+    mark_impossible(point, error);
+    control.warn(fmt::format("{} is impossible: {}", label, error.what()));
+  }
+}
+
+bool Scan::close_record() {
+  const auto is_pending = [](const PointRecord& point) { return point.status == Status::pending; };
+  record_.partial = std::any_of(record_.points.begin(), record_.points.end(), is_pending);
+  manifest_ = record_;
+  return !record_.partial;
+}
+
+bool Scan::simulate(const RunControl& control, const Shard& shard,
+                    const std::function<void(const std::string&, const Result&)>& keep) {
+  std::uint64_t events = 0;
+  for (const auto& [i, planned] : plans_) events += detail::events_with_variations(planned, shard);
+  control.expect(events);
+  record_.shard = shard;
+  for (const auto& [i, planned] : plans_) {
+    if (control.stopped()) break;
+    PointRecord& point = record_.points[i];
+    attempt(i, control, [&](const RunPlan& run, const RunControl& labelled) {
+      const Result result = darkshower::simulate(run, {}, labelled, shard);
+      if (result.partial()) return;
+      point.status = Status::done;
+      keep(point.folder, result);
+    });
+  }
+  return close_record();
+}
+
+void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control) {
+  PointRecord& point = record_.points[index];
+  const std::string label = text::printable(point.label);
   task.run.before_replacing = [&](const Result& result) {
     // A finished scan that is being extended stays one: each of its points is whole, at the old length or the new.
     if (!result.partial() && !target.extend && fs::exists(target.folder / scan_file)) take_over_folder(target);
@@ -163,13 +202,9 @@ void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget
     }
     if (!result.partial()) point.status = Status::done;
   };
-  try {
-    const RunPlan& planned = plans_.at(index);
+  attempt(index, control, [&](const RunPlan& planned, const RunControl& labelled) {
     planned.settings().locating_errors([&] { run_task(planned, task.run, labelled); });
-  } catch (const ImpossiblePhysics& error) {
-    mark_impossible(point, error);
-    control.warn(fmt::format("{} is impossible: {}", label, error.what()));
-  }
+  });
 }
 
 bool Scan::run_points(const RunTarget& target, const RunControl& control,
@@ -190,10 +225,7 @@ bool Scan::run_points(const RunTarget& target, const RunControl& control,
   for (auto& [i, task] : pending) {
     if (!control.stopped()) run_point(i, task, target, control);
   }
-  const auto is_pending = [](const PointRecord& point) { return point.status == Status::pending; };
-  const bool complete = std::none_of(record_.points.begin(), record_.points.end(), is_pending);
-  record_.partial = !complete;
-  manifest_ = record_;
+  const bool complete = close_record();
   if (!complete && !has_folder_) return false;
   // With nothing new, the report there still holds.
   if (pending.empty() && !has_folder_ && is_stored(record_, target.folder)) return true;

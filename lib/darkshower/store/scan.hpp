@@ -13,6 +13,7 @@ class Scan {
  public:
   /// Throws InputError if any point is malformed, or if none is possible, or if `choice` names what the scan lacks.
   explicit Scan(const RunFile& file, ComparisonChoice choice = {});
+  Scan(const RunFile& file, ComparisonChoice choice, detail::SharedParts shared);
 
   [[nodiscard]] const Json& manifest() const { return manifest_; }
   /// The first few, and then a count of the rest.
@@ -30,6 +31,9 @@ class Scan {
   [[nodiscard]] const std::optional<Comparison>& comparison() const { return comparison_; }
   /// Checks and says what `run` would before it starts, and writes nothing.
   void rehearse(const RunTarget& target, const RunControl& control) const { (void)plan_points(target, control); }
+  /// For the library's own use: runs every point in memory, and gives `keep` each one's folder name and result.
+  bool simulate(const RunControl& control, const Shard& shard,
+                const std::function<void(const std::string& folder, const Result& result)>& keep);
 
  private:
   using Tasks = std::map<std::size_t, detail::PointTask>;
@@ -38,6 +42,11 @@ class Scan {
   void collect_warnings();
   /// For each point that is possible.
   [[nodiscard]] Tasks plan_points(const RunTarget& target, const RunControl& control) const;
+  /// A point that turns out to be impossible is marked so.
+  void attempt(std::size_t index, const RunControl& control,
+               const std::function<void(const RunPlan&, const RunControl& labelled)>& run);
+  /// Returns whether no point is pending.
+  bool close_record();
   void take_over_folder(const RunTarget& target);
   void run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control);
   bool run_points(const RunTarget& target, const RunControl& control,
