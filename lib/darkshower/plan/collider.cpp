@@ -20,13 +20,25 @@ constexpr std::size_t most_known_colliders = 32;
                   cause));
 }
 
-/// Beside the program in a build tree or an installation, or else wherever the system looks for libraries.
+/// The lib folders of a build tree and of an installation, from the Python module if this code is in one.
+std::vector<std::filesystem::path> plugin_folders() {
+  Dl_info own{};
+  const bool is_known = dladdr(reinterpret_cast<void*>(&plugin_folders), &own) != 0 && own.dli_fname != nullptr;
+  const std::filesystem::path module = is_known ? own.dli_fname : "";
+  if (module.filename().string().starts_with("_core.")) {
+    const std::filesystem::path site = module.parent_path().parent_path();
+    return {site / "../lib", site / "../../../lib", site / "../../../bin" / DARKSHOWER_INSTALLED_LIBRARIES};
+  }
+  const std::filesystem::path programs = program_path("darkshower").parent_path();
+  return {programs / "lib", programs / "../lib", programs / DARKSHOWER_INSTALLED_LIBRARIES};
+}
+
+/// Of the same build, or else wherever the system looks for libraries.
 void* open_plugin() {
   const std::string name = "libdarkshower_pythia" DARKSHOWER_LIBRARY_SUFFIX;
-  const std::filesystem::path program_folder = program_path("darkshower").parent_path();
-  for (const char* folder : {"lib", "../lib", DARKSHOWER_INSTALLED_LIBRARIES}) {
-    const std::filesystem::path path = program_folder / folder / name;
-    if (!program_folder.is_absolute() || !std::filesystem::exists(path)) continue;
+  for (const std::filesystem::path& folder : plugin_folders()) {
+    const std::filesystem::path path = folder / name;
+    if (!path.is_absolute() || !std::filesystem::exists(path)) continue;
     if (void* plugin = dlopen(path.c_str(), RTLD_NOW)) return plugin;
     refuse_without_pythia(dlerror());
   }
