@@ -89,8 +89,8 @@ void unpack(std::string_view answer, detail::ReportFiles::Contents& files) {
   }
 }
 
-/// The first python3 on a PATH need not be the one that has the system's matplotlib.
-std::vector<std::string> python_candidates() {
+/// The first python3 on a PATH need not be the one that has the system's matplotlib, nor that of our environment.
+std::vector<std::string> python_candidates(const fs::path& program_folder) {
   std::vector<std::string> candidates;
   if (const char* chosen = std::getenv("DARKSHOWER_PYTHON")) {
     candidates.emplace_back(chosen);
@@ -99,19 +99,29 @@ std::vector<std::string> python_candidates() {
     for (const std::string_view folder : text::split(path != nullptr ? path : "", ':')) {
       if (folder.starts_with('/')) candidates.push_back(fs::path(folder) / "python3");
     }
-    candidates.emplace_back("/usr/bin/python3");
+    candidates.insert(candidates.end(), {program_folder / "python3", "/usr/bin/python3"});
   }
   return candidates;
 }
 
+/// Of the Python package: beside the program in a build tree, or else where an installation puts it.
+fs::path package_folder(const fs::path& program_folder) {
+  for (const std::string_view site : text::words("python " DARKSHOWER_SITES)) {
+    fs::path package = program_folder / site / "darkshower";
+    if (fs::exists(package / "_plotter")) return package;
+  }
+  throw std::runtime_error("the plotter is not beside " + program_folder.string() + ": install with cmake --install");
+}
+
 /// With the first Python that has matplotlib. That need not be the one for which the rest of the package was built.
-Drawing run_plotter(const fs::path& package, const std::string& input, detail::ReportFiles::Contents& files) {
+Drawing run_plotter(const fs::path& program_folder, const std::string& input, detail::ReportFiles::Contents& files) {
+  const fs::path package = package_folder(program_folder);
   // The empty first entry of sys.path is the working folder, whose files must not be imported.
   const std::string start = "import sys; sys.path = [p for p in sys.path if p]; ";
   const std::string probe = start + "import importlib.util; sys.exit(not importlib.util.find_spec('matplotlib'))";
   const std::string draw =
       start + "sys.path.insert(0, sys.argv.pop(1)); import runpy; runpy.run_module('_plotter', run_name='__main__')";
-  for (const std::string& python : python_candidates()) {
+  for (const std::string& python : python_candidates(program_folder)) {
     if (run_program({python, "-c", probe}, std::nullopt).status != EXIT_SUCCESS) continue;
     const Answer answer = run_program({python, "-B", "-c", draw, package}, input);
     if (answer.status == exit_no_matplotlib) continue;
@@ -120,16 +130,6 @@ Drawing run_plotter(const fs::path& package, const std::string& input, detail::R
     return Drawing::done;
   }
   return Drawing::no_matplotlib;
-}
-
-/// Of the Python package: beside the program in a build tree, or else where an installation puts it.
-fs::path package_folder(const std::string& program) {
-  const fs::path program_folder = detail::program_path(program).parent_path();
-  for (const std::string_view site : text::words("python " DARKSHOWER_SITES)) {
-    fs::path package = program_folder / site / "darkshower";
-    if (fs::exists(package / "_plotter")) return package;
-  }
-  throw std::runtime_error("the plotter is not beside " + program_folder.string() + ": install with cmake --install");
 }
 
 }  // namespace
@@ -144,7 +144,7 @@ fs::path data_folder(const std::string& program) {
 Drawing draw_report(const Comparison& comparison, const Arguments& arguments, detail::ReportFiles::Contents& files) {
   Json input = detail::plotter_input(comparison, arguments.shown);
   input["cores"] = std::min(available_cores(), arguments.threads.value_or(available_cores()));
-  return run_plotter(package_folder(arguments.program), to_text(input), files);
+  return run_plotter(detail::program_path(arguments.program).parent_path(), to_text(input), files);
 }
 
 }  // namespace darkshower::app
