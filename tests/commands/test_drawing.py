@@ -43,7 +43,7 @@ def test_on_a_terminal_a_bar_counts_the_figures_of_a_scan():
 
     assert pty.spawn([PROGRAM, "scan", str(write("scan.yaml", SCAN)), "--out", "out"], keep) == 0
     figures = len(list(Path("out/figures").glob("*.pdf")))
-    assert f" {figures} figures to draw" in shown.decode()
+    assert f" {figures} figures to make" in shown.decode()
     shares = [int(share) for share in re.findall(r"(\d+)%  \S+ figures/s", shown.decode())]
     assert len(shares) == figures and shares == sorted(shares) and shares[-1] == 100
 

@@ -1,6 +1,7 @@
 """Draws a report from the comparison that darkshower writes to standard input.
 
-Its files go to the descriptor given as argument, each after a line with its size and its name.
+Its files go to the descriptor given as argument, each after a line with its size and its name. If the input has
+"relays", so do warnings and the progress, as #warning and #progress.
 """
 import gc
 import importlib
@@ -8,9 +9,11 @@ import json
 import os
 import signal
 import sys
+from typing import BinaryIO
 
 from . import library_messages
-from .data import Comparison
+from .data import Comparison, Json
+from .progress import ProgressBar
 
 # On this, darkshower tries the next Python.
 EXIT_NO_MATPLOTLIB = 3
@@ -24,6 +27,35 @@ def imports_matplotlib() -> bool:
     return True
 
 
+def draw(given: Json, pipe: BinaryIO) -> None:
+    from .contents import Contents
+
+    bar = ProgressBar("figures")
+
+    def send(name: str, content: bytes) -> None:
+        pipe.write(f"{len(content)} {name}\n".encode() + content)
+        pipe.flush()
+
+    def warn(warning: str) -> None:
+        if given.get("relays"):
+            send("#warning", warning.encode())
+        else:
+            print(f"warning: {warning}", file=sys.stderr)
+
+    def show_progress(done: int, total: int) -> None:
+        if given.get("relays"):
+            send("#progress", f"{done} {total}".encode())
+        elif sys.stderr.isatty():
+            bar.show(done, total)
+
+    try:
+        files = Contents(Comparison(given), warn).files(given.get("cores", 1), show_progress)
+    finally:
+        bar.erase()
+    for name, content in files.items():
+        send(name, content)
+
+
 def main() -> int:
     # Ctrl-C would otherwise print a traceback for each process.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
@@ -35,16 +67,12 @@ def main() -> int:
     gc.disable()
     if not imports_matplotlib():
         return EXIT_NO_MATPLOTLIB
-    from .contents import draw
-
+    importlib.import_module(".contents", __package__)
     gc.freeze()
     gc.enable()
     try:
-        given = json.load(sys.stdin.buffer)
-        files = draw(Comparison(given), given.get("cores", 1))
         with open(int(sys.argv[1]), "wb") as pipe:
-            for name, content in files.items():
-                pipe.write(f"{len(content)} {name}\n".encode() + content)
+            draw(json.load(sys.stdin.buffer), pipe)
     except OSError as error:
         print(f"error: cannot draw the report: {error}", file=sys.stderr)
         return 1

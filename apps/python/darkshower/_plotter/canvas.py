@@ -1,8 +1,10 @@
 """The layout of a figure: its conditions and legend on top, where they cover no data, and its panels below."""
+import io
 from functools import lru_cache
 from itertools import groupby
 from typing import Any, List, Sequence, Tuple
 
+from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cbook import is_math_text
 from matplotlib.figure import Figure
@@ -10,7 +12,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from .fonts import characters_of
-from .style import OWN_FONTS, SMALL_TEXT
+from .style import OWN_FONTS, SMALL_TEXT, own_parameters
 
 # Lengths are in inches. The width is that of a column of Physical Review, 8.6 cm.
 WIDTH = 3.39
@@ -67,9 +69,26 @@ def flowed(parts: Sequence[str], width: float) -> List[str]:
     return lines
 
 
+class StyledFigure(Figure):  # type: ignore[misc]
+    """It keeps its fonts and ticks when a user draws or saves it, and a notebook shows it without pyplot."""
+
+    def draw(self, renderer: Any) -> None:
+        with rc_context(own_parameters()):
+            super().draw(renderer)
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with rc_context(own_parameters()):
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        png = io.BytesIO()
+        self.savefig(png, format="png")
+        return png.getvalue()
+
+
 class Canvas:
     def __init__(self, conditions: Sequence[str], legend: Sequence[Entry] = (), heights: Sequence[float] = (2.0,)):
-        self.figure = Figure(dpi=DPI)
+        self.figure = StyledFigure(dpi=DPI)
         FigureCanvasAgg(self.figure)
         self.extras: List[Any] = []
         header = flowed(conditions, WIDTH - 3 * EDGE)

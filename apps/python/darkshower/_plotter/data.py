@@ -47,6 +47,8 @@ class Observable:
     counts_jets: bool
     settings: Sequence[str]
     summed: str
+    # If so, its label is the user's.
+    is_function: bool = False
 
     @property
     def caption(self) -> str:
@@ -75,7 +77,7 @@ class Point:
 
     @cached_property
     def result(self) -> Json:
-        return dict(json.loads(Path(self.entry["result"]).read_bytes()))
+        return dict(json.loads(self.entry.get("result_text") or Path(self.entry["result"]).read_bytes()))
 
     @cached_property
     def runs(self) -> Dict[str, Json]:
@@ -114,7 +116,7 @@ class Comparison:
     def __init__(self, given: Json) -> None:
         self.version: str = given["version"]
         self.points = [Point(entry) for entry in given["points"]]
-        self.finished = [point for point in self.points if point.entry["result"]]
+        self.finished = [point for point in self.points if point.entry["events"] is not None]
         self.listed = {name: Observable(name, **entry) for name, entry in given["observables"].items()}
         self.separations: List[Json] = [r for r in given["separations"] if not self.listed[r["observable"]].same_as]
         self.is_chosen: bool = given["observables_are_chosen"]

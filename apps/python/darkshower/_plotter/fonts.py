@@ -10,7 +10,7 @@ from matplotlib.ft2font import FT2Font
 
 from .data import Comparison, shown_value
 from .notation import UNDRAWABLE
-from .style import OWN_FONTS
+from .style import FALLBACK_FONTS, OWN_FONTS
 
 MOST_NAMED_CHARACTERS = 8
 
@@ -47,7 +47,8 @@ def adopt(path: str, wanted: Set[str]) -> Set[str]:
     except Exception:
         # A damaged font, or one of bitmaps, can fail in any way.
         return set()
-    matplotlib.rcParams["font.family"] = [*matplotlib.rcParams["font.family"], family]
+    if family not in FALLBACK_FONTS:
+        FALLBACK_FONTS.append(family)
     return found
 
 

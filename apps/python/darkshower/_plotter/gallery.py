@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any, Callable, Dict, Iterable, NamedTuple, Sequence
 
 from .canvas import Canvas
-from .progress import ProgressBar
 from .workers import as_made
 
 # Each process loads the fonts and typesets the common labels again, which takes as long as a few figures.
@@ -73,13 +72,14 @@ def rendered(picture: Picture) -> Files:
     return Files(pdf.getvalue(), png.getvalue(), csv_bytes(picture.table))
 
 
-def draw_all(pictures: Sequence[Picture], cores: int) -> Dict[str, bytes]:
+def draw_all(pictures: Sequence[Picture], cores: int, show_progress: Callable[[int, int], None]) -> Dict[str, bytes]:
     """Gives each its PNG for the page, and returns a PDF and a CSV of each. They hold no dates, so they reproduce."""
     made = {}
     processes = min(cores, len(pictures) // FEWEST_PICTURES_OF_A_PROCESS)
-    with ProgressBar(len(pictures)) as bar, closing(as_made(rendered, pictures, processes)) as drawn:
-        for picture, files in drawn:
+    show_progress(0, len(pictures))
+    with closing(as_made(rendered, pictures, processes)) as drawn:
+        for done, (picture, files) in enumerate(drawn, 1):
             made.update({picture.pdf: files.pdf, picture.csv: files.csv})
             picture.png_base64 = base64.b64encode(files.png).decode()
-            bar.advance()
+            show_progress(done, len(pictures))
     return made

@@ -1,9 +1,12 @@
 """How observables, settings and numbers are written in figures."""
 import re
 import textwrap
+from dataclasses import replace
 from typing import Any, Set, Tuple
 
-from .data import Observable, is_numeric, shown_value
+from matplotlib.mathtext import MathTextParser
+
+from .data import Comparison, Observable, is_numeric, shown_value
 
 # The symbol of a setting, and whether it is an energy.
 SETTINGS = {
@@ -101,15 +104,41 @@ def setting_label(key: str) -> str:
     return f"${symbol}$" + f" [{unit}]" * bool(unit) if symbol else plain(re.sub("[._]", " ", key))
 
 
+def has_sound_formulas(text: str) -> bool:
+    if not re.fullmatch(r"([^$]*\$[^$]+\$)+[^$]*", text) or r"\$" in text:
+        return False
+    try:
+        MathTextParser("path").parse(text)
+    except (ValueError, RecursionError):
+        return False
+    return True
+
+
+def own_label(typed: str) -> str:
+    """In the form of a built-in label. Without a symbol it gets x, and what is no sound formula is shown as typed."""
+    text = "".join(character if character.isprintable() else " " for character in typed).strip()
+    unit = "".join(re.findall(r" \[[^][$\\]+\]$", text))
+    words = text[:len(text) - len(unit)]
+    if not has_sound_formulas(words):
+        return f"{plain(words)} $x${unit}"
+    return words + " $x$" * (not words.endswith("$")) + unit
+
+
+def relabel_functions(comparison: Comparison) -> None:
+    for name, observable in comparison.listed.items():
+        if any(point.setting(f"{DEFINED}{name}.kind") == "function" for point in comparison.finished):
+            comparison.listed[name] = replace(observable, label=own_label(observable.label), is_function=True)
+
+
 def parts_of(observable: Observable) -> Tuple[str, str, str]:
     """The words, symbol and unit of its label."""
-    words, symbol, rest = observable.label.split("$")
+    words, symbol, rest = observable.label.rsplit("$", 2)
     return words, symbol, rest.strip(" []")
 
 
 def short_label(observable: Observable) -> str:
     """The members of a family share a symbol, so they go by their names."""
-    is_defined = any(key.startswith(DEFINED) for key in observable.settings)
+    is_defined = observable.is_function or any(key.startswith(DEFINED) for key in observable.settings)
     return plain(observable.name) if is_defined else f"${parts_of(observable)[1]}$"
 
 

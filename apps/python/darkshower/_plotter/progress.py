@@ -1,4 +1,4 @@
-"""A progress bar like that of the events (apps/console.cpp), and like it only on a terminal."""
+"""A progress bar like that of the command's events (apps/console.cpp), on standard error."""
 import sys
 import time
 from datetime import timedelta
@@ -7,24 +7,24 @@ WIDTH = 24
 
 
 class ProgressBar:
-    def __init__(self, figures: int) -> None:
-        self.total = figures
-        self.done = 0
+    def __init__(self, unit: str) -> None:
+        self.unit = unit
         self.start = time.monotonic()
+        self.length = 0
 
-    def __enter__(self) -> "ProgressBar":
-        self.show(f"[{'':{WIDTH}}]   0%  {self.total} figures to draw")
-        return self
+    def show(self, done: int, total: int) -> None:
+        if done == 0:
+            return self.write(f"[{'':{WIDTH}}]   0%  {total} {self.unit} to make")
+        share, rate = done / total, done / (time.monotonic() - self.start)
+        left = timedelta(seconds=round((total - done) / rate))
+        speed = f"{rate:.{int(rate < 100)}f} {self.unit}/s"
+        self.write(f"[{'#' * round(share * WIDTH):{WIDTH}}] {share:4.0%}  {speed}  {left} left")
 
-    def __exit__(self, *_: object) -> None:
-        self.show("")
+    def erase(self) -> None:
+        if self.length:
+            self.write("", end="\r")
 
-    def advance(self) -> None:
-        self.done += 1
-        share, rate = self.done / self.total, self.done / (time.monotonic() - self.start)
-        left = timedelta(seconds=round((self.total - self.done) / rate))
-        self.show(f"[{'#' * round(share * WIDTH):{WIDTH}}] {share:4.0%}  {rate:.1f} figures/s  {left} left")
-
-    def show(self, line: str) -> None:
-        if sys.stderr.isatty():
-            print(f"\r{line}\033[K", end="", file=sys.stderr, flush=True)
+    def write(self, line: str, end: str = "") -> None:
+        # A notebook knows no code that clears a line.
+        print(f"\r{line:{self.length}}", end=end, file=sys.stderr, flush=True)
+        self.length = len(line)

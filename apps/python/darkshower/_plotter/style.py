@@ -1,6 +1,7 @@
 """Fonts, lines and ticks, for a figure as wide as one column of a journal."""
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, List
+from typing import Any, Dict, Iterator, List
 
 import matplotlib
 import numpy as np
@@ -15,13 +16,15 @@ Array = Any
 SMALL_TEXT = 8
 # Those that come with matplotlib. Formulas have only the first.
 OWN_FONTS = ["STIXGeneral", "DejaVu Sans"]
+# Those that were found for the characters of users' labels.
+FALLBACK_FONTS: List[str] = []
 
-matplotlib.rcdefaults()
-matplotlib.rcParams.update(
-    {
+
+def own_parameters() -> Dict[str, Any]:
+    return {
         # TrueType. The default is Type 3, which arXiv and journals flag.
         "pdf.fonttype": 42,
-        "font.family": OWN_FONTS,
+        "font.family": OWN_FONTS + FALLBACK_FONTS,
         "mathtext.fontset": "stix",
         "font.size": 9,
         # No panel has a title, and finding a place for one would measure the axes again in each drawing.
@@ -34,7 +37,15 @@ matplotlib.rcParams.update(
         "xtick.top": True,
         "ytick.right": True,
     }
-)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """The user's own style neither enters our figures nor is changed."""
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(own_parameters())
+        yield
 
 
 @dataclass(frozen=True)
