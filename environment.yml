@@ -20,18 +20,27 @@ dependencies:
   - nlohmann_json
   - yaml-cpp
   - zlib
-  # Reports
+  # Reports and the Python package
   - python=3.12
   - matplotlib-base
   - numpy
+  - pybind11
+  # pip install --no-build-isolation
+  - pip
+  - scikit-build-core
   # The tests
+  - awkward
   - doctest
   - h5py
   - jsonschema
+  - mypy
+  - pandas
   - pytest
   - pyyaml
   - scikit-learn
   - scipy
+  - uhi
+  - vector
   # Pythia, for the plugin, and programs that read darkshower's output.
   # Delphes is in environment-delphes.yml.
   - pythia8=8.312

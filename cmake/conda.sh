@@ -64,5 +64,6 @@ lacking_packages() {
 # Prints the versions of the compilers and libraries in the active environment.
 build_versions() {
   (cd "$CONDA_PREFIX/conda-meta" && printf '%s\n' *.json) |
-    grep -E '^(gxx|clangxx|cli11|doctest|fastjet|fmt|hdf5|hepmc3|libboost|libhwy|nlohmann_json|pythia8|yaml-cpp|zlib)' || true
+    grep -E -e '^(gxx|clangxx|cli11|doctest|fastjet|fmt|hdf5|hepmc3|libboost|libhwy|nlohmann_json)' \
+      -e '^(pybind11|pythia8|python-3|yaml-cpp|zlib)' || true
 }

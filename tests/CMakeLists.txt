@@ -50,25 +50,21 @@ if(NOT DARKSHOWER_PYTHON_TESTS)
   return()
 endif()
 
-# The first python3 on the PATH need not be the one with the system's packages.
-find_program(first_python python3)
-foreach(candidate $ENV{DARKSHOWER_PYTHON} ${first_python} /usr/bin/python3)
-  execute_process(COMMAND ${candidate} -c "import h5py, jsonschema, matplotlib, pytest, scipy, sklearn, yaml"
-                  RESULT_VARIABLE lacking ERROR_QUIET)
-  if(NOT lacking AND NOT python)
-    set(python ${candidate})
-  endif()
-endforeach()
-if(NOT python)
-  message(FATAL_ERROR "No Python has h5py, jsonschema, matplotlib, pytest, PyYAML, scikit-learn and SciPy, which the "
-                      "command and physics tests need. Install them, or point DARKSHOWER_PYTHON at a Python that has "
-                      "them. To build without those tests, pass -DDARKSHOWER_PYTHON_TESTS=OFF; without any, "
-                      "-DBUILD_TESTING=OFF.")
+set(python ${DARKSHOWER_PYTHON})
+list(JOIN darkshower_test_modules ", " modules)
+execute_process(COMMAND "${python}" -c "import ${modules}" RESULT_VARIABLE lacking ERROR_QUIET)
+if(lacking)
+  message(FATAL_ERROR "The command and physics tests need a Python that can import ${modules}. Install them, or point "
+                      "DARKSHOWER_PYTHON at a Python that has them. To build without those tests, pass "
+                      "-DDARKSHOWER_PYTHON_TESTS=OFF; without any, -DBUILD_TESTING=OFF.")
 endif()
 
 set(environment DARKSHOWER_BUILD=${PROJECT_BINARY_DIR} DARKSHOWER_SANITIZE=${DARKSHOWER_SANITIZE} ${pythia_data})
 file(GLOB python_tests RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS commands/test_*.py readers/test_*.py)
-foreach(file ${python_tests})
+if(TARGET darkshower_python)
+  file(GLOB package_tests RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS python/test_*.py)
+endif()
+foreach(file ${python_tests} ${package_tests})
   string(REGEX REPLACE "/test_(.*).py$" ".\\1" name ${file})
   add_test(NAME ${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${file})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}"
