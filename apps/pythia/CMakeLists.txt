@@ -43,6 +43,11 @@ if(NOT DARKSHOWER_CONDA AND EXISTS ${pythia_folder}/libstdc++.so.6)
   file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/darkshower_runtime)
   set_property(TARGET darkshower APPEND PROPERTY BUILD_RPATH ${runtime})
   set_property(TARGET darkshower APPEND PROPERTY INSTALL_RPATH $ORIGIN/${installed})
+  if(TARGET darkshower_python)
+    set_property(TARGET darkshower_python APPEND PROPERTY BUILD_RPATH ${runtime})
+    set_property(TARGET darkshower_python APPEND PROPERTY
+                 INSTALL_RPATH $ORIGIN/../../../../${CMAKE_INSTALL_LIBDIR}/darkshower_runtime)
+  endif()
 endif()
 
 install(TARGETS darkshower_pythia EXPORT darkshowerPythiaTargets)
