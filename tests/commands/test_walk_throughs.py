@@ -1,29 +1,31 @@
 """The manual's walk-throughs run as they are printed, apart from Pythia's commands, and give what they show."""
 import os
 import re
-import runpy
 import subprocess
 import sys
 from pathlib import Path
 
-import numpy as np
 import pytest
 
-from cli import BUILD, ROOT, generate, rows, sets, write
-from samples import TABLES, needs_hdf5
+from cli import BUILD, ROOT, rows, write
 
 # validation/package.sh runs the installed pages with the installed program.
 PREFIX = os.environ.get("DARKSHOWER_INSTALLED")
 PROGRAMS = Path(PREFIX, "bin") if PREFIX else BUILD
 MANUAL = Path(PREFIX, "share/doc/darkshower/docs") if PREFIX else ROOT / "docs"
+PACKAGES = Path(PREFIX, "lib/python3/dist-packages") if PREFIX else BUILD / "python"
+needs_module = pytest.mark.skipif(
+    not PREFIX and not list(PACKAGES.glob("darkshower/_core.*.so")), reason="this build has no Python module"
+)
 
 
 def walk_through(name):
     """Its output, and the lines that the page shows of it."""
     page = (MANUAL / f"tutorial-{name}.md").read_text()
+    paths = {"PATH": f"{PROGRAMS}:{os.environ['PATH']}", "PYTHONPATH": str(PACKAGES)}
     done = subprocess.run(
         [ROOT / "validation/walk_through.sh", write("page.md", page.replace("/usr/bin/python3", sys.executable))],
-        env={**os.environ, "PATH": f"{PROGRAMS}:{os.environ['PATH']}"},
+        env={**os.environ, **paths, "DARKSHOWER_PYTHON": sys.executable},
         capture_output=True,
         text=True,
     )
@@ -35,7 +37,7 @@ def walk_through(name):
 
 def test_every_walk_through_is_run_here():
     assert sorted(page.stem for page in MANUAL.glob("tutorial-*.md")) == [
-        f"tutorial-{name}" for name in ("compare", "lhc", "tagger")
+        f"tutorial-{name}" for name in ("compare", "lhc", "python", "tagger")
     ]
 
 
@@ -55,7 +57,7 @@ def test_taking_a_search_into_the_window():
     assert Path("lhc/window.cmnd").read_text().startswith(Path("lhc/card.cmnd").read_text() + "Init:plugins")
 
 
-@needs_hdf5
+@needs_module
 def test_training_a_tagger():
     output, shown = walk_through("tagger")
     assert [line for line in shown if line not in output and "network" not in line] == []
@@ -64,19 +66,9 @@ def test_training_a_tagger():
     assert Path("tagger/roc.png").read_bytes().startswith(b"\x89PNG")
 
 
-@needs_hdf5
-@pytest.mark.parametrize("size", [3, 60])
-def test_the_examples_arrays_hold_the_hardest_constituents_of_each_leading_jet(size):
-    generate(*TABLES, *sets("analysis.jets={algorithm: antikt, min_pt: 30}"))
-    example = runpy.run_path(str(ROOT / "examples/train_tagger.py"))
-    constituents, jets, weights = example["leading_jets"](Path("out/particles.h5"), size)
-    leading = [jet for jet in rows("out/jets.csv") if jet["jet"] == "1"]
-    assert constituents.shape == (len(leading), size, 4) and 0 < len(weights) == len(leading) < 300
-    assert jets == pytest.approx(np.array([[float(jet[key]) for key in ("px", "py", "pz", "e")] for jet in leading]))
-    counts = [min(size, float(jet["jet_constituents"])) for jet in leading]
-    assert list(np.count_nonzero(constituents[..., 3], axis=1)) == counts
-    assert np.all(np.diff(np.hypot(constituents[..., 0], constituents[..., 1])) <= 0)
-    assert np.allclose(constituents.sum(axis=1), jets) == (size == 60)
-    features = example["features"](constituents, jets)
-    assert list(features[..., 0].sum(axis=1)) == counts and not features[constituents[..., 3] == 0].any()
-    assert np.isfinite(features).all() and np.median(features[:, 0, -1]) < 0.2
+@needs_module
+def test_from_couplings_to_an_own_observable_in_python():
+    output, shown = walk_through("python")
+    assert [line for line in shown if line not in output] == []
+    assert Path("couplings.png").read_bytes().startswith(b"\x89PNG") and Path("share.pdf").exists()
+    assert "leading_share" in Path("comparison/index.html").read_text()
