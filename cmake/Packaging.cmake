@@ -23,8 +23,16 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "An event generator for QCD-like and conformal-window SU(N) theories.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-matplotlib")
-# Needed only to build against the library, and for the tagger example.
+if(TARGET darkshower_python)
+  # The module loads in one version of Python only.
+  list(POP_FRONT DARKSHOWER_PYTHON_VERSION major minor)
+  math(EXPR next "${minor} + 1")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+      "python3 (>= ${major}.${minor}), python3 (<< ${major}.${next}), python3-matplotlib, python3-numpy")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/cmake/debian/prerm)
+endif()
+# Needed only to build against the library, and for the walk-throughs.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "libfastjet-dev, libhepmc3-dev, libfmt-dev, libyaml-cpp-dev, nlohmann-json3-dev, libpcg-cpp-dev, zlib1g-dev, \
-libhdf5-dev, libhwy-dev, python3-h5py, python3-sklearn")
+libhdf5-dev, libhwy-dev, python3-h5py, python3-pandas, python3-sklearn")
 include(CPack)

@@ -12,7 +12,7 @@ trap 'rm -rf "$scratch"' EXIT
 cpack --config "$build/CPackConfig.cmake" -B "$scratch"
 package=$(echo "$scratch"/darkshower_*.deb)
 depends=$(dpkg-deb --field "$package" Depends)
-[[ $depends == *libfastjet* && $depends == *libhepmc3* && $depends == *python3-matplotlib* ]]
+[[ $depends == *libfastjet* && $depends == *libhepmc3* && $depends == *python3-matplotlib* && $depends == *python3-numpy* ]]
 
 if [ "${1:-}" = --system ]; then
   prefix=/usr
