@@ -21,10 +21,11 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GNUInstallDirs)
 include(Batches)
 
-# With conda's compiler, the libraries come from its environment, and none from the system.
+# With conda's compiler, the libraries come from its environment, and none from the system. The build of a conda
+# package has seen to that with its own root.
 include(DarkshowerSearch)
 darkshower_conda_prefix(DARKSHOWER_CONDA)
-if(DARKSHOWER_CONDA)
+if(DARKSHOWER_CONDA AND NOT CMAKE_FIND_ROOT_PATH)
   list(APPEND CMAKE_PREFIX_PATH ${DARKSHOWER_CONDA})
   list(APPEND CMAKE_IGNORE_PREFIX_PATH / /usr /usr/local)
 endif()

@@ -26,6 +26,7 @@ dependencies:
   - numpy
   - pybind11
   # pip install --no-build-isolation
+  - ninja
   - pip
   - scikit-build-core
   # The tests

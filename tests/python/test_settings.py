@@ -154,6 +154,7 @@ def test_rows_in_the_settings_give_what_a_file_of_them_gives():
         ds.describe({**ONE_LOOP, "coupling": {"backend": "table", "table": rows, "file": "alpha.csv"}})
 
 
-def test_the_version_is_the_commands_and_the_recipes():
+def test_the_version_is_that_of_the_command_the_wheel_and_the_recipe():
     assert ds.__version__ in run("--version").stdout.split()
     assert f"  version: {ds.__version__}\n" in (ROOT / "recipe/recipe.yaml").read_text()
+    assert f'\nversion = "{ds.__version__}"' in (ROOT / "pyproject.toml").read_text()
