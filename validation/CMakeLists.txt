@@ -27,7 +27,7 @@ if(DARKSHOWER_BENCHMARKS)
   add_executable(table_timing tools/table_timing.cpp)
   target_link_libraries(table_timing PRIVATE darkshower::darkshower)
   darkshower_warnings(table_timing)
-  add_custom_target(benchmarks DEPENDS darkshower kernel_benchmarks table_timing)
+  add_custom_target(benchmarks DEPENDS product kernel_benchmarks table_timing)
 
   if(Pythia8_FOUND)
     add_executable(pythia_timing tools/pythia_timing.cpp)

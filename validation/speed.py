@@ -2,6 +2,7 @@
 
 Run it on an idle machine. Rivals are timed in turns, and each figure is the median of the rounds, with their range.
 """
+import importlib.util
 import math
 import statistics
 import subprocess
@@ -26,6 +27,7 @@ PARTS = (
     "hadrons",
     "plugin",
     "particle_table",
+    "python",
     "resources",
 )
 
@@ -232,6 +234,35 @@ class Benchmark(Stopwatch):
         yield f"peak memory with particles.h5, {few.events:,} and {many.events:,} events", (
             f"{few.megabytes:.1f} and {many.megabytes:.1f} MB"
         ), "equal"
+
+    def python(self) -> Iterator[Row]:
+        for workload, events, pythia_events in (("small", 400_000, 5_000), ("large", 20_000, 50)):
+            for threads in (1, 2):
+                arrays, command = self.in_turns(
+                    lambda: self.in_python("particles", workload, events, threads),
+                    lambda: self.ours(workload, events, NO_ANALYSIS, threads=threads),
+                )
+                yield f"{workload}, events() over --no-analysis, threads={threads}", (
+                    f"{ratio(arrays, command)}: {arrays.per_event:.1f} against {command.per_event:.1f} µs"
+                ), "1.3× at most"
+            if not importlib.util.find_spec("pythia8"):
+                continue
+            arrays, jets, own, pythia = self.in_turns(
+                lambda: self.in_python("particles", workload, events),
+                lambda: self.in_python("jets", workload, events // 4),
+                lambda: self.in_python("observable", workload, events // 4),
+                lambda: self.in_python("pythia", workload, pythia_events),
+            )
+            for name, timing in (("events()", arrays), ("events() with jets", jets), ("an own observable", own)):
+                yield f"{workload}, {name}, against Pythia's Python bindings without jets", (
+                    f"{ratio(pythia, timing)}: {timing.per_event:.1f} against {pythia.per_event:.0f} µs; "
+                    f"{timing.partons:.0f} and {pythia.partons:.0f} particles"
+                ), ""
+        for what in ("jets", "observable"):
+            few, many = (self.in_python(what, "small", events, threads=2) for events in (100_000, 10_000_000))
+            yield f"peak memory of Python with {what}, {few.events:,} and {many.events:,} events", (
+                f"{few.megabytes:.1f} and {many.megabytes:.1f} MB"
+            ), "equal"
 
     def resources(self) -> Iterator[Row]:
         for name, flags, events in (

@@ -3,6 +3,7 @@ import json
 import os
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass, field, replace
@@ -107,6 +108,16 @@ class Stopwatch:
         )
         self.pythia_version, seconds, partons = output.split()[-3:]
         return Timing(float(seconds), events, float(partons))
+
+    def in_python(self, what: str, workload: str, events: int, threads: int = 1) -> Timing:
+        """It holds the import of darkshower, but neither Python's start nor Pythia's."""
+        events = max(1, round(events * self.scale))
+        path = SPEED / f"{workload}.{'cmnd' if what == 'pythia' else 'yaml'}"
+        command = [sys.executable, Path(__file__).with_name("python_timing.py"), what, path, events, threads]
+        environment = {**os.environ, "PYTHONPATH": str(self.program.build / "python")}
+        output = subprocess.check_output(list(map(str, command)), env=environment, text=True)
+        seconds, partons, kilobytes = map(float, output.split()[-3:])
+        return Timing(seconds, events, partons, megabytes=kilobytes / 1024)
 
     def in_turns(self, *rivals: Callable[[], Timing]) -> List[Timing]:
         rounds = [[rival() for rival in rivals] for _ in range(self.rounds)]
