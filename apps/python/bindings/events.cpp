@@ -71,7 +71,7 @@ RunPlan plan_of_events(Settings settings, const std::optional<std::string>& vari
   detail::SharedParts shared = parts_without_functions(job);
   RunPlan plan = RunPlan::from(settings, shared);
   for (const auto& [record, varied] : plan.variations()) {
-    if (record.name != settings.value("run.uncertainty")[0]) continue;
+    if (record.name != settings.value("run.uncertainty")[0].get<std::string>()) continue;
     if (!varied) throw ImpossiblePhysics(fmt::format("variation: {} cannot be run: {}", record.name, record.reason));
     plan = RunPlan(*varied);
     break;
