@@ -97,8 +97,9 @@ def test_awkward_is_optional(monkeypatch):
 
 def test_settings_that_events_do_not_apply_are_named():
     unused = {"run.uncertainty": True, "output.jet_table": True, "analysis.select.n_jets.min": 3}
-    with pytest.warns(ds.RunWarning, match="output.jet_table, run.uncertainty, analysis.select"):
+    with pytest.warns(ds.RunWarning, match="output.jet_table, run.uncertainty, analysis.select") as caught:
         assert sum(map(len, ds.events({**CW, **unused}))) == 700
+    assert len(caught) == 1
 
 
 def test_a_program_may_end_in_the_middle_of_a_run():

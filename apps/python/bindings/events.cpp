@@ -63,6 +63,7 @@ std::vector<std::string> unused_by_events(const Settings& settings) {
 RunPlan plan_of_events(Settings settings, const std::optional<std::string>& variation, const Job& job) {
   std::vector<std::string> unused = unused_by_events(settings);
   if (variation) std::erase(unused, "run.uncertainty");
+  for (const std::string& key : detail::table_keys()) settings.assign({key, {}, {}});
   const YamlNode chosen{YamlNode::Kind::list, 0, "", "", {{YamlNode::Kind::scalar, 0, variation.value_or("")}}};
   settings.assign(variation ? parse_assignments("run.uncertainty", chosen, {"variation"}).front()
                             : Assignment{"run.uncertainty", {}, {}});
