@@ -1,4 +1,5 @@
 """A checksum of a user's function, so that a scan does not resume with the results of another."""
+import dis
 import hashlib
 import pickle
 import site
@@ -22,15 +23,15 @@ def is_users(module: str | None) -> bool:
     return name == "__main__" or not str(getattr(sys.modules.get(name), "__file__", "")).startswith(INSTALLED)
 
 
-def names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+def names_in(code: CodeType, *operations: str) -> Iterator[str]:
+    yield from (step.argval for step in dis.get_instructions(code) if step.opname in operations)
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from names_in(constant)
+            yield from names_in(constant, *operations)
 
 
 def used_by(function: FunctionType) -> list[Any]:
-    names = list(dict.fromkeys(names_in(function.__code__)))
+    names = names_in(function.__code__, "LOAD_GLOBAL", "LOAD_NAME")
     used = [function.__globals__[name] for name in names if name in function.__globals__]
     for cell in function.__closure__ or ():
         try:
@@ -38,7 +39,8 @@ def used_by(function: FunctionType) -> list[Any]:
         except ValueError:
             used.append(None)
     modules = [each for each in used if isinstance(each, ModuleType) and is_users(each.__name__)]
-    return used + [vars(module)[name] for module in modules for name in names if name in vars(module)]
+    members = list(names_in(function.__code__, "LOAD_ATTR", "LOAD_METHOD"))
+    return used + [vars(module)[name] for module in modules for name in members if name in vars(module)]
 
 
 def parts_of(value: Any) -> list[Any] | None:
