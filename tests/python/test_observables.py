@@ -118,7 +118,7 @@ def test_the_version_follows_what_a_function_uses_and_not_where_it_stands():
         return ds.generate({**CW, "run.events": 1}, own).settings["analysis"]["define"]["mine"]["version"]
 
     text = "CUT = np.array([1.])\ndef g(x): return np.sqrt(x) + 2\ndef f(b, n=3): return g(b.count) * n > CUT"
-    assert version(text) == version("# Moved.\n\n" + text)
+    assert version(text) == version("# Moved.\n\n" + text) == version("count = sqrt = b = 7\n" + text)
     changes = [("[1.]", "[5.]"), ("sqrt", "log"), ("+ 2", "+ 4"), ("n=3", "n=4"), (">", "<")]
     assert len({version(text), *(version(text.replace(*change)) for change in changes)}) == 6
 
@@ -182,7 +182,13 @@ def test_a_wrong_answer_is_an_error(function, per, saying):
 
 @pytest.mark.parametrize(
     "name, bins, saying",
-    [("jet_mass", [0, 1], "built-in"), ("a.b", [0, 1], "a.b"), ("../x", [0, 1], "x"), ("mine", [1, 0], "binning.mine")],
+    [
+        ("jet_mass", [0, 1], "built-in"),
+        ("a.b", [0, 1], "cannot name"),
+        ("../x", [0, 1], "cannot name"),
+        ("Mine", [0, 1], "lower case"),
+        ("mine", [1, 0], "binning.mine"),
+    ],
 )
 def test_a_wrong_name_or_binning_is_an_error(name, bins, saying):
     with pytest.raises(ds.InputError, match=saying):

@@ -6,7 +6,7 @@ from typing import Any
 from . import _core
 from ._batch import Batch
 from ._monitor import Monitor, whole_number
-from ._settings import Settings, read
+from ._settings import Settings, optional_text, read
 
 LARGEST_BATCH = 10**15
 
@@ -29,6 +29,7 @@ def events(
     """
     monitor = Monitor(threads, progress)
     size = None if batch_size is None else whole_number("batch_size", batch_size, LARGEST_BATCH)
+    variation = optional_text("variation", variation)
     stream = _core.EventStream(read(settings, changes, case, monitor), str(shard), variation, size, monitor)
     return batches_of(stream, monitor)
 

@@ -92,6 +92,8 @@ def decided(name: str, observable: Observable, batch: Batch) -> Observable:
 def define(file: _core.RunFile, observables: Mapping[str, Observable]) -> None:
     writer = Writer("observables")
     for name, each in observables.items():
+        if name != name.lower():
+            raise InputError(f"observables: {name!r}: write it in lower case, as a result has every name")
         given: dict[str, object] = {"kind": "function", "quantity": each.per, "label": each.label}
         given.update(infrared_safe=each.infrared_safe, version=each.version)
         definition = {key: value for key, value in given.items() if value is not None}

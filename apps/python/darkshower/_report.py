@@ -13,7 +13,7 @@ from ._errors import InputError
 from ._monitor import Monitor
 from ._results import Columns, LazyMapping, Result, Scan, Source, columns_of
 from ._runs import folder_of
-from ._settings import path_bytes
+from ._settings import optional_text, path_bytes
 
 Compared = Union[Result, Scan, _settings.Path]
 
@@ -63,7 +63,8 @@ class Report:
 
     def __repr__(self) -> str:
         place = f", in {self.folder / 'index.html'}" if self.folder else ""
-        return f"<Report of {len(self._labels)} points{place}>\n{self.conclusion}".strip()
+        points = "; ".join(self._labels) if len(self._labels) < 4 else f"{len(self._labels)} points"
+        return f"<Report of {points}{place}>\n{self.conclusion}".strip()
 
 
 def source_of(compared: Compared, name: str | None, place: int) -> Source:
@@ -101,7 +102,7 @@ def report(
     sources = [source_of(each, name, place) for place, (name, each) in enumerate(named, 1)]
     chosen = observables.split(",") if isinstance(observables, str) else list(observables)
     with Monitor(threads, progress) as monitor:
-        comparison = _core.Comparison(sources, bool(allow_partial), reference, chosen)
+        comparison = _core.Comparison(sources, bool(allow_partial), optional_text("reference", reference), chosen)
         made = Report(comparison, folder_of(out))
         for warning in made.warnings:
             monitor.warn(warning)

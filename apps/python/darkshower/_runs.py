@@ -10,7 +10,7 @@ from ._errors import InputError
 from ._monitor import Monitor
 from ._observable import Observable, add_to
 from ._results import Result, Scan
-from ._settings import Settings, path_bytes, read
+from ._settings import Settings, optional_text, path_bytes, read
 
 
 def target_of(
@@ -96,6 +96,7 @@ def scan(
     of `generate`.
     """
     target = target_of(out, shard, force, extend, hepmc, lhe)
+    reference = optional_text("reference", reference)
     draws = bool(report) and str(shard).split("/")[-1].strip() == "1"
     with Monitor(threads, progress) as monitor:
         file = read(settings, changes, None, monitor)

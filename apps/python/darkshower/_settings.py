@@ -23,6 +23,12 @@ def path_bytes(name: str, path: object) -> bytes:
     return os.fsencode(path)
 
 
+def optional_text(name: str, text: object) -> str | None:
+    if text is None or isinstance(text, str):
+        return text
+    raise InputError(f"{name}: {text!r} is not a name")
+
+
 class Writer:
     """Of values as JSON, which is also YAML. `source` is named in its errors."""
 
@@ -51,7 +57,8 @@ class Writer:
         if callable(value) and f".{key}".lower().endswith(".coupling"):
             return {"backend": "table", "table": self.table(value, key)}
         hint = ". A function of the scale goes under the key coupling" * callable(value)
-        raise InputError(f"{self.source}: {key}: is a {type(value).__name__}: give a number, text, list or dict{hint}")
+        fault = f"has the type {type(value).__name__}: give a number, text, list or dict"
+        raise InputError(f"{self.source}: {key}: {fault}{hint}")
 
     def table(self, function: Callable[..., Any], key: str) -> list[tuple[float, float]]:
         if id(function) not in self.tables:
