@@ -36,6 +36,12 @@ def test_an_own_observable_gets_the_rank_and_the_figures_of_a_built_in_one():
     assert os.listdir() == []
 
 
+def test_bins_that_miss_most_values_are_warned_of():
+    own = {"mine": ds.Observable(lambda batch: batch.count, [0, 1, 2, 3])}
+    with pytest.warns(ds.RunWarning, match="most entries of mine lie outside its bins"):
+        assert "n_partons" not in "".join(ds.report(ds.scan(SCAN, observables=own)).warnings)
+
+
 def test_figures_leave_the_users_style_alone_and_keep_their_own():
     with matplotlib.rc_context({"font.size": 31, "pdf.fonttype": 3}):
         before = dict(matplotlib.rcParams)

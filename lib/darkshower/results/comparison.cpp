@@ -23,6 +23,12 @@ using detail::Status;
 using Points = std::vector<ComparedPoint>;
 using Indices = std::vector<std::size_t>;
 
+bool misses_its_bins(const Distribution& distribution, const detail::ResultHead& head) {
+  const std::uint64_t outside = distribution.bins.front().count + distribution.bins.back().count;
+  return 2 * outside > distribution.moments.entries &&
+         !head.setting("analysis.binning." + distribution.name()).is_null();
+}
+
 void describe(const Result& result, const detail::ResultHead& head, ComparedPoint& point) {
   point.theory.emplace(head.theory);
   point.shower = detail::shown_shower(head);
@@ -42,6 +48,11 @@ void describe(const Result& result, const detail::ResultHead& head, ComparedPoin
   for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
     const Distribution& distribution = result.tally.distributions[i];
     point.means[distribution.name()] = {distribution.moments.mean(), distribution.moments.error()};
+    if (misses_its_bins(distribution, head)) {
+      point.warnings.push_back(fmt::format(
+          "most entries of {} lie outside its bins, where figures and ROC areas cannot tell them apart: widen the bins",
+          distribution.name()));
+    }
     if (!result.variations.empty()) point.bands[distribution.name()] = detail::band_of(result, head, i);
   }
 }
