@@ -246,6 +246,7 @@ class Benchmark(Stopwatch):
                     f"{ratio(arrays, command)}: {arrays.per_event:.1f} against {command.per_event:.1f} µs"
                 ), "1.3× at most"
             if not importlib.util.find_spec("pythia8"):
+                yield f"{workload}, against Pythia's Python bindings", "this Python has none; conda's has", ""
                 continue
             arrays, jets, own, pythia = self.in_turns(
                 lambda: self.in_python("particles", workload, events),

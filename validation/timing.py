@@ -48,6 +48,10 @@ def parton_ratio(over: Timing, under: Timing) -> str:
     return f"{ratio(over, under, lambda t: t.per_parton)}: {over.per_parton:.0f} against {under.per_parton:.0f} ns"
 
 
+def on_cores(count: int) -> List[str]:
+    return ["taskset", "-c", ",".join(map(str, sorted(os.sched_getaffinity(0))[:count]))]
+
+
 class Stopwatch:
     def __init__(self, program: Program, rounds: int, scale: float) -> None:
         self.program, self.rounds, self.scale = program, rounds, scale
@@ -94,11 +98,10 @@ class Stopwatch:
 
     def report(self, results: Sequence[Path], cores: int) -> Timing:
         """Its `events` are its figures."""
-        allowed = sorted(os.sched_getaffinity(0))[:cores]
         with tempfile.TemporaryDirectory() as folder:
             command = [str(self.program.build / "darkshower"), "report", *map(str, results), "--out", folder]
             start = time.perf_counter()
-            subprocess.run(["taskset", "-c", ",".join(map(str, allowed)), *command], check=True, capture_output=True)
+            subprocess.run([*on_cores(cores), *command], check=True, capture_output=True)
             return Timing(time.perf_counter() - start, len(list(Path(folder).glob("figures/*.pdf"))), 0)
 
     def pythia(self, workload: str, events: int) -> Timing:
@@ -113,7 +116,8 @@ class Stopwatch:
         """It holds the import of darkshower, but neither Python's start nor Pythia's."""
         events = max(1, round(events * self.scale))
         path = SPEED / f"{workload}.{'cmnd' if what == 'pythia' else 'yaml'}"
-        command = [sys.executable, Path(__file__).with_name("python_timing.py"), what, path, events, threads]
+        script = Path(__file__).with_name("python_timing.py")
+        command = [*on_cores(threads), sys.executable, "-Wignore", script, what, path, events, threads]
         environment = {**os.environ, "PYTHONPATH": str(self.program.build / "python")}
         output = subprocess.check_output(list(map(str, command)), env=environment, text=True)
         seconds, partons, kilobytes = map(float, output.split()[-3:])
