@@ -53,6 +53,17 @@ def test_a_variation_a_case_and_a_shard_are_the_commands():
         assert_same_columns(joined(made), datasets(f"out/variations/{variation}"))
 
 
+@pytest.mark.parametrize("threads", [1, 2])
+def test_dropped_batches_give_their_memory_to_later_ones_but_kept_ones_do_not(threads):
+    whole = list(ds.events(CW, threads, batch_size=10))
+    kept = []
+    for place, batch in enumerate(ds.events(CW, threads, batch_size=10)):
+        assert_same_columns(joined([batch]), joined([whole[place]]))
+        if place % 7 == 0:
+            kept.append(batch.e)
+    assert np.array_equal(np.concatenate(kept), joined(whole[::7])["particles/e"])
+
+
 def test_columns_are_read_only_views_that_outlive_their_batch():
     stream = ds.events({**CW, "run.events": 10**9})
     energies = next(stream).e

@@ -24,7 +24,8 @@ int code_offset(const RunPlan& plan) {
 /// Hands over batches of one size. They have no jets, which take longer to find than the events do to make.
 class BatchingSink final : public Sink {
  public:
-  using Receiver = std::function<void(std::shared_ptr<EventBatch>)>;
+  /// Gives back an earlier batch that is no longer used, if there is one.
+  using Receiver = std::function<std::shared_ptr<EventBatch>(std::shared_ptr<EventBatch>)>;
 
   BatchingSink(const RunPlan& plan, std::uint64_t size, Receiver receive)
       : size_(size), code_offset_(code_offset(plan)), receive_(std::move(receive)) {}
@@ -40,9 +41,10 @@ class BatchingSink final : public Sink {
 
   void flush() {
     if (open_.number.empty()) return;
-    auto whole = std::make_shared<EventBatch>(open_);
+    if (!spare_) spare_ = std::make_shared<EventBatch>();
+    *spare_ = open_;
     open_.clear();
-    receive_(std::move(whole));
+    spare_ = receive_(std::move(spare_));
   }
 
  private:
@@ -50,6 +52,8 @@ class BatchingSink final : public Sink {
   int code_offset_;
   Receiver receive_;
   EventBatch open_;
+  /// Its memory is used again, since fresh pages are slow.
+  std::shared_ptr<EventBatch> spare_;
 };
 
 std::vector<std::string> unused_by_events(const Settings& settings) {
@@ -116,11 +120,20 @@ class EventStream {
   void close() { job_.close(); }
 
  private:
+  /// Gives back the batch before the last, if Python has let go of it. A loop still holds the last one.
+  std::shared_ptr<EventBatch> hand_over(std::shared_ptr<EventBatch> batch) {
+    ready_ = std::move(batch);
+    std::shared_ptr<EventBatch> old = std::exchange(before_last_, std::exchange(last_, ready_));
+    return old.use_count() == 1 ? old : nullptr;
+  }
+
   void make_events() {
     const RunControl& control = job_.control();
     const std::uint64_t usual_size = std::max<std::uint64_t>(particles_per_batch / plan_->typical_particles(), 1);
-    BatchingSink sink(*plan_, batch_size_.value_or(usual_size),
-                      [&](std::shared_ptr<EventBatch> batch) { job_.on_caller([&] { ready_ = std::move(batch); }); });
+    BatchingSink sink(*plan_, batch_size_.value_or(usual_size), [&](std::shared_ptr<EventBatch> batch) {
+      job_.on_caller([&] { batch = hand_over(std::move(batch)); });
+      return batch;
+    });
     control.expect(shard_.events_in(plan_->events()));
     const auto head_of = [&](bool /*complete*/) { return plan_->head(shard_); };
     detail::Outcome outcome =
@@ -133,7 +146,7 @@ class EventStream {
   Shard shard_;
   std::optional<std::uint64_t> batch_size_;
   std::optional<RunPlan> plan_;
-  std::shared_ptr<EventBatch> ready_;
+  std::shared_ptr<EventBatch> ready_, last_, before_last_;
   /// Last, so that its thread ends before the rest goes.
   Job job_;
 };
