@@ -19,7 +19,8 @@ Report compared(std::vector<Source> given, bool allow_partial, const std::option
                 const std::vector<std::string>& observables) {
   const py::gil_scoped_release released;
   std::vector<detail::ComparedSource> sources;
-  for (auto& [folder, name, manifest, texts] : given) {
+  for (Source& each : given) {
+    auto [folder, name, manifest, texts] = std::move(each);
     detail::ComparedSource& source = sources.emplace_back(detail::ComparedSource{folder, name});
     if (!manifest.empty()) source.scan = Json::parse(manifest).get<detail::ScanRecord>();
     for (auto& [point, text] : texts) source.texts[point] = std::make_shared<const std::string>(std::move(text));
