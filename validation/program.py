@@ -3,6 +3,7 @@ import argparse
 import csv
 import io
 import json
+import os
 import subprocess
 import tempfile
 from pathlib import Path
@@ -23,7 +24,8 @@ class Refused(Exception):
 
 def options(description: str, out: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
+    build = ROOT / os.environ.get("DARKSHOWER_BUILD", "build")
+    parser.add_argument("--build", type=Path, default=build, help="the build folder")
     parser.add_argument("--out", type=Path, default=ROOT / "results" / out, help="the folder for the output")
     return parser
 

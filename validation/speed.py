@@ -291,7 +291,7 @@ def main() -> None:
     arguments = parser.parse_args()
     arguments.out.mkdir(parents=True, exist_ok=True)
     benchmark = Benchmark(Program(arguments.build), arguments.rounds, arguments.scale, arguments.earlier)
-    if not benchmark.pythia_timing.exists():
+    if not benchmark.pythia_timing.exists() and arguments.only != ["python"]:
         print("CMake found no Pythia 8, so there are no ratios to it. Set PYTHIA8 to its prefix, and build again.")
     rows = []
     for part in arguments.only or PARTS:
