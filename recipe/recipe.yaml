@@ -8,7 +8,8 @@ source:
   path: ..
 
 build:
-  script: python -m pip install . --no-build-isolation --no-deps --verbose
+  # The default here is make, on one core.
+  script: CMAKE_GENERATOR=Ninja python -m pip install . --no-build-isolation --no-deps --verbose
 
 requirements:
   build:
