@@ -94,3 +94,18 @@ TEST_CASE("three and four loops meet every row of loops.csv") {
     CHECK(mu_of(from_pole.t_lambda().value()) == near(lambda, 1e-8));
   }
 }
+
+TEST_CASE("a named fixed point meets every row of fixed_point.csv") {
+  const auto rows = reference_rows("fixed_point.csv");
+  REQUIRE(rows.size() == 15);
+  for (const Row& row : rows) {
+    INFO(row[0], ",", row[1], " at ", row[4]);
+    const CouplingModel model(
+        {std::stoi(row[0]), std::stoi(row[1])},
+        {.backend = "fixed_point", .lambda = 7.0, .alpha_star = std::stod(row[2]), .gamma = std::stod(row[3])});
+    const double mu = 7 * std::stod(row[4]);
+    CHECK(model.alpha(mu) == near(std::stod(row[5]), 1e-8));
+    CHECK(model.between(mu / 100, mu * 100)->alpha(mu) == near(std::stod(row[5]), 1e-8));
+    CHECK(theory_summary(model, {}, {})["alpha_star"] == std::stod(row[2]));
+  }
+}

@@ -6,19 +6,23 @@
 #include "darkshower/base/errors.hpp"
 #include "darkshower/coupling/approximations.hpp"
 #include "darkshower/coupling/higher_loop_running.hpp"
+#include "darkshower/coupling/named_fixed_point.hpp"
 #include "darkshower/coupling/table_curve.hpp"
 
 namespace darkshower {
 namespace {
 
+BackendResult curve_of(const SolvedRunning& running) {
+  const auto coupling = running.coupling;
+  return {running, {[coupling](double t) { return coupling->alpha_at(t); }, coupling->thresholds()}};
+}
+
 template <const RunningOrder& order>
 BackendResult closed_form(const Theory& theory, const CouplingConfig& config) {
-  const SolvedRunning running = solve_running(theory, config, order);
-  const auto coupling = running.coupling;
-  const bool one_stretch = coupling->stretches().size() == 1;
-  return {running,
-          {[coupling](double t) { return coupling->alpha_at(t); }, coupling->thresholds()},
-          one_stretch ? coupling->stretches().front().running.coupling : coupling};
+  BackendResult result = curve_of(solve_running(theory, config, order));
+  const auto coupling = result.running.coupling;
+  result.closed_form = coupling->stretches().size() == 1 ? coupling->stretches().front().running.coupling : coupling;
+  return result;
 }
 
 /// The formula takes each stretch's exact Lambda, so alpha can jump at a quark mass.
@@ -34,9 +38,11 @@ BackendResult approximation(const Theory& theory, const CouplingConfig& config) 
 
 template <const RunningOrder& order>
 BackendResult solved_numerically(const Theory& theory, const CouplingConfig& config) {
-  BackendResult result = closed_form<order>(theory, config);
-  result.closed_form = nullptr;
-  return result;
+  return curve_of(solve_running(theory, config, order));
+}
+
+BackendResult fixed_point(const Theory& theory, const CouplingConfig& config) {
+  return curve_of(solve_running(theory, config, detail::running_to_fixed_point(theory, config)));
 }
 
 BackendResult fixed(const Theory& theory, const CouplingConfig& config) {
@@ -84,6 +90,7 @@ constexpr std::array registry{
     Backend{"transition", approximation<approximations::transition>},
     Backend{"patched", approximation<approximations::patched>},
     Backend{"table", table},
+    Backend{"fixed_point", fixed_point},
 };
 
 }  // namespace

@@ -40,7 +40,7 @@ void check_consistent(const Theory& theory, const CouplingConfig& config) {
 }
 
 ThresholdCoupling from_lambda(const Theory& theory, const CouplingConfig& config, const RunningOrder& order) {
-  const BetaFunction beta(theory.nc, theory.nf);
+  const BetaFunction beta = order.beta_of(theory.nc, theory.nf);
   if (beta.beta0 == 0) {
     throw ImpossiblePhysics("coupling.lambda",
                             "this theory has no Lambda (beta0 = 0): use coupling.alpha with coupling.at_scale");
@@ -60,7 +60,7 @@ ThresholdCoupling from_lambda(const Theory& theory, const CouplingConfig& config
 ThresholdCoupling from_given_coupling(const Theory& theory, const CouplingConfig& config, const RunningOrder& order) {
   if (config.lambda) return from_lambda(theory, config, order);
   const double t = t_of(*config.at_scale);
-  const BetaFunction beta(theory.nc, theory.active_flavours(*config.at_scale));
+  const BetaFunction beta = order.beta_of(theory.nc, theory.active_flavours(*config.at_scale));
   return {theory, order, order.from_alpha(beta, t, *config.alpha), t};
 }
 
@@ -68,7 +68,7 @@ ThresholdCoupling from_pole(const Theory& theory, double pole, const RunningOrde
   // A quark whose mass equals the pole is active everywhere above it.
   const double just_above = pole * (1 + 1e-13);
   const int nf = theory.active_flavours(just_above);
-  const BetaFunction beta(theory.nc, nf);
+  const BetaFunction beta = order.beta_of(theory.nc, nf);
   if (beta.beta0 > 0) {
     // Past two loops, the pole is not at Lambda.
     const double t_pole_over_lambda = order.from_lambda(beta, 0, false).coupling->domain().low;

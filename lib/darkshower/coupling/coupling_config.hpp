@@ -25,6 +25,9 @@ struct CouplingConfig {
   bool above_fixed_point = false;
   /// For the `table` backend, in rising mu.
   std::vector<TablePoint> table = {};
+  /// For the `fixed_point` backend. Near the fixed point, alpha* - alpha goes as mu^(2 gamma).
+  std::optional<double> alpha_star = {};
+  std::optional<double> gamma = {};
 };
 
 }  // namespace darkshower

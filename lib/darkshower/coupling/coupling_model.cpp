@@ -16,8 +16,14 @@ BackendResult build_backend(const Theory& theory, const CouplingConfig& config) 
   for (const auto& [key, value] : {std::pair{"coupling.lambda", config.lambda},
                                    {"coupling.alpha", config.alpha},
                                    {"coupling.at_scale", config.at_scale},
+                                   {"coupling.alpha_star", config.alpha_star},
+                                   {"coupling.gamma", config.gamma},
                                    {"theory.confinement_scale", config.confinement_scale}}) {
     if (value && !(*value > 0 && std::isfinite(*value))) throw InputError(key, "must be positive and finite");
+  }
+  if ((config.alpha_star || config.gamma) && config.backend != "fixed_point") {
+    throw InputError(config.alpha_star ? "coupling.alpha_star" : "coupling.gamma",
+                     "needs coupling.backend fixed_point: set that, or remove this");
   }
   for (const Backend& backend : backends()) {
     if (backend.name == config.backend) return backend.build(theory, config);
@@ -42,6 +48,7 @@ const Stretch* CouplingModel::top_stretch() const {
 
 Regime CouplingModel::regime() const {
   if (top_stretch() != nullptr) return top_stretch()->running.regime;
+  if (config_.alpha_star) return Regime::conformal_window;
   return detail::BetaPolynomial(BetaFunction(theory().nc, theory().nf), detail::regime_loops(config_.backend)).regime();
 }
 

@@ -22,6 +22,14 @@ struct RunningOrder {
   /// Needs beta0 != 0. In the conformal window, `above_fixed_point` picks the solution with an ultraviolet pole.
   Running (*from_lambda)(const BetaFunction& beta, double t_lambda, bool above_fixed_point);
   Running (*from_alpha)(const BetaFunction& beta, double t, double alpha);
+  /// If set, it stands for the theory that has its beta0, and the others have no terms past beta1.
+  std::optional<BetaFunction> own_beta = {};
+
+  [[nodiscard]] BetaFunction beta_of(int nc, int nf) const {
+    BetaFunction beta(nc, nf);
+    if (own_beta) beta.beta2 = beta.beta3 = 0;
+    return own_beta && own_beta->beta0 == beta.beta0 ? *own_beta : beta;
+  }
 };
 
 /// alpha = 1/(beta0 ln(mu^2/Lambda^2)).

@@ -22,7 +22,7 @@ ThresholdCoupling::ThresholdCoupling(const Theory& theory, const RunningOrder& o
   };
   const auto continued = [&](const Stretch& from, double t, int nf) {
     const Coupling& known = *from.running.coupling;
-    const Running running = order.from_alpha(BetaFunction(theory.nc, nf), t, known.alpha_at(t));
+    const Running running = order.from_alpha(order.beta_of(theory.nc, nf), t, known.alpha_at(t));
     return Stretch{range_with(nf), nf, running, from.clock_offset + known.clock_at(t) - running.coupling->clock_at(t)};
   };
 

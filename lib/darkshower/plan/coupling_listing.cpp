@@ -64,7 +64,7 @@ CouplingModel with_backend(const CouplingModel& model, const std::string& backen
                            std::optional<double> meeting_scale) {
   CouplingConfig config = model.config();
   if (backend == config.backend) return model;
-  if (config.backend == "fixed" || backend == "fixed" || backend == "table") {
+  if (config.backend == "fixed" || backend == "fixed" || backend == "table" || backend == "fixed_point") {
     throw InputError(
         fmt::format("--backends: {} and {} share no boundary condition: list the one that needs its own "
                     "from a run file of its own, or as coupling.backend if it is a table",
@@ -77,6 +77,7 @@ CouplingModel with_backend(const CouplingModel& model, const std::string& backen
   if (config.lambda || config.alpha) config.confinement_scale.reset();
   config.backend = backend;
   config.table.clear();
+  config.alpha_star = config.gamma = std::nullopt;
   return {model.theory(), config};
 }
 

@@ -19,6 +19,8 @@ CouplingConfig coupling_config(const Settings& settings, std::optional<TableSour
                         settings.find<double>("coupling.alpha"),           settings.find<double>("coupling.at_scale"),
                         settings.find<double>("theory.confinement_scale"), settings.get<bool>("coupling.thresholds"),
                         settings.get<bool>("coupling.above_fixed_point")};
+  config.alpha_star = settings.find<double>("coupling.alpha_star");
+  config.gamma = settings.find<double>("coupling.gamma");
   if (config.backend != "table") return config;
   const Json rows = settings.value("coupling.table");
   const auto path = rows.is_null() ? settings.get<std::string>("coupling.file") : "";

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "darkshower/coupling/beta_polynomial.hpp"
+#include "darkshower/coupling/named_fixed_point.hpp"
 #include "darkshower/coupling/window_edge.hpp"
 
 namespace darkshower {
@@ -70,6 +71,13 @@ Json theory_summary(const CouplingModel& model, std::optional<double> cutoff, st
     summary["beta2"] = beta.beta2;
     if (loops > 3) summary["beta3"] = beta.beta3;
   }
+  if (const CouplingConfig& config = model.config(); config.alpha_star) {
+    const BetaFunction own = detail::beta_with_fixed_point(theory, config);
+    summary.update({{"alpha_star", or_null(config.alpha_star)},
+                    {"gamma", or_null(config.gamma)},
+                    {"beta2", own.beta2},
+                    {"beta3", own.beta3}});
+  }
   return summary;
 }
 
@@ -98,7 +106,8 @@ Json detail::shown_theory(Json theory) {
     }
   }
   theory["window_edge"] = Json::object();
-  if (has_window) {
+  // A fixed point that the user names is there for any number of flavours.
+  if (has_window && backend != "fixed_point") {
     const int loops = regime_loops(backend.get<std::string>());
     theory["window_edge"] = {{"theory.nf", window_edge_in_flavours(theory["nc"], loops)},
                              {"theory.nc", or_null(window_edge_in_colours(theory["nf"], loops))}};

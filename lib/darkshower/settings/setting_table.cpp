@@ -50,6 +50,7 @@ Table physics_settings() {
                !(s.is_given("coupling.lambda") || s.is_given("coupling.alpha"));
       }};
   const Condition tabulated = when("coupling.backend", {"table"});
+  const Condition named = when("coupling.backend", {"fixed_point"});
   const ValueType mass = energy(true);
   return {
       {"theory.nc", integer(2, limits::colours), "", "The number of colours of SU(Nc). Required."},
@@ -65,6 +66,9 @@ Table physics_settings() {
       {"coupling.thresholds", boolean(), "true", "False keeps all flavours in the running at every scale."},
       {"coupling.above_fixed_point", boolean(), "false",
        "In the conformal window, makes coupling.lambda the ultraviolet pole of the running with alpha > alpha*."},
+      {"coupling.alpha_star", number(1e-6, 1000), "", "The infrared fixed point. Required.", named},
+      {"coupling.gamma", number(1e-9, 1000), "",
+       "Near it, alpha* - alpha goes as mu^(2 gamma): give half of a lattice paper's exponent. Required.", named},
       {"coupling.file", path(), "", "Two columns, mu and alpha. Required.",
        both(tabulated, unless_set("coupling.table"))},
       {"coupling.table", detail::table_rows(), "", "Those two columns, in place of a file.", tabulated},

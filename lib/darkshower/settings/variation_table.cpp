@@ -58,7 +58,11 @@ VariationSettings other_loops(const CentralRun& run) {
   if (backend == "exact" || backend == "four_loop") {
     return {{{"coupling.backend", backend == "exact" ? "four_loop" : "exact"}}};
   }
-  return not_applicable(fmt::format("it swaps the backends exact and four_loop, and this run has {}", backend));
+  if (backend == "fixed_point") {
+    return {{{"coupling.backend", "exact"}, {"coupling.alpha_star", nullptr}, {"coupling.gamma", nullptr}}};
+  }
+  return not_applicable(
+      fmt::format("it is for the backends exact, four_loop and fixed_point, and this run has {}", backend));
 }
 
 VariationSettings other_tune(const CentralRun& run) {

@@ -16,6 +16,7 @@ NAMES: Dict[str, Dict[Any, str]] = {
         "three_loop": r"three-loop $\alpha$",
         "four_loop": r"four-loop $\alpha$",
         "fixed": r"fixed $\alpha$",
+        "fixed_point": "given fixed point",
         "table": r"tabulated $\alpha$",
     },
     "analysis.jets.algorithm": {
@@ -31,7 +32,7 @@ NAMES: Dict[str, Dict[Any, str]] = {
 THEORY_KEYS = [
     *("process.type", "process.lines.beams:ecm", "process.lines.4900023:m0", "process.lines.4900001:m0"),
     *("process.energy", "theory.nc", "theory.nf", "coupling.backend", "coupling.lambda"),
-    *("coupling.alpha", "theory.confinement_scale", "theory.quark_mass"),
+    *("coupling.alpha_star", "coupling.gamma", "coupling.alpha", "theory.confinement_scale", "theory.quark_mass"),
 ]
 SHOWER_KEYS = ["shower.cutoff", "shower.cutoff_factor", "shower.scale_factor", "hadrons.pion_mass", "hadrons.rho_mass"]
 DECAY_KEYS = ["decays.r_inv", "decays.lifetime"]

@@ -16,6 +16,8 @@ SETTINGS = {
     "theory.confinement_scale": (r"\Lambda_\mathrm{conf}", True),
     "coupling.lambda": (r"\Lambda", True),
     "coupling.alpha": (r"\alpha", False),
+    "coupling.alpha_star": (r"\alpha_*", False),
+    "coupling.gamma": (r"\gamma", False),
     "coupling.at_scale": (r"\mu_0", True),
     "shower.cutoff": (r"p_T^\mathrm{cut}", True),
     "shower.cutoff_factor": (r"p_T^\mathrm{cut}/\Lambda_\mathrm{conf}", False),
