@@ -58,8 +58,8 @@ if(DARKSHOWER_POSIX_ONLY)
   set_source_files_properties(darkshower/base/platform.cpp PROPERTIES COMPILE_DEFINITIONS DARKSHOWER_POSIX_ONLY)
 endif()
 darkshower_warnings(darkshower_library)
-# Highway includes scans.cpp once for each instruction set, and ordered_work.cpp is linked without the rest of run/.
-compile_in_batches(darkshower_library ALONE "/(scans|ordered_work|hdf5_absent).cpp$"
+# Highway includes the first two once for each instruction set, and ordered_work.cpp is linked without the rest of run/.
+compile_in_batches(darkshower_library ALONE "/(scans|pair_angles|ordered_work|hdf5_absent).cpp$"
                    HOT "/(base|coupling|shower|hadrons|analysis|hdf5|hepmc)/|/event_(loop|rows|text).cpp$")
 
 install(TARGETS darkshower_library EXPORT darkshowerTargets)

@@ -35,6 +35,8 @@ class Axis {
   [[nodiscard]] const Binning& binning() const { return binning_; }
   [[nodiscard]] const std::vector<double>& edges() const { return edges_; }
   [[nodiscard]] int bins() const { return static_cast<int>(edges_.size()) - 1; }
+  /// The highest value of the last bin.
+  [[nodiscard]] double top() const { return rounded_top_; }
 
   /// The bin of x, -1 under the range, or bins() over it.
   [[nodiscard]] int locate(double x) const {

@@ -8,6 +8,7 @@
 #include <span>
 #include <utility>
 
+#include "darkshower/analysis/angle_cells.hpp"
 #include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/errors.hpp"
 #include "darkshower/base/limits.hpp"
@@ -116,7 +117,7 @@ Distribution::Distribution(std::string name, Axis x, std::optional<Axis> y)
   touched_.resize(inside + 3);
 }
 
-void Distribution::fill(double x, double y, double weight) {
+inline void Distribution::add_entries(double x, double y, const Bin& sums) {
   const int x_bin = bin_of(x_, x);
   const int y_bin = y_ ? bin_of(*y_, y) : 0;
   int index = static_cast<int>(bins.size()) - 1;
@@ -126,17 +127,38 @@ void Distribution::fill(double x, double y, double weight) {
     index = index_of(x_bin, y_bin);
   }
   Bin& bin = bins[index];
-  ++bin.count;
-  bin.sumwx += weight * x;
-  bin.sumwx2 += weight * x * x;
+  bin.count += sums.count;
+  bin.sumwx += sums.sumwx;
+  bin.sumwx2 += sums.sumwx2;
   OpenBin& open = open_bins_[index];
   touched_[touched_count_] = index;
   touched_count_ += open.touched ? 0 : 1;
-  open = {open.weight + weight, true};
-  ++moments.entries;
-  moments.sum_squares += weight * x * x;
-  open_n_ += weight;
-  open_x_ += weight * x;
+  open = {open.weight + sums.sumw, true};
+  moments.entries += sums.count;
+  moments.sum_squares += sums.sumwx2;
+  open_n_ += sums.sumw;
+  open_x_ += sums.sumwx;
+}
+
+void Distribution::fill(double x, double y, double weight) {
+  add_entries(x, y, {.count = 1, .sumw = weight, .sumwx = weight * x, .sumwx2 = weight * x * x});
+}
+
+void Distribution::fill_summed(double x, const Bin& sums, double event_weight) {
+  add_entries(x, 0,
+              {.count = sums.count,
+               .sumw = event_weight * sums.sumw,
+               .sumwx = event_weight * sums.sumwx,
+               .sumwx2 = event_weight * sums.sumwx2});
+}
+
+const std::shared_ptr<const detail::AngleCells>& Distribution::angle_cells() {
+  if (!angle_cells_) {
+    std::vector<double> cuts = x_.edges();
+    cuts.back() = std::nextafter(x_.top(), std::numeric_limits<double>::infinity());
+    angle_cells_ = std::make_shared<const detail::AngleCells>(std::move(cuts));
+  }
+  return angle_cells_;
 }
 
 void Distribution::close_event(double event_weight) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,9 @@
 #include "darkshower/analysis/axis.hpp"
 
 namespace darkshower {
+namespace detail {
+class AngleCells;
+}
 
 /// Sums over all events of a run, whether or not they gave an entry.
 struct EventSums {
@@ -66,7 +70,11 @@ class Distribution {
 
   /// Adds an entry to the open event. `weight` includes the event's.
   void fill(double x, double y, double weight);
+  /// The same for many entries of the bin that holds x. Their sums lack the event's weight.
+  void fill_summed(double x, const Bin& sums, double event_weight);
   void close_event(double event_weight);
+  /// No edge lies inside one of these cells.
+  const std::shared_ptr<const detail::AngleCells>& angle_cells();
 
   /// The axes must be the same.
   Distribution& operator+=(const Distribution& other);
@@ -88,6 +96,8 @@ class Distribution {
     bool touched = false;
   };
 
+  void add_entries(double x, double y, const Bin& sums);
+
   std::string name_;
   Axis x_;
   std::optional<Axis> y_;
@@ -97,6 +107,7 @@ class Distribution {
   std::size_t touched_count_ = 0;
   double open_n_ = 0;
   double open_x_ = 0;
+  std::shared_ptr<const detail::AngleCells> angle_cells_;
 };
 
 /// All that an analysis has accumulated. Tallies of parts of a run add up to that of the whole.

@@ -110,14 +110,4 @@ void ln_inverse_x(EventView& event, Entries& entries) {
   for (const FourVector& k : event.momenta()) entries.add(not_negative(std::log(event.energy() / (2 * k.e))));
 }
 
-void energy_energy_correlator(EventView& event, Entries& entries) {
-  const auto& momenta = event.momenta();
-  const double both_orders = 2 / (event.energy() * event.energy());
-  for (std::size_t i = 0; i < momenta.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      entries.add(angle_between(momenta[i].p, momenta[j].p), both_orders * momenta[i].e * momenta[j].e);
-    }
-  }
-}
-
 }  // namespace darkshower::measures

@@ -48,6 +48,8 @@ class EventView {
 
   /// By the place of its definition, what a function of the whole batch gave for this event.
   std::vector<double> function_values;
+  /// Kept here by the observables that share them.
+  detail::CorrelatorSums correlator_sums;
 
  private:
   using Hadrons = std::optional<std::span<const Hadron>>;

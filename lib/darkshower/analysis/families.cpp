@@ -72,11 +72,12 @@ ChosenObservable subjettiness_of(const Definition& definition, const AnalysisCon
 }
 
 /// With the label, the bins and the traits of a built-in observable, as it would be in `config`.
+template <class Measure>
 ChosenObservable like(const std::string& built_in, const Definition& definition, const AnalysisConfig& config,
-                      std::function<double(JetView&)> measure) {
+                      const Measure& measure) {
   ChosenObservable observable = built_in_observable(built_in, config);
   observable.name = definition.name;
-  observable.measure = std::move(measure);
+  observable.measure = std::function(measure);
   return observable;
 }
 
@@ -92,6 +93,16 @@ ChosenObservable soft_drop_of(const Definition& definition, const AnalysisConfig
 ChosenObservable lund_multiplicity_of(const Definition& definition, const AnalysisConfig& config) {
   return like("lund_multiplicity", definition, config,
               [kt_cut = definition.parameters.at("kt_cut")](JetView& jet) { return lund_multiplicity(jet, kt_cut); });
+}
+
+ChosenObservable correlator_of(const Definition& definition, const AnalysisConfig& config) {
+  const auto n = static_cast<int>(definition.parameters.at("points"));
+  ChosenObservable observable =
+      definition.quantity == "jet"
+          ? like("jet_e2c", definition, config, [n](JetView& jet, Entries& to) { correlator(jet, n, to); })
+          : like("e2c", definition, config, [n](EventView& event, Entries& to) { correlator(event, n, to); });
+  observable.summed = fmt::format(R"(\Sigma_{{{}}})", n);
+  return observable;
 }
 
 template <class View>
@@ -135,6 +146,7 @@ const std::vector<Family>& families() {
        {{"kt_cut", 5, limits::smallest_scale, limits::largest_scale, Type::energy}},
        {},
        only_if<measured, lund_multiplicity_of>},
+      {"correlator", {{"points", 2, 2, 20, Type::integer}}, {"event", "jet"}, only_if<measured, correlator_of>},
       {function_kind, {}, {"event", "jet"}, only_if<measured, function_of>}};
   return all;
 }

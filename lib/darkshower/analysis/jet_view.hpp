@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -24,6 +25,20 @@ struct Declustering {
   /// In GeV: the smaller |p| times sin(angle) for e+e-, and the smaller pT times the angle at a hadron collider.
   double kt;
 };
+
+namespace detail {
+
+class AngleCells;
+
+/// The energy correlators of an event or a jet.
+struct CorrelatorSums {
+  std::shared_ptr<const AngleCells> cells = {};
+  /// For each cell, `sums` has this many, from two points on.
+  std::size_t orders = 0;
+  std::vector<double> sums = {};
+};
+
+}  // namespace detail
 
 /// A jet, with what several observables need worked out once, when first asked for.
 class JetView {
@@ -65,6 +80,7 @@ class JetView {
   std::optional<std::pair<double, double>> correlators;
   /// As in EventView.
   std::vector<double> function_values;
+  detail::CorrelatorSums correlator_sums;
 
  private:
   [[nodiscard]] double narrow_mass(const FourVector& total, const std::vector<int>& members) const;

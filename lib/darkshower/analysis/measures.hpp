@@ -23,7 +23,13 @@ double sphericity(EventView& event);
 double ln_y23(EventView& event);
 double ln_y45(EventView& event);
 void ln_inverse_x(EventView& event, Entries& entries);
+
+// correlators.cpp
 void energy_energy_correlator(EventView& event, Entries& entries);
+void e2c(EventView& event, Entries& entries);
+void e3c(EventView& event, Entries& entries);
+void jet_e2c(JetView& jet, Entries& entries);
+void jet_e3c(JetView& jet, Entries& entries);
 
 // search_variables.cpp
 double missing_pt(EventView& event);
@@ -75,5 +81,9 @@ enum class Groomed { mass, zg, rg };
 /// Of the first primary declustering that passes (arXiv:1402.2657).
 double soft_drop(JetView& jet, double z_cut, double beta, Groomed quantity);
 double lund_multiplicity(JetView& jet, double kt_cut);
+/// A bin gets the difference, at its edges, of the sum of z Z^(points - 1), with Z the summed z within that angle of a
+/// particle (arXiv:2410.16368).
+void correlator(EventView& event, int points, Entries& entries);
+void correlator(JetView& jet, int points, Entries& entries);
 
 }  // namespace darkshower::detail

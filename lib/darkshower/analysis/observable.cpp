@@ -39,6 +39,14 @@ Observable for_search(std::string_view name, std::string_view label, EventValue 
           .of_search = true};
 }
 
+Observable correlator(std::string_view name, decltype(Observable::measure) measure) {
+  return {.name = name,
+          .label = R"(angle between two particles $\theta$)",
+          .measure = measure,
+          .binning = decades(-13, 1, 10),
+          .by_default = false};
+}
+
 /// Adds all of one group to a list that holds the default observables.
 std::vector<std::string> with_group(const std::vector<std::string>& names, bool Observable::*group) {
   std::vector<std::string> completed;
@@ -66,6 +74,11 @@ void jet_count(const AnalysisConfig& config, ChosenObservable& observable) {
 
 void energy_sum(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
   observable.summed = R"(\Sigma)";
+}
+
+template <int count>
+void points(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+  observable.summed = R"(\Sigma_)" + std::to_string(count);
 }
 
 void width(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
@@ -125,6 +138,8 @@ std::vector<Observable> registry() {
   add({"eec", R"(angle between two particles (EEC) $\chi$ [rad])", only_if<measured, m::energy_energy_correlator>,
        decades(-13, 1, 10), on_request},
       energy_sum);
+  add(correlator("e2c", only_if<measured, m::e2c>), points<2>);
+  add(correlator("e3c", only_if<measured, m::e3c>), points<3>);
   add({"n_jets", R"(number of jets $N_\mathrm{jet}$)", only_if<measured, m::n_jets>, counts()}, jet_count);
   add(for_search("missing_pt", R"($p_T^\mathrm{miss}$ [GeV])", only_if<measured, m::missing_pt>, decades(-3, 13, 25)));
   add(for_search("ht", "$H_T$ [GeV]", only_if<measured, m::ht>, decades(-3, 13, 25)), jet_count);
@@ -155,6 +170,8 @@ std::vector<Observable> registry() {
       jet_tree);
   add(unsafe({"jet_tau32", R"(jet $\tau_{32}$)", only_if<measured, m::jet_tau32>, steps(0, 3, 0.025), on_request}),
       jet_tree);
+  add(correlator("jet_e2c", only_if<measured, m::jet_e2c>), points<2>);
+  add(correlator("jet_e3c", only_if<measured, m::jet_e3c>), points<3>);
   add({"soft_drop_mass", R"(soft-drop mass $m_\mathrm{SD}$ [GeV])", only_if<measured, m::soft_drop_mass>,
        decades(-6, 13, 10)},
       groomed);

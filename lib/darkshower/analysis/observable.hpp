@@ -26,6 +26,9 @@ class Entries {
   void add_to_plane(double x, double y, double weight = 1) {
     if (std::isfinite(x) && std::isfinite(y)) distribution_.fill(x, y, weight * weight_);
   }
+  /// Many entries of the bin that holds x, by their count, sumw, sumwx and sumwx2.
+  void add_summed(double x, const Bin& sums) { distribution_.fill_summed(x, sums, weight_); }
+  [[nodiscard]] const std::shared_ptr<const detail::AngleCells>& angle_cells() { return distribution_.angle_cells(); }
 
  private:
   Distribution& distribution_;

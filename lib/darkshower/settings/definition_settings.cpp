@@ -55,7 +55,9 @@ std::vector<SettingSpec> definition_settings() {
   std::map<std::string, nlohmann::ordered_map<std::string, std::string>> defaults;
   for (const Family& family : families_without_measures()) {
     kinds.emplace_back(family.kind);
-    quantities.insert(quantities.end(), family.quantities.begin(), family.quantities.end());
+    for (const std::string& quantity : family.quantities) {
+      if (std::ranges::count(quantities, quantity) == 0) quantities.push_back(quantity);
+    }
     if (!family.quantities.empty()) defaults["quantity"][family.kind] = family.quantities.front();
     for (const FamilyParameter& parameter : family.parameters) {
       FamilyParameter& widest = parameters.emplace(parameter.name, FamilyParameter(parameter)).first->second;
