@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -71,6 +72,8 @@ struct AnalysisConfig {
   std::vector<ObservableDefinition> definitions = {};
   /// With any, the last observable is the efficiency, and the others are of the events that pass.
   std::vector<SelectionCut> selection = {};
+  /// The range of eta over which lund_density is averaged.
+  std::array<double, 2> lund_strip = {0.5, 2};
 };
 
 }  // namespace darkshower

@@ -7,6 +7,10 @@ bool is_lepton_collider(const JetView& jet) {
   return !is_hadron_collider(jet.config().jets.algorithm);
 }
 
+double lund_eta(const JetView& jet, const Declustering& step) {
+  return std::log(is_lepton_collider(jet) ? 1 / std::tan(step.angle / 2) : jet.config().jets.radius / step.angle);
+}
+
 /// Visits each step along the harder branch from `node`. For e+e- that is the one of larger |p|, as in fjcontrib's
 /// LundEEGenerator; with masses it need not be the one of larger energy, which soft drop follows.
 template <class Visit>
@@ -67,10 +71,15 @@ double lund_multiplicity(JetView& jet) {
 }
 
 void lund_plane(JetView& jet, Entries& entries) {
+  follow_lund_branch(jet, jet.angular_tree().root(),
+                     [&](const Declustering& step) { entries.add_to_plane(lund_eta(jet, step), std::log(step.kt)); });
+}
+
+void lund_density(JetView& jet, Entries& entries) {
+  const std::array<double, 2>& strip = jet.config().lund_strip;
   follow_lund_branch(jet, jet.angular_tree().root(), [&](const Declustering& step) {
-    const double inverse_angle =
-        is_lepton_collider(jet) ? 1 / std::tan(step.angle / 2) : jet.config().jets.radius / step.angle;
-    entries.add_to_plane(std::log(inverse_angle), std::log(step.kt));
+    const double eta = lund_eta(jet, step);
+    if (eta >= strip[0] && eta < strip[1]) entries.add(std::log(step.kt), 1 / (strip[1] - strip[0]));
   });
 }
 

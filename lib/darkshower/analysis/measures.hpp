@@ -66,6 +66,7 @@ double soft_drop_zg(JetView& jet);
 double soft_drop_rg(JetView& jet);
 double lund_multiplicity(JetView& jet);
 void lund_plane(JetView& jet, Entries& entries);
+void lund_density(JetView& jet, Entries& entries);
 
 }  // namespace darkshower::measures
 

@@ -114,6 +114,11 @@ void lund_axes(const AnalysisConfig& config, ChosenObservable& observable) {
   if (!is_hadron_collider(config.jets.algorithm)) observable.label = R"($\eta = -\ln\tan(\theta/2)$)";
 }
 
+void lund_strip(const AnalysisConfig& config, ChosenObservable& observable) {
+  jet_tree(config, observable);
+  observable.settings = {"analysis.lund_strip"};
+}
+
 template <bool measured>
 std::vector<Observable> registry() {
   namespace m = measures;
@@ -185,6 +190,9 @@ std::vector<Observable> registry() {
   add({"lund_plane", "$\\ln(R/\\Delta)$", only_if<measured, m::lund_plane>, steps(-4, 20, 0.5), true,
        steps(-20, 20, 0.5), "$\\ln(k_t/\\mathrm{GeV})$"},
       lund_axes);
+  add({"lund_density", R"($\ln(k_t/\mathrm{GeV})$)", only_if<measured, m::lund_density>, steps(-20, 70, 0.5),
+       on_request},
+      lund_strip);
   return all;
 }
 

@@ -57,6 +57,7 @@ AnalysisConfig detail::analysis_config_in(const Json& config) {
   take("analysis.soft_drop.beta", analysis.soft_drop_beta);
   take("analysis.correlator_beta", analysis.correlator_beta);
   take("analysis.lund_kt_cut", analysis.lund_kt_cut);
+  take("analysis.lund_strip", analysis.lund_strip);
   take("output.event_table", analysis.event_table);
   take("output.jet_table", analysis.jet_table);
   take("output.particle_table", analysis.particle_table);

@@ -31,6 +31,13 @@ Condition unless_set(const std::string& key) {
   return {key + " is not set", [=](const Settings& settings) { return !settings.is_given(key); }};
 }
 
+Condition if_measured(const std::string& description, const std::vector<std::string>& observables) {
+  return {description, [=](const Settings& settings) {
+            const auto chosen = settings.get<std::vector<std::string>>("analysis.observables");
+            return std::ranges::find_first_of(chosen, observables) != chosen.end();
+          }};
+}
+
 Condition both(const Condition& a, const Condition& b) {
   return {a.description + " and " + b.description,
           [=](const Settings& settings) { return a.holds(settings) && b.holds(settings); }};
@@ -177,6 +184,7 @@ Table analysis_settings() {
   const Condition lepton_collider{algorithm + " starts with ee_",
                                   [=](const Settings& s) { return !hadron_collider.holds(s); }};
   const ValueType codes = list_of(integer(1, std::numeric_limits<int>::max()), limits::flavours);
+  const Condition has_density = if_measured("analysis.observables holds lund_density", {"lund_density"});
   const auto built_in = [](const Json& listed, const Settings& s) {
     std::vector<std::string> own = detail::defined_names(s);
     if (!s.keys_given("analysis.select").empty()) own.emplace_back(detail::efficiency_name);
@@ -227,6 +235,8 @@ Table analysis_settings() {
       {"analysis.soft_drop.beta", number(-10, 10), "0", "Soft drop's angular exponent."},
       {"analysis.correlator_beta", number(0.01, 4), "1", "The angular exponent of e2, e3, C2 and D2."},
       {"analysis.lund_kt_cut", energy(), "5", "The lowest kt that the Lund multiplicity counts."},
+      {"analysis.lund_strip", detail::range_of(number(-50, 50)), "[0.5, 2]",
+       "The range of eta over which lund_density is averaged.", has_density},
   };
 }
 
@@ -236,10 +246,7 @@ Table binning_settings() {
   Table table;
   for (const Observable& observable : detail::observables_without_measures()) {
     const std::string name(observable.name);
-    const Condition measured{"analysis.observables holds it", [=](const Settings& s) {
-                               const Json names = s.value("analysis.observables");
-                               return std::find(names.begin(), names.end(), name) != names.end();
-                             }};
+    const Condition measured = if_measured("analysis.observables holds it", {name});
     const std::string help = "The bins of the observable NAME; lund_plane_y is the Lund plane's second axis.";
     table.push_back({fmt::format("{}{}", binning_prefix, name), binning(), "", help, measured});
     if (observable.y_binning) table.push_back({table.back().key + "_y", binning(), "", help, measured});

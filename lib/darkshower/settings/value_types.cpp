@@ -253,6 +253,18 @@ ValueType detail::observable_value() {
   return {"a number, or an energy", value_types::parse_edge, [] { return energy_schema(-limits::largest_scale); }};
 }
 
+ValueType detail::range_of(const ValueType& end) {
+  const auto parse = [=](const YamlNode& node, const Origin& origin) {
+    if (node.kind != YamlNode::Kind::list || node.children.size() != 2) throw InputError("needs two ends: [from, to]");
+    Json ends = Json::array({end.parse(node.children[0], origin), end.parse(node.children[1], origin)});
+    if (!(ends[0] < ends[1])) throw InputError("does not rise: give [from, to], with the lower end first");
+    return ends;
+  };
+  return {"[from, to], each " + end.description, parse, [of_end = end.schema] {
+            return Json{{"type", "array"}, {"items", of_end()}, {"minItems", 2}, {"maxItems", 2}};
+          }};
+}
+
 ValueType detail::table_rows() {
   using namespace value_types;
   const ValueType alpha = number(limits::smallest_scale, limits::largest_scale);

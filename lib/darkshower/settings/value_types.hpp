@@ -46,6 +46,8 @@ namespace detail {
 
 /// Any number, which may be an energy with its unit.
 ValueType observable_value();
+/// A list of two that rises.
+ValueType range_of(const ValueType& end);
 /// Of coupling.table.
 ValueType table_rows();
 /// As observable_list, but it keeps other names, which the settings may yet define.
