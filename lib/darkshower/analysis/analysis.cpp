@@ -43,6 +43,14 @@ Analysis::Analysis(AnalysisConfig config, const detail::FunctionFinder& function
       selection_(config_),
       needs_jets_(config_.jet_table || config_.particle_table) {
   for (const ChosenObservable& observable : observables_) needs_jets_ = needs_jets_ || observable.measures_jets();
+  for (const ChosenObservable& observable : observables_) {
+    const ChosenObservable* first = std::to_address(observables_.begin());
+    const auto place = static_cast<std::size_t>(&observable - first);
+    if (observable.slope) slopes_.push_back({place});
+    if (const ChosenObservable* under = observables_.find(observable.slope_over)) {
+      slopes_.push_back({place, under - first});
+    }
+  }
   for (std::size_t place = 0; place < config_.definitions.size(); ++place) {
     const ObservableDefinition& definition = config_.definitions[place];
     if (definition.kind != detail::function_kind) continue;
@@ -58,6 +66,11 @@ Tally Analysis::empty_tally() const {
   for (const ChosenObservable& observable : observables_)
     tally.distributions.push_back(observable.empty_distribution());
   tally.cut_flow.resize(config_.selection.size());
+  for (const auto& [spectrum, denominator] : slopes_) {
+    const ChosenObservable& observable = observables_.begin()[static_cast<std::ptrdiff_t>(spectrum)];
+    const std::string name = denominator ? observable.name + '/' + observable.slope_over : observable.name;
+    tally.slopes.push_back(detail::SlopeSums::empty(name, observable.slope.value(), denominator ? 2 : 1));
+  }
   return tally;
 }
 
@@ -158,6 +171,12 @@ void Analysis::analyse_view(const Event& event, EventView& view, Tally& tally, T
     if (needs_jets_) analyse_jets(event, view, tally, rows.jets);
   } else {
     note_rejected(event, tally, rows.events);
+  }
+  for (std::size_t i = 0; i < slopes_.size(); ++i) {
+    const auto& [spectrum, denominator] = slopes_[i];
+    const std::array top = tally.distributions[spectrum].open_halves();
+    const std::array bottom = denominator ? tally.distributions[*denominator].open_halves() : std::array{0.0, 0.0};
+    tally.slopes[i].add_event({top[0], top[1], bottom[0], bottom[1]});
   }
   for (Distribution& distribution : tally.distributions) distribution.close_event(event.weights.front());
 }

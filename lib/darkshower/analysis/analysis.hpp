@@ -48,6 +48,12 @@ class Analysis {
   void analyse(EventBatch& batch, int quark_code_offset, Tally& tally, TableRows& rows) const;
 
  private:
+  /// By their places among the observables.
+  struct SlopeSource {
+    std::size_t spectrum;
+    std::optional<std::size_t> denominator = {};
+  };
+
   void analyse_view(const Event& event, EventView& view, Tally& tally, TableRows& rows) const;
   void analyse_ranking(const Event& event, Tally& tally, TableRows& rows, std::vector<std::int16_t>* jet_ranks) const;
   void analyse_event(const Event& event, EventView& view, Tally& tally, std::string& row) const;
@@ -58,6 +64,7 @@ class Analysis {
   ObservableSet observables_;
   detail::Selection selection_;
   bool needs_jets_;
+  std::vector<SlopeSource> slopes_;
   /// By the place of each one's definition.
   std::map<std::size_t, detail::BatchFunction> functions_;
 };

@@ -74,6 +74,9 @@ struct AnalysisConfig {
   std::vector<SelectionCut> selection = {};
   /// The range of eta over which lund_density is averaged.
   std::array<double, 2> lund_strip = {0.5, 2};
+  /// The ranges over which the correlators, and the Lund density, give their slopes. That of kt is in GeV.
+  std::array<double, 2> slope_angle = {0.03, 0.3};
+  std::array<double, 2> slope_kt = {5, 50};
 };
 
 }  // namespace darkshower

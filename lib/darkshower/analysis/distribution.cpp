@@ -138,6 +138,8 @@ inline void Distribution::add_entries(double x, double y, const Bin& sums) {
   moments.sum_squares += sums.sumwx2;
   open_n_ += sums.sumw;
   open_x_ += sums.sumwx;
+  if (watched_[0] < watched_[2] && x >= watched_[0] && x < watched_[2])
+    open_halves_[x < watched_[1] ? 0 : 1] += sums.sumw;
 }
 
 void Distribution::fill(double x, double y, double weight) {
@@ -156,6 +158,7 @@ const std::shared_ptr<const detail::AngleCells>& Distribution::angle_cells() {
   if (!angle_cells_) {
     std::vector<double> cuts = x_.edges();
     cuts.back() = std::nextafter(x_.top(), std::numeric_limits<double>::infinity());
+    cuts.insert(cuts.end(), watched_.begin(), watched_.end());
     angle_cells_ = std::make_shared<const detail::AngleCells>(std::move(cuts));
   }
   return angle_cells_;
@@ -172,6 +175,7 @@ void Distribution::close_event(double event_weight) {
   touched_count_ = 0;
   moments += {0, 1, open_n_, open_x_, 0, open_n_ * open_n_, open_n_ * open_x_, open_x_ * open_x_};
   open_n_ = open_x_ = 0;
+  open_halves_ = {};
 }
 
 Distribution& Distribution::operator+=(const Distribution& other) {
@@ -194,7 +198,9 @@ void Distribution::clear() {
 Tally& Tally::operator+=(const Tally& other) {
   if (distributions.size() != other.distributions.size()) throw InputError("the results have different observables");
   if (cut_flow.size() != other.cut_flow.size()) throw InputError("the results have different selections");
+  if (slopes.size() != other.slopes.size()) throw InputError("the results have different slopes");
   sums += other.sums;
+  for (std::size_t i = 0; i < slopes.size(); ++i) slopes[i] += other.slopes[i];
   for (std::size_t i = 0; i < cut_flow.size(); ++i) cut_flow[i] += other.cut_flow[i];
   for (std::size_t i = 0; i < distributions.size(); ++i) distributions[i] += other.distributions[i];
   return *this;
@@ -204,6 +210,7 @@ void Tally::clear() {
   sums = {};
   for (Distribution& distribution : distributions) distribution.clear();
   std::fill(cut_flow.begin(), cut_flow.end(), EventSums{});
+  for (detail::SlopeSums& slope : slopes) slope.clear();
 }
 
 Moments detail::share_of(const EventSums& part, const EventSums& all) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "darkshower/analysis/axis.hpp"
+#include "darkshower/analysis/slope_sums.hpp"
 
 namespace darkshower {
 namespace detail {
@@ -73,7 +74,10 @@ class Distribution {
   /// The same for many entries of the bin that holds x. Their sums lack the event's weight.
   void fill_summed(double x, const Bin& sums, double event_weight);
   void close_event(double event_weight);
-  /// No edge lies inside one of these cells.
+  /// From now on, it also sums what the open event has in each half of this range.
+  void watch(const detail::SlopeRange& range) { watched_ = range.cuts(); }
+  [[nodiscard]] const std::array<double, 2>& open_halves() const { return open_halves_; }
+  /// No edge, and no end of a watched half, lies inside one of these cells.
   const std::shared_ptr<const detail::AngleCells>& angle_cells();
 
   /// The axes must be the same.
@@ -107,6 +111,8 @@ class Distribution {
   std::size_t touched_count_ = 0;
   double open_n_ = 0;
   double open_x_ = 0;
+  std::array<double, 3> watched_{};
+  std::array<double, 2> open_halves_{};
   std::shared_ptr<const detail::AngleCells> angle_cells_;
 };
 
@@ -116,6 +122,8 @@ struct Tally {
   std::vector<Distribution> distributions;
   /// For each cut of the selection, the events that pass it and all before.
   std::vector<EventSums> cut_flow = {};
+  /// Of the correlators and the Lund density.
+  std::vector<detail::SlopeSums> slopes = {};
 
   /// The events that a distribution is of, and is normalised to.
   [[nodiscard]] const EventSums& sums_for(const Distribution& distribution) const {

@@ -58,7 +58,12 @@ std::vector<std::string> with_group(const std::vector<std::string>& names, bool 
   return completed;
 }
 
-void durham_tree(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+void logarithm(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
+  observable.is_logarithm = true;
+}
+
+void durham_tree(const AnalysisConfig& config, ChosenObservable& observable) {
+  logarithm(config, observable);
   observable.clusters_small_angles = true;
 }
 
@@ -77,8 +82,10 @@ void energy_sum(const AnalysisConfig& /*config*/, ChosenObservable& observable) 
 }
 
 template <int count>
-void points(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
-  observable.summed = R"(\Sigma_)" + std::to_string(count);
+void points(const AnalysisConfig& config, ChosenObservable& observable) {
+  observable.summed = count == 2 ? R"(\Sigma_2)" : R"(\Sigma_3)";
+  observable.slope = {"angle", config.slope_angle};
+  if (count == 3) observable.slope_over = observable.measures_jets() ? "jet_e2c" : "e2c";
 }
 
 void width(const AnalysisConfig& /*config*/, ChosenObservable& observable) {
@@ -110,13 +117,16 @@ void lund_count(const AnalysisConfig& config, ChosenObservable& observable) {
 }
 
 void lund_axes(const AnalysisConfig& config, ChosenObservable& observable) {
+  logarithm(config, observable);
   jet_tree(config, observable);
   if (!is_hadron_collider(config.jets.algorithm)) observable.label = R"($\eta = -\ln\tan(\theta/2)$)";
 }
 
 void lund_strip(const AnalysisConfig& config, ChosenObservable& observable) {
+  logarithm(config, observable);
   jet_tree(config, observable);
   observable.settings = {"analysis.lund_strip"};
+  observable.slope = {"kt", config.slope_kt};
 }
 
 template <bool measured>
@@ -139,7 +149,7 @@ std::vector<Observable> registry() {
   add({"ln_y45", R"($\ln\,y_{45}$)", only_if<measured, m::ln_y45>, steps(-60, 1, 0.25)}, durham_tree);
   add(unsafe({"sphericity", "sphericity $S$", only_if<measured, m::sphericity>, steps(0, 1, 0.01)}));
   add({"broadening", "total broadening $B_T$", only_if<measured, m::broadening>, steps(0, 0.5, 0.01)});
-  add(unsafe({"ln_inverse_x", R"($\ln(1/x)$)", only_if<measured, m::ln_inverse_x>, steps(0, 40, 0.25)}));
+  add(unsafe({"ln_inverse_x", R"($\ln(1/x)$)", only_if<measured, m::ln_inverse_x>, steps(0, 40, 0.25)}), logarithm);
   add({"eec", R"(angle between two particles (EEC) $\chi$ [rad])", only_if<measured, m::energy_energy_correlator>,
        decades(-13, 1, 10), on_request},
       energy_sum);

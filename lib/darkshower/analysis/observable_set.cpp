@@ -36,7 +36,9 @@ std::string_view ChosenObservable::kind() const {
 }
 
 Distribution ChosenObservable::empty_distribution() const {
-  return {name, Axis(binning), y_binning ? std::optional<Axis>(*y_binning) : std::nullopt};
+  Distribution distribution(name, Axis(binning), y_binning ? std::optional<Axis>(*y_binning) : std::nullopt);
+  if (slope) distribution.watch(*slope);
+  return distribution;
 }
 
 ObservableSet::ObservableSet(const AnalysisConfig& config) {

@@ -35,6 +35,11 @@ struct ChosenObservable {
   bool counts_jets = false;
   /// Whether it rests on an e+e- clustering down to the smallest angles.
   bool clusters_small_angles = false;
+  /// If so, a slope is that of its mean, and not of the mean's logarithm.
+  bool is_logarithm = false;
+  /// Where a spectrum has a slope within one run, and the spectrum with which its ratio has one too.
+  std::optional<detail::SlopeRange> slope = {};
+  std::string slope_over = {};
 
   /// As Observable::kind.
   [[nodiscard]] std::string_view kind() const;

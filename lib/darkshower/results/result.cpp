@@ -9,6 +9,7 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/version.hpp"
 #include "darkshower/results/definitions.hpp"
+#include "darkshower/results/estimates.hpp"
 #include "darkshower/results/tally_json.hpp"
 #include "darkshower/results/variations.hpp"
 
@@ -24,7 +25,7 @@ void take_variations(Result& result) {
     Tally tally = detail::take_tally(entry);
     if (!std::equal(central.begin(), central.end(), tally.distributions.begin(), tally.distributions.end(),
                     same_name) ||
-        tally.cut_flow.size() != result.tally.cut_flow.size()) {
+        tally.cut_flow.size() != result.tally.cut_flow.size() || tally.slopes.size() != result.tally.slopes.size()) {
       throw InputError("a variation has other observables than the run");
     }
     if (tally.sums.events == result.tally.sums.events) {
@@ -120,6 +121,9 @@ std::string result_text(const Result& result) {
   const detail::ResultHead head = result.head;
   for (std::size_t i = 0; i < result.tally.distributions.size(); ++i) {
     json["observables"][result.tally.distributions[i].name()].update(detail::band_of(result, head, i));
+  }
+  for (std::size_t i = 0; i < result.tally.slopes.size(); ++i) {
+    json["slopes"][result.tally.slopes[i].name].update(detail::slope_band_json(detail::slopes_within(result, i)));
   }
   json["variations"] = result.head["variations"];
   for (const auto& [name, tally] : result.variations)

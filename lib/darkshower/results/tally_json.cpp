@@ -85,6 +85,29 @@ Json cut_flow_json(const Tally& tally, const Json& cuts) {
   return steps;
 }
 
+Json slopes_json(const Tally& tally) {
+  Json slopes = Json::object();
+  for (const SlopeSums& slope : tally.slopes) {
+    slopes[slope.name] = {{"slope", slope.slope()},    {"error", slope.error()}, {"axis", slope.range.axis},
+                          {"range", slope.range.ends}, {"events", slope.events}, {"sums", slope.sums},
+                          {"products", slope.products}};
+  }
+  return slopes;
+}
+
+SlopeSums read_slope(const std::string& name, const Json& json) {
+  SlopeSums slope{name,
+                  {json.at("axis"), json.at("range").get<std::array<double, 2>>()},
+                  json.at("events"),
+                  json.at("sums").get<std::vector<double>>(),
+                  json.at("products").get<std::vector<double>>()};
+  const std::size_t halves = slope.sums.size();
+  if ((halves != 2 && halves != 4) || slope.products.size() != halves * halves) {
+    throw InputError("the sums of a slope do not fit each other");
+  }
+  return slope;
+}
+
 EventSums read_sums(const Json& json) {
   return {json.at("events"), json.at("weights").at("sum"), json.at("weights").at("sum_of_squares")};
 }
@@ -138,6 +161,7 @@ void write_tally(Json& json, const Tally& tally, const ObservableSet& measured, 
     observables[distribution.name()] = observable_json(distribution, tally.sums_for(distribution), measured);
   }
   json["observables"] = std::move(observables);
+  if (!tally.slopes.empty()) json["slopes"] = slopes_json(tally);
 }
 
 Tally take_tally(Json& json) {
@@ -151,6 +175,8 @@ Tally take_tally(Json& json) {
     tally.distributions.push_back(read_distribution(name, observable));
   }
   json.erase("observables");
+  for (const auto& [name, slope] : setting_in(json, "slopes").items()) tally.slopes.push_back(read_slope(name, slope));
+  json.erase("slopes");
   return tally;
 }
 

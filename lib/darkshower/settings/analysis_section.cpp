@@ -58,6 +58,8 @@ AnalysisConfig detail::analysis_config_in(const Json& config) {
   take("analysis.correlator_beta", analysis.correlator_beta);
   take("analysis.lund_kt_cut", analysis.lund_kt_cut);
   take("analysis.lund_strip", analysis.lund_strip);
+  take("analysis.slopes.angle", analysis.slope_angle);
+  take("analysis.slopes.kt", analysis.slope_kt);
   take("output.event_table", analysis.event_table);
   take("output.jet_table", analysis.jet_table);
   take("output.particle_table", analysis.particle_table);

@@ -185,6 +185,13 @@ Table analysis_settings() {
                                   [=](const Settings& s) { return !hadron_collider.holds(s); }};
   const ValueType codes = list_of(integer(1, std::numeric_limits<int>::max()), limits::flavours);
   const Condition has_density = if_measured("analysis.observables holds lund_density", {"lund_density"});
+  const Condition has_correlator{"e2c, e3c, their jet forms or a correlator of analysis.define is measured",
+                                 [listed = if_measured("", {"e2c", "e3c", "jet_e2c", "jet_e3c"})](const Settings& s) {
+                                   return listed.holds(s) ||
+                                          std::ranges::any_of(detail::defined_names(s), [&](const std::string& name) {
+                                            return s.value("analysis.define." + name + ".kind") == "correlator";
+                                          });
+                                 }};
   const auto built_in = [](const Json& listed, const Settings& s) {
     std::vector<std::string> own = detail::defined_names(s);
     if (!s.keys_given("analysis.select").empty()) own.emplace_back(detail::efficiency_name);
@@ -237,6 +244,10 @@ Table analysis_settings() {
       {"analysis.lund_kt_cut", energy(), "5", "The lowest kt that the Lund multiplicity counts."},
       {"analysis.lund_strip", detail::range_of(number(-50, 50)), "[0.5, 2]",
        "The range of eta over which lund_density is averaged.", has_density},
+      {"analysis.slopes.angle", detail::range_of(number(1e-15, 10)), "[0.03, 0.3]",
+       "The angles over which a correlator gives its slope.", has_correlator},
+      {"analysis.slopes.kt", detail::range_of(energy()), "[5, 50]",
+       "The range of kt over which lund_density gives its slope.", has_density},
   };
 }
 
