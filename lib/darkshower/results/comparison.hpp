@@ -41,7 +41,8 @@ class Comparison {
   /// A list of objects with label, case, coordinates, parameters, status, reason, theory, events, means, result,
   /// config, reference, bands and variations, and with a selection, efficiency.
   [[nodiscard]] const Json& points() const { return points_; }
-  /// A list of objects with reference and point, as indices, observable, area, error, range, widest_range and verdict.
+  /// A list of objects with reference and point, as indices, observable, area, error, range, widest_range, verdict and
+  /// events_needed.
   [[nodiscard]] const Json& separations() const { return separations_; }
   /// The chosen ones by name, each with kind, label, per_jet, infrared_safe, same_as and more of ChosenObservable.
   [[nodiscard]] const Json& observables() const { return observables_; }

@@ -28,6 +28,11 @@ Json efficiency_json(const Efficiency& efficiency) {
 
 }  // namespace
 
+Json events_json(double events) {
+  if (std::isnan(events)) return {};
+  return events < 1e18 ? Json(static_cast<std::uint64_t>(events)) : Json("never");
+}
+
 void to_json(Json& json, const ComparedPoint& point) {
   json = static_cast<const PointRecord&>(point);
   json.update({{"theory", or_null(point.theory)},
@@ -57,6 +62,8 @@ void to_json(Json& json, const Separation& row) {
           {"verdict", verdict_name(row.verdict)},
           {"reason", row.reason},
           {"effective_events", row.effective_events},
+          {"events_needed", events_json(row.events.with_band)},
+          {"events_needed_without_band", events_json(row.events.without_band)},
           {"observable", row.observable},
           {"reference", row.reference},
           {"point", row.point}};

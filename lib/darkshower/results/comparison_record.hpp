@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 
+#include "darkshower/results/estimates.hpp"
 #include "darkshower/results/scan_record.hpp"
 #include "darkshower/results/variations.hpp"
 
@@ -18,6 +19,21 @@ enum class Verdict { apart, within_band, no_difference, no_verdict };
 inline const char* verdict_name(Verdict verdict) {
   return std::array{"apart", "within_band", "no_difference", "no_verdict"}.at(static_cast<std::size_t>(verdict));
 }
+
+/// The unweighted events, before any selection, whose mean or slope rejects the other theory by five standard
+/// deviations. Infinite if the bands overlap, and NaN if the runs are too short to say.
+struct EventsNeeded {
+  double with_band = NAN;
+  double without_band = NAN;
+};
+
+/// Between the means, or the slopes, of two theories.
+struct Difference {
+  Verdict verdict = Verdict::no_verdict;
+  /// Why there is none.
+  std::string reason = {};
+  EventsNeeded events = {};
+};
 
 struct CutStep {
   std::string observable;
@@ -84,6 +100,8 @@ struct Separation {
   std::array<double, 2> effective_events = {};
   std::size_t reference = 0;
   std::size_t point = 0;
+  /// By the mean.
+  EventsNeeded events = {};
 };
 
 /// By name. `same_as` is set only where the other observable can stand for it.
@@ -96,6 +114,8 @@ struct ComparisonRecord {
   std::vector<std::string> warnings = {};
 };
 
+/// A whole number, "never" or null.
+Json events_json(double events);
 void to_json(Json& json, const ComparedPoint& point);
 void to_json(Json& json, const Separation& row);
 Json listing_json(const ListedObservables& observables);

@@ -87,7 +87,7 @@ ComparisonTable summary_table(const ComparisonRecord& record) {
 ComparisonTable separation_table(const ComparisonRecord& record) {
   ComparisonTable table = table_with(
       "reference point observable roc_area roc_error roc_low roc_high widest_low widest_high verdict infrared_safe "
-      "same_as reason reference_effective_events effective_events");
+      "same_as reason reference_effective_events effective_events events_needed events_needed_without_band");
   for (const detail::Separation& found : record.separations) {
     const ChosenObservable& observable = record.observables.at(found.observable);
     Row& row = table.rows.emplace_back(Row{record.points[found.reference].label, record.points[found.point].label,
@@ -95,8 +95,10 @@ ComparisonTable separation_table(const ComparisonRecord& record) {
     for (const auto& range : {found.range, found.widest_range}) {
       for (const int end : {0, 1}) row.emplace_back(range ? (*range)[end] : NAN);
     }
-    row.insert(row.end(), {detail::verdict_name(found.verdict), observable.infrared_safe, observable.same_as,
-                           found.reason, found.effective_events[0], found.effective_events[1]});
+    row.insert(row.end(),
+               {detail::verdict_name(found.verdict), observable.infrared_safe, observable.same_as, found.reason,
+                found.effective_events[0], found.effective_events[1], detail::events_json(found.events.with_band),
+                detail::events_json(found.events.without_band)});
   }
   return table;
 }

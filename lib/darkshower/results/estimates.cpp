@@ -1,5 +1,6 @@
 #include "darkshower/results/estimates.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "darkshower/analysis/evidence.hpp"
@@ -21,9 +22,12 @@ double spread_of(double error, const EventSums& all) {
 
 }  // namespace
 
-Estimates means_of(const Result& result, std::size_t distribution) {
+Estimates means_of(const Result& result, const std::string& observable) {
+  const std::vector<Distribution>& all = result.tally.distributions;
+  const auto found = std::ranges::find(all, observable, &Distribution::name);
+  if (found == all.end() || found->moments.events == 0) return {};
   return in_each_run(result, [&](const Tally& tally) {
-    const Moments& moments = tally.distributions.at(distribution).moments;
+    const Moments& moments = tally.distributions.at(found - all.begin()).moments;
     const double spread = moments.entries == moments.events
                               ? moments.standard_deviation() * std::sqrt(tally.sums.sumw / moments.sum_n)
                               : spread_of(moments.error(), tally.sums);

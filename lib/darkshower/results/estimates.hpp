@@ -19,8 +19,9 @@ struct Estimate {
 /// By variation. The central run is "".
 using Estimates = std::map<std::string, Estimate>;
 
-/// Of the distribution, and of the slope, at this place in the result's tallies.
-Estimates means_of(const Result& result, std::size_t distribution);
+/// Empty if the central run has no entry of that observable.
+Estimates means_of(const Result& result, const std::string& observable);
+/// Of the slope at this place in the result's tallies.
 Estimates slopes_within(const Result& result, std::size_t slope);
 
 /// The lowest and the highest value. Both are NaN without a variation.

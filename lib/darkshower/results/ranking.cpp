@@ -5,6 +5,7 @@
 
 #include "darkshower/analysis/evidence.hpp"
 #include "darkshower/analysis/separation.hpp"
+#include "darkshower/results/difference.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -97,7 +98,10 @@ std::vector<Separation> ranked_separations(const Result& reference, const Result
     const Runs first = runs_of(reference, name);
     const Runs second = runs_of(other, name);
     if (first.empty() || second.empty()) continue;
-    if (std::optional<Separation> row = separation(first, second)) rows.push_back(std::move(*row));
+    std::optional<Separation> row = separation(first, second);
+    if (!row) continue;
+    row->events = difference_between(means_of(reference, name), means_of(other, name)).events;
+    rows.push_back(std::move(*row));
   }
   const auto strength = [](const Separation& row) {
     return row.verdict == Verdict::no_verdict ? -1 : std::abs(row.area - 0.5);
