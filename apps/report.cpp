@@ -14,7 +14,8 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
                  bool draw, const Arguments& arguments) {
   ReportFiles::Contents files = detail::report_tables(comparison);
   if (!arguments.force)
-    detail::claim_report_names(folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file)});
+    detail::claim_report_names(
+        folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file), files.contains(slopes_file)});
   print(side_by_side(comparison));
   warn_all(warnings);
   if (const std::string conclusion = detail::conclusion_of(comparison.record()); !conclusion.empty()) say(conclusion);

@@ -56,7 +56,7 @@ int scan_command(const Arguments& arguments) {
   }
 
   const bool draws = !arguments.no_report && target.shard.count == 1;
-  if (!arguments.force) detail::claim_report_names(target.folder, detail::report_parts(file.settings, draws));
+  if (!arguments.force) detail::claim_report_names(target.folder, detail::report_parts(file.settings, record, draws));
   try {
     if (!run_points(scan, record.points.size(), target, arguments)) return exit_failed;
   } catch (const std::system_error& error) {

@@ -104,7 +104,8 @@ py::tuple scanned(const RunFile& file, const Functions& functions, const RunTarg
       source = scanned_in_memory(scan, file, target.shard, job);
       comparison.emplace(detail::compare({source}, false, choice));
     } else {
-      if (!target.force) detail::claim_report_names(target.folder, detail::report_parts(file.settings, draws));
+      if (!target.force)
+        detail::claim_report_names(target.folder, detail::report_parts(file.settings, scan.manifest(), draws));
       if (!scan.run(target, job.control(), [](std::size_t /*points*/, std::uint64_t /*events*/) {})) return;
       if (scan.comparison()) comparison.emplace(*scan.comparison());
     }

@@ -12,6 +12,7 @@
 #include "darkshower/results/efficiency.hpp"
 #include "darkshower/results/observable_catalogue.hpp"
 #include "darkshower/results/ranking.hpp"
+#include "darkshower/results/slopes.hpp"
 #include "darkshower/results/theory_summary.hpp"
 
 namespace darkshower {
@@ -54,6 +55,10 @@ void describe(const Result& result, const detail::ResultHead& head, ComparedPoin
           distribution.name()));
     }
     if (!result.variations.empty()) point.bands[distribution.name()] = detail::band_of(result, head, i);
+  }
+  for (std::size_t i = 0; i < result.tally.slopes.size(); ++i) {
+    const detail::SlopeSums& sums = result.tally.slopes[i];
+    point.slopes.push_back({"", "", sums.range.axis, sums.name, sums.range.ends, detail::slopes_within(result, i)});
   }
 }
 
@@ -156,6 +161,7 @@ Comparison::Comparison(const ComparisonChoice& choice, Points points, bool allow
   record_.observables = catalogue.listing(choice.observables);
   compare(choice.reference ? chosen_references(record_.points, *choice.reference) : first_case(record_.points),
           record_);
+  record_.slopes = detail::slopes_of(record_);
   points_ = record_.points;
   separations_ = record_.separations;
   observables_ = detail::listing_json(record_.observables);

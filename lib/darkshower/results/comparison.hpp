@@ -59,6 +59,8 @@ class Comparison {
   /// A row for each point with a selection, and one for each of its cuts. Empty if there is none.
   [[nodiscard]] std::string efficiency_csv() const;
   [[nodiscard]] std::string cut_flow_csv() const;
+  /// A row for each mean along each numeric axis of a scan, and for each slope within a run. Empty if there is none.
+  [[nodiscard]] std::string slopes_csv() const;
 
  private:
   detail::ComparisonRecord record_;

@@ -69,6 +69,32 @@ void to_json(Json& json, const Separation& row) {
           {"point", row.point}};
 }
 
+void to_json(Json& json, const Slope& row) {
+  const auto [low, high] = envelope_of(row.estimates);
+  const Estimate& central = row.estimates.at("");
+  const bool is_own_doubt = row.difference.reason.empty() && central.doubt != nullptr;
+  json = {{"case", row.case_name},
+          {"axis", row.axis},
+          {"observable", row.observable},
+          {"slope", central.value},
+          {"error", central.error},
+          {"low", low},
+          {"high", high},
+          {"from", row.ends[0]},
+          {"to", row.ends[1]},
+          {"at", row.at},
+          {"reference", or_null(row.reference)},
+          {"verdict", row.reference ? Json(verdict_name(row.difference.verdict)) : Json()},
+          {"reason", is_own_doubt ? central.doubt : row.difference.reason},
+          {"events_needed", events_json(row.difference.events.with_band)},
+          {"events_needed_without_band", events_json(row.difference.events.without_band)},
+          {"infrared_safe", row.infrared_safe},
+          {"same_as", unless_empty(row.same_as)},
+          {"label", row.label()},
+          {"points", row.points},
+          {"reference_points", row.reference ? Json(row.reference_points) : Json()}};
+}
+
 Json listing_json(const ListedObservables& observables) {
   Json listing = Json::object();
   for (const auto& [name, observable] : observables) {
@@ -79,7 +105,8 @@ Json listing_json(const ListedObservables& observables) {
                      {"same_as", unless_empty(observable.same_as)},
                      {"counts_jets", observable.counts_jets},
                      {"settings", observable.settings},
-                     {"summed", observable.summed}};
+                     {"summed", observable.summed},
+                     {"is_logarithm", observable.is_logarithm}};
   }
   return listing;
 }

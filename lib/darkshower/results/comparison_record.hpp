@@ -61,6 +61,28 @@ struct Efficiency {
   std::optional<EfficiencyRatio> over_reference = {};
 };
 
+/// Of a mean between the ends of a scan's axis, or of a spectrum within one run.
+struct Slope {
+  std::string case_name;
+  /// The other values of the grid, as text.
+  std::string at;
+  std::string axis;
+  std::string observable;
+  std::array<double, 2> ends;
+  Estimates estimates = {};
+  /// At the two ends. Within one run they are the same.
+  std::array<std::size_t, 2> points = {};
+  bool infrared_safe = true;
+  std::string same_as = {};
+  /// The label of the slope that it was compared with, if any.
+  std::optional<std::string> reference = {};
+  std::array<std::size_t, 2> reference_points = {};
+  Difference difference = {};
+
+  [[nodiscard]] std::string label() const { return case_name + (case_name.empty() || at.empty() ? "" : ", ") + at; }
+  [[nodiscard]] bool is_within_run() const { return points[0] == points[1]; }
+};
+
 /// A point of a scan, or a run as a scan would list it.
 struct ComparedPoint : PointRecord {
   /// Empty unless it has a result, whole or partial.
@@ -81,6 +103,8 @@ struct ComparedPoint : PointRecord {
   /// Without the warnings that the point has too.
   std::vector<VariationRecord> variations = {};
   std::optional<Efficiency> efficiency = {};
+  /// Those within its run, with only what the result knows of them.
+  std::vector<Slope> slopes = {};
 };
 
 /// How well one observable tells a point from its reference.
@@ -112,12 +136,14 @@ struct ComparisonRecord {
   std::vector<Separation> separations = {};
   ListedObservables observables = {};
   std::vector<std::string> warnings = {};
+  std::vector<Slope> slopes = {};
 };
 
 /// A whole number, "never" or null.
 Json events_json(double events);
 void to_json(Json& json, const ComparedPoint& point);
 void to_json(Json& json, const Separation& row);
+void to_json(Json& json, const Slope& row);
 Json listing_json(const ListedObservables& observables);
 
 }  // namespace darkshower::detail

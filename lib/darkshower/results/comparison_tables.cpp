@@ -152,6 +152,17 @@ ComparisonTable cut_flow_table(const ComparisonRecord& record) {
   return table;
 }
 
+ComparisonTable slopes_table(const ComparisonRecord& record) {
+  ComparisonTable table = table_with(
+      "case axis observable slope error low high from to at reference verdict reason events_needed "
+      "events_needed_without_band infrared_safe same_as");
+  for (const Json slope : record.slopes) {
+    Row& row = table.rows.emplace_back();
+    for (const std::string& column : table.header) row.push_back(slope.at(column));
+  }
+  return table;
+}
+
 std::string csv_unless_empty(const ComparisonTable& table) {
   return table.rows.empty() ? "" : table.csv();
 }
@@ -170,7 +181,8 @@ nlohmann::ordered_map<std::string, ComparisonTable> detail::tables_of(const Comp
   tables[separation_file] = separation_table(record);
   for (const auto& [name, table_of] : {std::pair{uncertainty_file, &uncertainty_table},
                                        {efficiency_file, &efficiency_table},
-                                       {cut_flow_file, &cut_flow_table}}) {
+                                       {cut_flow_file, &cut_flow_table},
+                                       {slopes_file, &slopes_table}}) {
     if (ComparisonTable table = table_of(record); !table.rows.empty()) tables[name] = std::move(table);
   }
   return tables;
@@ -194,6 +206,10 @@ std::string Comparison::efficiency_csv() const {
 
 std::string Comparison::cut_flow_csv() const {
   return csv_unless_empty(cut_flow_table(record_));
+}
+
+std::string Comparison::slopes_csv() const {
+  return csv_unless_empty(slopes_table(record_));
 }
 
 }  // namespace darkshower

@@ -17,6 +17,7 @@ Json plotter_input(const Comparison& comparison, const ComparisonChoice& choice)
     if (point.load && point.file.empty()) entry["result_text"] = result_text(*point.load());
   }
   input["separations"] = comparison.separations();
+  input["slopes"] = record.slopes;
   input["observables"] = comparison.observables();
   input["observables_are_chosen"] = !choice.observables.empty();
   input["conclusion"] = conclusion_of(record);

@@ -19,6 +19,7 @@ inline constexpr const char* separation_file = "separation.csv";
 inline constexpr const char* uncertainty_file = "uncertainty.csv";
 inline constexpr const char* efficiency_file = "efficiency.csv";
 inline constexpr const char* cut_flow_file = "cut_flow.csv";
+inline constexpr const char* slopes_file = "slopes.csv";
 inline constexpr const char* report_file = "index.html";
 
 /// The contents of result.json, which docs/formats.md describes. It holds no times, so equal runs give equal files.

@@ -11,6 +11,7 @@
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/comparison_tables.hpp"
 #include "darkshower/results/result.hpp"
+#include "darkshower/results/slopes.hpp"
 #include "darkshower/store/own_files.hpp"
 
 namespace darkshower::detail {
@@ -21,12 +22,13 @@ namespace fs = std::filesystem;
 constexpr const char* list_file = ".darkshower-report";
 constexpr std::string_view figures = "figures/";
 
-constexpr std::array<std::pair<const char*, std::string_view>, 5> table_headers{
+constexpr std::array<std::pair<const char*, std::string_view>, 6> table_headers{
     {{summary_file, "folder,case,status,reason,"},
      {separation_file, "reference,point,observable,roc_area,roc_error"},
      {uncertainty_file, "point,observable,mean,error,low,high,dominant,"},
      {efficiency_file, "point,efficiency,error,low,high,cross_section,"},
-     {cut_flow_file, "point,cut,min,max,events,"}}};
+     {cut_flow_file, "point,cut,min,max,events,"},
+     {slopes_file, "case,axis,observable,slope,error,low,high,"}}};
 
 /// Empty for what is not a file that we can read.
 std::string contents_of(const fs::path& path) {
@@ -157,8 +159,14 @@ void ReportFiles::replace(const Contents& files, bool force) const {
   write_atomically(folder_ / list_file, list_text(checksums));
 }
 
-ReportParts report_parts(const Settings& settings, bool page) {
-  return {page, settings.value("run.uncertainty") != false, !settings.keys_given("analysis.select").empty()};
+ReportParts report_parts(const Settings& settings, const ScanRecord& scan, bool page) {
+  bool has_slopes =
+      !settings.value("analysis.slopes.angle").is_null() || !settings.value("analysis.slopes.kt").is_null();
+  for (const PointRecord& point : scan.points) {
+    for (const auto& [key, value] : point.coordinates.items()) has_slopes = has_slopes || is_slope_axis(key, value);
+  }
+  return {page, settings.value("run.uncertainty") != false, !settings.keys_given("analysis.select").empty(),
+          has_slopes};
 }
 
 void claim_report_names(const fs::path& folder, const ReportParts& parts) {
@@ -168,6 +176,7 @@ void claim_report_names(const fs::path& folder, const ReportParts& parts) {
   if (parts.bands) earlier.claim(uncertainty_file);
   if (parts.efficiencies) earlier.claim(efficiency_file);
   if (parts.efficiencies) earlier.claim(cut_flow_file);
+  if (parts.slopes) earlier.claim(slopes_file);
 }
 
 void check_report_folder(const fs::path& out, const std::vector<fs::path>& compared) {

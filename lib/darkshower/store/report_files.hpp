@@ -44,10 +44,11 @@ struct ReportParts {
   bool page;
   bool bands;
   bool efficiencies;
+  bool slopes;
 };
 
 /// Of the report that a scan with these base settings will have.
-ReportParts report_parts(const Settings& settings, bool page);
+ReportParts report_parts(const Settings& settings, const ScanRecord& scan, bool page);
 /// Throws InputError if a user's file has the name of one of a report's tables, or of its page.
 void claim_report_names(const std::filesystem::path& folder, const ReportParts& parts);
 /// Throws InputError if `out` holds a scan, unless that alone is compared.

@@ -47,6 +47,7 @@ class Observable:
     counts_jets: bool
     settings: Sequence[str]
     summed: str
+    is_logarithm: bool
     # If so, its label is the user's.
     is_function: bool = False
 
