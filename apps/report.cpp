@@ -18,7 +18,7 @@ int write_report(const Comparison& comparison, const std::vector<std::string>& w
         folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file), files.contains(slopes_file)});
   print(side_by_side(comparison));
   warn_all(warnings);
-  if (const std::string conclusion = detail::conclusion_of(comparison.record()); !conclusion.empty()) say(conclusion);
+  say_all(detail::conclusion_parts(comparison.record()));
 
   const Drawing drawing = draw ? draw_report(comparison, arguments, files) : Drawing::done;
   const ReportFiles earlier(folder);

@@ -103,6 +103,21 @@ std::string side_by_side(const Comparison& comparison) {
     if (std::none_of(points.begin(), points.end(), has_band)) continue;
     add("  band", [&](const Point& point) { return has_band(point) ? band_text(point.bands.at(name)) : ""; });
   }
+  nlohmann::ordered_map<std::string, std::map<const Point*, const detail::Estimates*>> slopes;
+  for (const detail::Slope& row : comparison.record().slopes) {
+    if (row.is_within_run()) slopes[row.observable][&points[row.points[0]]] = &row.estimates;
+  }
+  for (const auto& [name, found] : slopes) {
+    const auto add_row = [&, &of = found](const std::string& title, const auto& text_of) {
+      add(title, [&](const Point& point) { return of.contains(&point) ? text_of(*of.at(&point)) : ""; });
+    };
+    add_row(name + " slope", [](const auto& runs) { return mean_text({runs.at("").value, runs.at("").error}); });
+    if (std::ranges::none_of(found, [](const auto& each) { return each.second->size() > 1; })) continue;
+    add_row("  band", [](const auto& runs) {
+      const auto [low, high] = detail::envelope_of(runs);
+      return band_text({low, high});
+    });
+  }
   return text;
 }
 

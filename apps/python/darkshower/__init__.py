@@ -16,7 +16,7 @@ from ._events import events
 from ._histogram import Axis, Histogram
 from ._observable import Observable
 from ._report import Report, report
-from ._results import Measurement, Result, Scan, load
+from ._results import Measurement, Result, Scan, Slope, load
 from ._runs import generate, scan
 from ._settings import Settings
 from ._theory import Coupling, coupling, describe
@@ -37,6 +37,7 @@ __all__ = [
     "Result",
     "RunWarning",
     "Scan",
+    "Slope",
     "Settings",
     "coupling",
     "describe",

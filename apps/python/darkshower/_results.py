@@ -94,6 +94,22 @@ class Measurement:
         return f"<Measurement of {self.name}: {self}>"
 
 
+class Slope:
+    """Of a correlator, of a ratio of two, or of the Lund density, within one run. A number that it lacks is NaN."""
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        self.value = number(stored["slope"])
+        self.error = number(stored["error"])
+        self.axis: str = stored["axis"]
+        self.range: tuple[float, float] = (stored["range"][0], stored["range"][1])
+        self.variations = {name: number(run["slope"]) for name, run in stored.get("variations", {}).items()}
+        self.band = (number(stored["band"][0]), number(stored["band"][1])) if self.variations else None
+
+    def __repr__(self) -> str:
+        band = ", band {:.4g} to {:.4g}".format(*self.band) if self.band else ""
+        return f"<Slope against {self.axis}: {self.value:.4g} +- {self.error:.2g}{band}>"
+
+
 class Result(LazyMapping[Measurement]):
     """The result of one run: a Measurement for each observable's name."""
 
@@ -110,6 +126,8 @@ class Result(LazyMapping[Measurement]):
         self.partial: bool = self.data["partial"]
         """Whether the run was stopped before its end."""
         self.warnings: list[str] = self.data.get("warnings", [])
+        self.slopes = {name: Slope(stored) for name, stored in self.data.get("slopes", {}).items()}
+        """By names such as "e2c", "e3c/e2c" and "lund_density"."""
         super().__init__("observables", {name: name for name in self.data["observables"]}, self._measurement)
 
     def _measurement(self, name: str) -> Measurement:

@@ -4,30 +4,24 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 
-#include "darkshower/analysis/evidence.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/results/efficiency.hpp"
+#include "darkshower/results/sample_conclusion.hpp"
+#include "darkshower/results/wording.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 using Names = std::vector<std::string>;
 
-std::string listed(Names names) {
-  const std::string last = names.back();
-  names.pop_back();
-  return names.empty() ? last : fmt::format("{} and {}", fmt::join(names, ", "), last);
-}
-
 /// The lists that have a name in them, each put into its text, and joined.
 std::string clauses(const std::vector<std::pair<const char*, Names>>& lists) {
   Names parts;
   for (const auto& [text, names] : lists) {
-    if (!names.empty()) parts.push_back(fmt::format(fmt::runtime(text), listed(names)));
+    if (!names.empty()) parts.push_back(fmt::format(fmt::runtime(text), listed(names, most_named)));
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
@@ -59,15 +53,26 @@ struct Verdicts {
   }
 };
 
+/// Each point that was compared in any way, and its reference.
+std::set<std::pair<std::size_t, std::size_t>> compared_pairs(const ComparisonRecord& comparison) {
+  std::set<std::pair<std::size_t, std::size_t>> pairs;
+  for (const Separation& row : comparison.separations) pairs.emplace(row.point, row.reference);
+  for (const Slope& row : comparison.slopes) {
+    if (row.reference) pairs.emplace(row.points[0], row.reference_points[0]);
+  }
+  return pairs;
+}
+
 /// By their labels if there is one comparison, or else by their cases if there are two.
 std::string who_from_whom(const ComparisonRecord& comparison) {
   for (const auto key : {&PointRecord::label, &PointRecord::case_name}) {
     std::set<std::pair<std::string, std::string>> pairs;
-    for (const Separation& row : comparison.separations) {
-      pairs.emplace(comparison.points[row.point].*key, comparison.points[row.reference].*key);
+    for (const auto& [point, reference] : compared_pairs(comparison)) {
+      pairs.emplace(comparison.points[point].*key, comparison.points[reference].*key);
     }
+    if (pairs.size() != 1) continue;
     const auto& [point, reference] = *pairs.begin();
-    if (pairs.size() == 1 && point != reference) return text::printable(fmt::format("{} from {}", point, reference));
+    if (point != reference) return text::printable(fmt::format("{} from {}", point, reference));
   }
   return "a point from its reference";
 }
@@ -94,7 +99,6 @@ struct Census {
   }
 
   [[nodiscard]] std::string doubts_text(std::size_t comparisons) const {
-    constexpr std::size_t most_named = 6;
     Names parts;
     for (const auto& [reason, where] : doubts) {
       const auto& [names, points] = where;
@@ -106,14 +110,6 @@ struct Census {
           reason));
     }
     return parts.empty() ? "" : fmt::format(" There is no verdict for {}.", fmt::join(parts, "; "));
-  }
-
-  /// Among many verdicts, some false ones are to be expected.
-  [[nodiscard]] std::string chance_text() const {
-    const double expected = static_cast<double>(judged) * std::erfc(significant_errors / std::sqrt(2.0));
-    if (apart == 0 || expected < 0.5) return "";
-    return fmt::format(" Of {} verdicts, {} say apart; three errors are passed by chance in about {:.0f}.", judged,
-                       apart, expected);
   }
 };
 
@@ -135,19 +131,17 @@ std::string caveats(const std::vector<ComparedPoint>& points, const std::set<std
                             bare == involved.size() ? "The points have" : "Some points have");
 }
 
-std::string separation_conclusion(const ComparisonRecord& comparison) {
-  if (comparison.separations.empty()) return "";
+std::string separation_conclusion(const ComparisonRecord& comparison, bool slopes_tell) {
   std::set<std::size_t> compared;
   std::set<std::size_t> involved;
-  for (const Separation& row : comparison.separations) {
-    compared.insert(row.point);
-    involved.insert({row.point, row.reference});
-  }
+  for (const Separation& row : comparison.separations) compared.insert(row.point);
+  for (const auto& [point, reference] : compared_pairs(comparison)) involved.insert({point, reference});
+  const auto bare = static_cast<std::size_t>(std::count_if(
+      involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points[i].bands.empty(); }));
+  if (compared.empty()) return std::string(text::trim(caveats(comparison.points, involved, bare)));
   const Census census(comparison);
   const std::string doubts = census.doubts_text(compared.size());
   if (census.judged == 0) return fmt::format("These events cannot tell {}.{}", who_from_whom(comparison), doubts);
-  const auto bare = static_cast<std::size_t>(std::count_if(
-      involved.begin(), involved.end(), [&](std::size_t i) { return comparison.points[i].bands.empty(); }));
   const std::string task =
       fmt::format("{} by more than {}{}", who_from_whom(comparison),
                   bare == involved.size() ? "three statistical errors" : "the band",
@@ -158,22 +152,35 @@ std::string separation_conclusion(const ComparisonRecord& comparison) {
       clauses({{"{} (infrared safe)", verdicts.safe}, {"{} (not infrared safe)", verdicts.unsafe}});
   const std::string others = clauses({{"{} (the band covers the difference)", verdicts.within_band},
                                       {"{} (no significant difference)", verdicts.no_difference}});
-  std::string text = telling.empty()
-                         ? fmt::format("No observable {}tells {}.", doubts.empty() ? "" : "with a verdict ", task)
-                         : fmt::format("These observables tell {}: {}.", task, telling);
-  if (!verdicts.sometimes.empty()) text += fmt::format(" These do so in some of them: {}.", listed(verdicts.sometimes));
+  std::string text = telling.empty() ? fmt::format("{} {}tells {}.", slopes_tell ? "No single value" : "No observable",
+                                                   doubts.empty() ? "" : "with a verdict ", task)
+                                     : fmt::format("These observables tell {}: {}.", task, telling);
+  if (!verdicts.sometimes.empty())
+    text += fmt::format(" These do so in some of them: {}.", listed(verdicts.sometimes, most_named));
   const bool some_do = !telling.empty() || !verdicts.sometimes.empty();
   if (!others.empty()) text += fmt::format(" {}: {}.", some_do ? "These do not" : "That holds for", others);
-  return text + census.chance_text() + doubts + caveats(comparison.points, involved, bare);
+  return text + chance_text(census.judged, census.apart, "verdicts") + doubts +
+         caveats(comparison.points, involved, bare);
 }
 
 }  // namespace
 
+std::vector<std::string> conclusion_parts(const ComparisonRecord& comparison) {
+  const std::string who = who_from_whom(comparison);
+  Names parts{events_conclusion(comparison, who), slope_conclusion(comparison, who)};
+  const bool slopes_tell =
+      std::ranges::any_of(comparison.slopes, [](const Slope& row) { return row.difference.verdict == Verdict::apart; });
+  parts.push_back(separation_conclusion(comparison, slopes_tell));
+  std::erase(parts, "");
+  if (const std::string of_efficiency = efficiency_conclusion(comparison); !of_efficiency.empty()) {
+    if (!parts.empty()) parts.front() = fmt::format("After the selection: {}", parts.front());
+    parts.insert(parts.begin(), of_efficiency);
+  }
+  return parts;
+}
+
 std::string conclusion_of(const ComparisonRecord& comparison) {
-  const std::string of_efficiency = efficiency_conclusion(comparison);
-  const std::string of_observables = separation_conclusion(comparison);
-  return of_efficiency + (of_efficiency.empty() || of_observables.empty() ? "" : " After the selection: ") +
-         of_observables;
+  return fmt::format("{}", fmt::join(conclusion_parts(comparison), " "));
 }
 
 }  // namespace darkshower::detail

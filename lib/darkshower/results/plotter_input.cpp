@@ -20,7 +20,7 @@ Json plotter_input(const Comparison& comparison, const ComparisonChoice& choice)
   input["slopes"] = record.slopes;
   input["observables"] = comparison.observables();
   input["observables_are_chosen"] = !choice.observables.empty();
-  input["conclusion"] = conclusion_of(record);
+  input["conclusion"] = conclusion_parts(record);
   input["warnings"] = report_warnings(record);
   return input;
 }

@@ -121,7 +121,7 @@ class Comparison:
         self.listed = {name: Observable(name, **entry) for name, entry in given["observables"].items()}
         self.separations: List[Json] = [r for r in given["separations"] if not self.listed[r["observable"]].same_as]
         self.is_chosen: bool = given["observables_are_chosen"]
-        self.conclusion: str = given["conclusion"]
+        self.conclusion: List[str] = given["conclusion"]
         self.warnings: List[str] = given["warnings"]
 
     @cached_property

@@ -120,7 +120,7 @@ def render(comparison: Comparison, efficiencies: List[Picture], sections: List[S
         parts.append(("Uncertainty", uncertainty_html(comparison)))
     parts += [(section.title, pictures_html(section.pictures)) for section in sections if section.pictures]
     parts.append(("Settings", settings_html(comparison)))
-    opening = f'<p class="conclusion">{escape(comparison.conclusion)}</p>' if comparison.conclusion else ""
+    opening = "".join(f'<p class="conclusion">{escape(text)}</p>' for text in comparison.conclusion)
     opening += "".join(f'<p class="warning">Warning: {escape(text)}.</p>' for text in comparison.warnings)
     links = " ".join(f'<a href="#part{i}">{escape(title)}</a>' for i, (title, _) in enumerate(parts))
     body = "\n".join(f'<h2 id="part{i}">{escape(title)}</h2>\n{html}' for i, (title, html) in enumerate(parts))
