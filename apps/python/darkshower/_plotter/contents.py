@@ -1,7 +1,7 @@
 """The sections of a report, in their order."""
 from typing import Callable, Dict, List
 
-from . import distributions, efficiencies, fonts, heat_maps, overviews, page, roc, trends
+from . import distributions, efficiencies, fonts, heat_maps, lund, overviews, page, roc, trends
 from .data import Comparison
 from .gallery import Picture, draw_all
 from .notation import relabel_functions
@@ -25,7 +25,7 @@ class Contents:
             page.Section("ROC curves", roc.curves(comparison)),
             *(page.Section(f"Means against {key}", trends.means(comparison, key)) for key in comparison.scanned),
             page.Section("Heat maps", heat_maps.heat_maps(comparison)),
-            page.Section("Lund planes", overviews.lund_planes(comparison)),
+            page.Section("Lund planes", lund.lund_planes(comparison)),
             page.Section("Event displays", overviews.event_displays(comparison)),
         ]
 
