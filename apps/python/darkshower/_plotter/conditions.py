@@ -2,6 +2,7 @@
 from dataclasses import dataclass
 from typing import Any, Dict, List, Optional, Sequence
 
+from .canvas import EDGE, HANDLE, WIDTH, flowed
 from .data import Observable, Point
 from .notation import DEFINED, SELECTED, plain, setting_text
 
@@ -37,6 +38,7 @@ THEORY_KEYS = [
 SHOWER_KEYS = ["shower.cutoff", "shower.cutoff_factor", "shower.scale_factor", "hadrons.pion_mass", "hadrons.rho_mass"]
 DECAY_KEYS = ["decays.r_inv", "decays.lifetime"]
 JET_KEYS = "algorithm radius power ycut count min_energy min_pt max_rapidity".split()
+MOST_LEGEND_LINES = 4
 # Values that go without saying.
 SILENT = {
     **dict.fromkeys(("theory.quark_mass", "decays.lifetime", "analysis.jets.min_energy"), 0),
@@ -105,15 +107,21 @@ class Conditions:
 
 
 def conditions_of(groups: Sequence[Sequence[Point]], observables: Optional[Sequence[Observable]]) -> Conditions:
-    """Each group is one curve. What varies along a curve is on an axis, so it is left out."""
+    """Each group is one curve. What varies along a curve is on an axis, so it is left out.
+
+    A legend that would crowd the data gives only the names and the scanned values. That is measured in the house style.
+    """
     own = [shared([facts_of(point, observables) for point in group]) for group in groups]
     common = shared(own)
-    legends = []
+    legends, brief = [], []
     for group, facts in zip(groups, own):
         name = plain(group[0].case + " (partial)" * any(point.entry["status"] == "partial" for point in group))
-        parts = [name, *(text for key, text in facts.items() if key not in common)]
-        legends.append([part for part in parts if part])
-    return Conditions(list(common.values()), legends)
+        differing = {key: text for key, text in facts.items() if key not in common}
+        legends.append(list(filter(None, [name, *differing.values()])))
+        brief.append(list(filter(None, [name, *(differing[key] for key in differing if key in group[0].coordinates)])))
+    lines = (len(flowed(parts, WIDTH - 3 * EDGE - HANDLE)) for parts in legends)
+    is_crowded = len(groups) > 2 and sum(lines) > MOST_LEGEND_LINES
+    return Conditions(list(common.values()), brief if is_crowded and all(brief) else legends)
 
 
 def errors_key(points: Sequence[Point]) -> str:
