@@ -9,7 +9,7 @@ from .canvas import Canvas
 from .conditions import conditions_of
 from .data import Comparison, Json, Point
 from .gallery import Picture
-from .style import STYLES, Array, Style, set_log_axis
+from .style import SMALL_TEXT, STYLES, Array, Style, set_log_axis
 
 
 def coupling_of(point: Point) -> Tuple[Array, Array, Array, Array]:
@@ -17,6 +17,19 @@ def coupling_of(point: Point) -> Tuple[Array, Array, Array, Array]:
     theory, curve = point.theory, point.result["coupling_curve"]
     mu, alpha = np.array(curve["mu"], float), np.array(curve["alpha"], float)
     return mu, alpha, theory["nc"] * alpha, (mu >= theory["cutoff"]) & (mu <= theory["hard_scale"])
+
+
+def mark_fixed_points(axes: Any, styles: Dict[Point, Style], times_colours: bool) -> None:
+    """A line for each different one, in the colour of the first point that has it."""
+    first: Dict[float, Style] = {}
+    for point, style in styles.items():
+        if point.theory.get("alpha_star"):
+            first.setdefault(point.theory["alpha_star"] * (point.theory["nc"] if times_colours else 1), style)
+    for height, style in first.items():
+        axes.axhline(height, color=style.colour, lw=0.6, ls=(0, (1, 2)))
+        place = {"xycoords": ("axes fraction", "data"), "textcoords": "offset points", "ha": "right"}
+        axes.annotate(r"$\alpha_*$", (1, height), (-6, 2.5), color=style.colour, size=SMALL_TEXT, **place)
+        axes.update_datalim([(1, 1.3 * height)], updatex=False)
 
 
 def draw_couplings(styles: Dict[Point, Style]) -> Canvas:
@@ -29,10 +42,13 @@ def draw_couplings(styles: Dict[Point, Style]) -> Canvas:
         axes.plot(mu, strength, color=style.colour, lw=0.4, alpha=0.6)
         style.line(axes, mu[showered], strength[showered])
         axes.plot(mu[showered][[0, -1]], strength[showered][[0, -1]], style.marker, color=style.colour, ms=3.5)
+    largest = max(point.theory["max_alpha_nc"] for point in styles)
+    mark_fixed_points(axes, styles, True)
     axes.set(xscale="log", yscale="log", xlabel=r"$\mu$ [GeV]", ylabel=r"$\alpha(\mu)\,N_c$")
     bottom, top = axes.get_ylim()
+    stars = [(point.theory["alpha_star"] or 0) * point.theory["nc"] / 3 for point in styles]
     set_log_axis(axes, "x", *axes.get_xlim())
-    set_log_axis(axes, "y", bottom, min(top, 4 * max(max(bottom, point.theory["max_alpha_nc"]) for point in styles)))
+    set_log_axis(axes, "y", bottom, min(top, 4 * max(bottom, largest, *stars)))
     return canvas
 
 
@@ -43,7 +59,8 @@ def couplings(comparison: Comparison) -> List[Picture]:
     table: List[List[Any]] = [["point", "mu", "alpha", "alpha_nc", "showered"]]
     for point in styles:
         table += [[point.label, *row, int(showered)] for *row, showered in zip(*coupling_of(point))]
-    caption = "The thick part is showered, from the cutoff to the hard scale."
+    caption = "Couplings. The thick part is showered, from the cutoff to the hard scale."
+    caption += " A dotted line marks a fixed point." * any(point.theory["alpha_star"] for point in styles)
     return [Picture(partial(draw_couplings, styles), table, "couplings", caption)]
 
 
