@@ -25,7 +25,7 @@ class Contents:
             page.Section("ROC curves", roc.curves(comparison)),
             *(page.Section(f"Means against {key}", trends.means(comparison, key)) for key in comparison.scanned),
             page.Section("Heat maps", heat_maps.heat_maps(comparison)),
-            page.Section("Lund planes", lund.lund_planes(comparison)),
+            page.Section("Lund planes", lund.densities(comparison) + lund.lund_planes(comparison)),
             page.Section("Event displays", overviews.event_displays(comparison)),
         ]
 

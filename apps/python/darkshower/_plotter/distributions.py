@@ -159,7 +159,7 @@ def overlays(comparison: Comparison) -> List[Picture]:
     for observable in comparison.of_kind("event", "jet", "spectrum"):
         points = [point for point in comparison.overlaid if is_filled(point.result, observable.name)]
         # A spectrum says more than the mean that it shares with another observable.
-        if points and (observable.kind == "spectrum" or not observable.same_as):
+        if points and (observable.kind == "spectrum" or not observable.same_as) and observable.name != "lund_density":
             overlay = Overlay(comparison, observable, points)
             table = table_of(overlay.curves, overlay.ratios)
             pictures.append(Picture(overlay.draw, table, f"distribution_{observable.name}", overlay.caption()))

@@ -93,6 +93,8 @@ def setting_text(key: str, value: Any) -> str:
     """Such as "√s = 1 TeV"."""
     symbol, is_energy = symbol_of(key)
     unit = f" {unit_of(key)}".rstrip()
+    if key == "analysis.lund_strip":
+        return rf"{number(value[0])} $< \eta <$ {number(value[1])}"
     if key.startswith(SELECTED):
         name, end = key.split(".")[-2:]
         return f"{plain(name)} {'≥' if end == 'min' else '≤'} {value_text(value)}"
