@@ -52,7 +52,7 @@ def text_of(pdf):
 def test_each_figure_is_a_column_wide_and_has_its_numbers(report):
     figures = sorted((report / "figures").glob("*.pdf"))
     kinds = {path.stem.split("_")[0] for path in figures}
-    assert kinds == {"couplings", "distribution", "roc", "mean", "lund", "event"}
+    assert kinds == {"couplings", "distribution", "roc", "mean", "slope", "lund", "event"}
     for path in figures:
         points = float(re.search(rb"/MediaBox \[ 0 0 ([\d.]+)", path.read_bytes())[1])
         assert points / 72 * 2.54 == pytest.approx(8.6, 0.01)
@@ -151,7 +151,8 @@ def test_chosen_observables_replace_the_figures_of_an_earlier_report(report):
     run("report", "out", "--out", "out", "--observables", "jet_width", "--reference", "CW")
     names = {path.stem for path in Path("out/figures").iterdir() if not path.stem.startswith(("event", "couplings"))}
     rocs = {"roc_1_chosen_1", "roc_2_chosen_1"}
-    assert names == {"distribution_jet_width", "mean_jet_width_against_process_energy", *rocs}
+    trends = {f"{kind}_jet_width_against_process_energy" for kind in ("mean", "slope")}
+    assert names == {"distribution_jet_width", *trends, *rocs}
     assert np.isfinite(columns("out/figures/distribution_jet_width.csv", point="QL, energy=100")["ratio"]).any()
 
 

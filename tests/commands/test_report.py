@@ -59,7 +59,8 @@ def assert_whole_and_inert(page):
     for text in [
         *LABELS,
         "Couplings",
-        "Distributions",
+        "n_partons (not infrared safe), with ratios",
+        "Ranking",
         "Means against theory.nf",
         "Heat maps",
         "Lund planes",

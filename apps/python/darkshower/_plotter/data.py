@@ -120,6 +120,7 @@ class Comparison:
         self.finished = [point for point in self.points if point.entry["events"] is not None]
         self.listed = {name: Observable(name, **entry) for name, entry in given["observables"].items()}
         self.separations: List[Json] = [r for r in given["separations"] if not self.listed[r["observable"]].same_as]
+        self.slopes: List[Json] = [row for row in given["slopes"] if not row["same_as"]]
         self.is_chosen: bool = given["observables_are_chosen"]
         self.conclusion: List[str] = given["conclusion"]
         self.warnings: List[str] = given["warnings"]

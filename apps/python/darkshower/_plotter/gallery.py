@@ -19,7 +19,7 @@ FEWEST_PICTURES_OF_A_PROCESS = 3
 Table = Iterable[Sequence[Any]]
 
 
-@dataclass
+@dataclass(eq=False)
 class Picture:
     """A figure of the report. It has a PNG once the gallery has drawn it."""
 

@@ -5,28 +5,40 @@ from dataclasses import dataclass
 from html import escape
 from typing import Dict, List
 
-from .data import Comparison, Point, shown_value
+from .data import EFFICIENCY, Comparison, Point, shown_value
 from .gallery import Picture
-from .markup import paragraph, table
-from .tables import efficiency_html, ranking_html, uncertainty_html
-
-OPEN_PICTURES = 9
+from .markup import folded, paragraph, table
+from .ranking import ranking_html, slopes_html
+from .tables import efficiency_html, roc_html, uncertainty_html
 
 STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 1320px; margin: 2em auto; padding: 0 1em; color: #222 }
-h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
-.warning { background: #fff4d6; padding: 0.5em 0.8em; overflow-wrap: anywhere }
-.conclusion { font-size: 17px; background: #eef3f8; padding: 0.6em 0.9em; overflow-wrap: anywhere }
-nav a { margin-right: 1em }
-.table { overflow: auto; max-height: 46em }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: 0.15em 0.7em; text-align: left; border-bottom: 1px solid #e4e4e4; vertical-align: top }
-.lines { white-space: pre }
-th { position: sticky; top: 0; background: #f3f5f7 }
-.pictures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(380px, 100%), 1fr)); gap: 1em }
-figure { margin: 0 } img { width: 100% } figcaption { font-size: 13px; color: #555; overflow-wrap: anywhere }
-summary { cursor: pointer; margin: 0.6em 0 } pre { overflow: auto }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 1320px; margin: 1em auto; padding: 0 1em; color: #222 }
+body { overflow-wrap: anywhere }
+h1 { font-size: 22px; margin: 0.4em 0 } h2 { font-size: 19px } summary h2 { display: inline }
+.warning { background: #fff4d6; padding: 0.5em 0.8em }
+.conclusion { background: #eef3f8; padding: 0.2em 0.9em } .conclusion p { margin: 0.4em 0 }
+.conclusion p:first-child { font-size: 17px; font-weight: 600 }
+nav { margin: 0.6em 0 1em } nav a { margin-right: 1em; white-space: nowrap } nav .warning { padding: 0.1em 0.4em }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin-bottom: 1em }
+th, td { padding: 0.15em 0.6em; text-align: left; border-bottom: 1px solid #e4e4e4; vertical-align: top }
+td { white-space: pre-line } th { position: sticky; top: 0; background: #f3f5f7 }
+th { min-width: 4.5em } .wide th { min-width: 0 } .wide :is(th, td):not(:first-child) { overflow-wrap: break-word }
+.pictures, .columns { display: grid; gap: 1em; align-items: start }
+.pictures { grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)) }
+.columns { grid-template-columns: repeat(auto-fill, minmax(min(520px, 100%), 1fr)) }
+figure { margin: 0 } img { width: 100% } figcaption { font-size: 13px; color: #555 }
+summary { cursor: pointer; margin: 0.6em 0 } body > details { border-top: 1px solid #ccc } pre { white-space: pre-wrap }
+@media (min-width: 1100px) { .pictures { grid-template-columns: repeat(3, 1fr) } }
 """
+# On a page that is too narrow for a table, each row becomes a block.
+STYLE += "".join(
+    f"""@media (max-width: {pixels}px) {{ {name} thead {{ display: none }} {name}, {name} tbody {{ display: block }}
+{name} tr {{ display: flex; flex-wrap: wrap; border-bottom: 1px solid #ccc; padding: 0.3em 0 }}
+{name} td {{ border: 0; max-width: 95% }} {name} td:first-child {{ width: 100%; font-weight: 600 }}
+{name} td + td::before {{ content: attr(data-title); display: block; font-size: 12px; color: #666 }} }}
+"""
+    for name, pixels in ((".wide", 800), (".wider", 1300))
+)
 
 THEORY_COLUMNS = {
     "Nc": "nc",
@@ -56,7 +68,7 @@ def point_row(point: Point) -> List[str]:
 
 
 def warnings_html(comparison: Comparison) -> str:
-    """The top of the page has each kind of warning. This has each text once, with all its points."""
+    """The page lists each kind of warning. This has each text once, with all its points."""
     labels: Dict[str, List[str]] = defaultdict(list)
     for point in comparison.finished:
         for text in point.entry["warnings"]:
@@ -64,7 +76,7 @@ def warnings_html(comparison: Comparison) -> str:
     everyone = len(comparison.finished)
     rows = [("; ".join(some), text) for text, some in labels.items() if len(some) < everyone]
     listing = table(["points", "warning"], rows)
-    return f"<details><summary>Which points have which warning</summary>{listing}</details>" if rows else ""
+    return folded("Which points have which warning", listing) if rows else ""
 
 
 def points_html(comparison: Comparison) -> str:
@@ -86,49 +98,55 @@ def points_html(comparison: Comparison) -> str:
 
 
 def pictures_html(pictures: List[Picture]) -> str:
-    def grid(some: List[Picture]) -> str:
-        return (
-            '<div class="pictures">'
-            + "".join(
-                f'<figure><img alt="{escape(p.caption)}" src="data:image/png;base64,{p.png_base64}">'
-                f'<figcaption>{escape(p.caption)} <a href="{escape(p.pdf)}">PDF</a> '
-                f'<a href="{escape(p.csv)}">CSV</a></figcaption></figure>\n'
-                for p in some
-            )
-            + "</div>"
-        )
-
-    rest = pictures[OPEN_PICTURES:]
-    more = f"<details><summary>{len(rest)} more</summary>{grid(rest)}</details>" if rest else ""
-    return grid(pictures[:OPEN_PICTURES]) + more
+    figures = (
+        f'<figure><img alt="{escape(p.caption)}" src="data:image/png;base64,{p.png_base64}">'
+        f'<figcaption>{escape(p.caption)} <a href="{escape(p.pdf)}">PDF</a> '
+        f'<a href="{escape(p.csv)}">CSV</a></figcaption></figure>\n'
+        for p in pictures
+    )
+    return f'<div class="pictures">{"".join(figures)}</div>' if pictures else ""
 
 
 def settings_html(comparison: Comparison) -> str:
     return "".join(
-        f"<details><summary>{escape(point.label)}</summary>"
-        f"<pre>{escape(json.dumps(point.result['config'], indent=1, ensure_ascii=False))}</pre></details>"
+        folded(point.label, f"<pre>{escape(json.dumps(point.result['config'], indent=1, ensure_ascii=False))}</pre>")
         for point in comparison.overlaid
     )
 
 
-def render(comparison: Comparison, efficiencies: List[Picture], sections: List[Section]) -> str:
-    parts = [("Efficiency", pictures_html(efficiencies) + efficiency_html(comparison))] if efficiencies else []
-    parts.append(("Points", points_html(comparison)))
+def folded_parts(comparison: Comparison, opening: List[Picture], sections: List[Section]) -> Dict[str, str]:
+    """By their titles. A picture of the opening is not shown again."""
+    parts = {each.title: pictures_html([p for p in each.pictures if p not in opening]) for each in sections}
+    if any(point.efficiency for point in comparison.finished) and EFFICIENCY in comparison.listed:
+        parts["Efficiency"] += efficiency_html(comparison)
+    if comparison.slopes:
+        parts["Slopes"] += slopes_html(comparison)
     if comparison.separations:
-        parts.append(("Separation", ranking_html(comparison)))
+        parts["ROC areas"] += roc_html(comparison)
     if any(point.entry["variations"] for point in comparison.points):
-        parts.append(("Uncertainty", uncertainty_html(comparison)))
-    parts += [(section.title, pictures_html(section.pictures)) for section in sections if section.pictures]
-    parts.append(("Settings", settings_html(comparison)))
-    opening = "".join(f'<p class="conclusion">{escape(text)}</p>' for text in comparison.conclusion)
-    opening += "".join(f'<p class="warning">Warning: {escape(text)}.</p>' for text in comparison.warnings)
-    links = " ".join(f'<a href="#part{i}">{escape(title)}</a>' for i, (title, _) in enumerate(parts))
-    body = "\n".join(f'<h2 id="part{i}">{escape(title)}</h2>\n{html}' for i, (title, html) in enumerate(parts))
+        parts["Uncertainty"] = uncertainty_html(comparison)
+    parts.update(Points=points_html(comparison), Settings=settings_html(comparison))
+    return {title: html for title, html in parts.items() if html}
+
+
+def render(comparison: Comparison, opening: List[Picture], sections: List[Section]) -> str:
+    parts = folded_parts(comparison, opening, sections)
+    conclusion = f'<div class="conclusion">{"".join(map(paragraph, comparison.conclusion))}</div>'
+    count = len(comparison.warnings)
+    links = [f'<a class="warning" href="#warnings">{count} warning{"s" * (count > 1)}</a>'] if count else []
+    links.append('<a href="#more">All figures and tables</a>')
+    warnings = "".join(f'<p class="warning">Warning: {escape(text)}.</p>' for text in comparison.warnings)
+    body = f'{pictures_html(opening)}\n<div id="warnings">{warnings}</div>\n'
+    if ranking := ranking_html(comparison):
+        body += f"<h2>Ranking</h2>{ranking}\n"
+    body += '<p id="more"></p>' + "\n".join(
+        f"<details><summary><h2>{escape(title)}</h2></summary>{html}</details>" for title, html in parts.items()
+    )
     return f"""<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>darkshower report</title><style>{STYLE}</style></head>
-<body><h1>darkshower report</h1>{opening}<nav>{links}</nav>
+<body><h1>darkshower report</h1>{conclusion if comparison.conclusion else ""}<nav>{" ".join(links)}</nav>
 {body}
 <p>darkshower {escape(comparison.version)}, after arXiv:2502.18566.
 Jets are clustered with FastJet, arXiv:1111.6097.</p>

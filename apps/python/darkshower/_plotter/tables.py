@@ -1,4 +1,4 @@
-"""The parts of the page that rank the observables, and that break down their bands."""
+"""The parts of the page on ROC areas and efficiencies, and that break down the bands."""
 import math
 from collections import defaultdict
 from typing import Dict, List, Tuple
@@ -21,23 +21,18 @@ def separation_cell(row: Json) -> str:
     return "\n".join(lines)
 
 
-def ranking_html(comparison: Comparison) -> str:
-    header = [f"{point.label} against {comparison.reference_of(point).label}" for point, _ in comparison.pairs]
-    scores = comparison.ranking
-    names = dict.fromkeys([*scores, *(row["observable"] for row in comparison.separations)])
-    rows = [
-        [
-            *(str(rank) if name in scores else "–", name, "yes" if comparison.listed[name].infrared_safe else "no"),
-            f"{0.5 + scores[name]:.3f}" if name in scores else "–",
-            *(separation_cell(found[name]) if name in found else "–" for _, found in comparison.pairs),
-        ]
-        for rank, name in enumerate(names, 1)
-    ]
+def roc_table(comparison: Comparison, point: Point, rows: Dict[str, Json]) -> str:
+    header = ["observable", "infrared safe", f"{point.label} against {comparison.reference_of(point).label}"]
+    safety = {name: "yes" if comparison.listed[name].infrared_safe else "no" for name in rows}
+    return table(header, ([name, safety[name], separation_cell(row)] for name, row in rows.items()))
+
+
+def roc_html(comparison: Comparison) -> str:
     html = paragraph(
         "The ROC area is the chance that a value from the first point exceeds one from the second: 0.5 is "
-        "no separation, and 0 or 1 is complete. The score is the larger of the area and 1 − area, averaged "
-        "over the comparisons in separation.csv that have a verdict. A difference is significant from three "
-        "statistical errors on, which chance alone gives for one observable in 370."
+        "no separation, and 0 or 1 is complete. It says how well a cut tags one event, and the best come first. A "
+        "difference is significant from three statistical errors on, which chance alone gives for one observable in "
+        "370."
     )
     if not all(map(has_verdict, comparison.separations)):
         html += paragraph(
@@ -51,7 +46,7 @@ def ranking_html(comparison: Comparison) -> str:
         )
     if any(observable.same_as for observable in comparison.listed.values()):
         html += paragraph("For these jets, jet_girth also stands for the width, and for the mean of the profile.")
-    return html + table(["rank", "observable", "infrared safe", "score", *header], rows)
+    return html + f'<div class="columns">{"".join(roc_table(comparison, *pair) for pair in comparison.pairs)}</div>'
 
 
 def value_cell(value: float, error: float, low: float = math.nan, high: float = math.nan) -> str:
@@ -120,7 +115,8 @@ def remarks(comparison: Comparison) -> List[List[str]]:
 def uncertainty_html(comparison: Comparison) -> str:
     html = paragraph(
         "A band is the envelope of the central run and its variations: the scale of α by 2 and by ½, the other shower, "
-        "twice the cutoff, four loops against two, and the other tune of the hadrons. It is no confidence interval."
+        "twice the cutoff, another order of the running, and the other tune of the hadrons. It is no confidence "
+        "interval."
     )
     if rows := remarks(comparison):
         html += "<h3>Variations that did not run, and remarks</h3>"
@@ -128,8 +124,6 @@ def uncertainty_html(comparison: Comparison) -> str:
     if points := [point for point in comparison.overlaid if point.has_band]:
         html += "<h3>The variation that dominates each mean</h3>" + paragraph("uncertainty.csv has all of them.")
         names = [EFFICIENCY] * (EFFICIENCY in comparison.listed) + [each.name for each in comparison.single_valued]
-        html += table(
-            ["observable", *(point.label for point in points)],
-            ([name, *(band_cell(point, name) for point in points)] for name in names),
-        )
+        tables = (table(["observable", p.label], ([name, band_cell(p, name)] for name in names)) for p in points)
+        html += f'<div class="columns">{"".join(tables)}</div>'
     return html
