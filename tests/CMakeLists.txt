@@ -71,7 +71,7 @@ foreach(file ${python_tests} ${package_tests})
                                           SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in [^\n]*\n$")
 endforeach()
 
-set(checks references first_branching masses limits logarithms hadrons scalars heavy_parents)
+set(checks references first_branching masses limits logarithms hadrons scalars heavy_parents correlators slopes)
 if(Pythia8_FOUND)
   list(APPEND checks plugin collisions)
 endif()

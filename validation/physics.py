@@ -1,8 +1,8 @@
 """Runs every physics check, writes pulls.md and plots, and exits with 1 if any check fails."""
 import sys
 
-from checks import collisions, first_branching, hadrons, heavy_parents, limits, logarithms, masses, plugin
-from checks import references, scalars
+from checks import collisions, correlators, first_branching, hadrons, heavy_parents, limits, logarithms, masses
+from checks import plugin, references, scalars, slopes
 from checks.harness import Harness
 from program import Program, options
 
@@ -15,6 +15,8 @@ CHECKS = {
     "hadrons": hadrons.check,
     "scalars": scalars.check,
     "heavy_parents": heavy_parents.check,
+    "correlators": correlators.check,
+    "slopes": slopes.check,
     "plugin": plugin.check,
     "collisions": collisions.check,
 }

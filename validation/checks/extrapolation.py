@@ -22,9 +22,9 @@ class Series:
         self.values.append(value)
         self.errors.append(error)
 
-    def line(self) -> Tuple[float, float, float]:
-        """The limit, its error and the slope. What the formulas leave out is of order alpha."""
-        (slope, limit), covariance = np.polyfit(
-            self.alphas, self.values, 1, w=1 / np.array(self.errors), cov="unscaled"
+    def line(self, degree: int = 1) -> Tuple[float, float, float]:
+        """The limit, its error and the slope there. What the formulas leave out is of order alpha."""
+        (*_, slope, limit), covariance = np.polyfit(
+            self.alphas, self.values, degree, w=1 / np.array(self.errors), cov="unscaled"
         )
-        return float(limit), float(np.sqrt(covariance[1, 1])), float(slope)
+        return float(limit), float(np.sqrt(covariance[-1, -1])), float(slope)
