@@ -20,6 +20,7 @@ HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
 PARTS = (
     "against_pythia",
     "large_events",
+    "correlators",
     "reports",
     "couplings",
     "growth",
@@ -89,6 +90,24 @@ class Benchmark(Stopwatch):
             yield f"default analysis at {now.partons:.0f} partons, against the earlier build", (
                 f"{ratio(before, now)}: {now.per_event / 1e3:.3g} against {before.per_event / 1e3:.0f} ms an event"
             ), "1× at least"
+
+    def correlators(self) -> Iterator[Row]:
+        """With the shower. The earlier build must be release 1.1 for the target to apply."""
+
+        def measuring(stopwatch: Stopwatch, names: str, events: int) -> Callable[[], Timing]:
+            return lambda: stopwatch.ours("large", events, (), {"analysis.observables": names.split(" and ")})
+
+        chosen = ("eec", "e2c and e3c")
+        rivals = [measuring(self, names, 1000) for names in chosen]
+        timings = self.in_turns(*rivals, *([measuring(self.earlier, "eec", 200)] if self.earlier else []))
+        for names, timing in zip(chosen, timings):
+            measured = f"{timing.per_event / 1e3:.2f} ms an event"
+            if self.earlier:
+                before = timings[-1]
+                measured = f"{ratio(timing, before)}: {measured}, against {before.per_event / 1e3:.1f} ms for its eec"
+                yield f"large, {names}, over the earlier build", measured, "0.2× at most"
+            else:
+                yield f"large, {names}", measured, ""
 
     def reports(self) -> Iterator[Row]:
         """The earlier build makes the results, so that both can draw them."""
