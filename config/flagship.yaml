@@ -1,4 +1,4 @@
-# SU(3) from 2 to 16 flavours, all confining at 1 GeV, with 1 TeV of energy. docs/study.md discusses it.
+# SU(3) from 2 to 16 flavours, all confining at 1 GeV, with 1 TeV of energy.
 #   darkshower scan config/flagship.yaml --out results/flagship
 theory: {nc: 3, confinement_scale: 1 GeV}
 shower: {model: nll}

@@ -9,10 +9,9 @@ run: {events: 50000, uncertainty: true}
 analysis: {observables: all}
 scan:
   cases:
-    # The same confinement scale, and in the third case the same Lambda too.
+    # The same confinement scale.
     QL3: {theory.nf: 3, theory.confinement_scale: 1 GeV, run.seed: 1}
     CW12 Lambda 100: {theory.nf: 12, theory.confinement_scale: 1 GeV, coupling.lambda: 100 GeV, run.seed: 2}
-    CW12 Lambda 1: {theory.nf: 12, theory.confinement_scale: 1 GeV, coupling.lambda: 1 GeV, run.seed: 3}
 
     # The same hard coupling and cutoff. The massless CW theory does not confine, so its mesons are put in by hand.
     QL3 massless: {theory.nf: 3, coupling: &weak {alpha: 0.1, at_scale: 500 GeV}, shower.cutoff: 1.5 GeV, run.seed: 4}
@@ -21,22 +20,4 @@ scan:
     # The same hard coupling and hadron masses: in each, the quark mass and the confinement scale add up to 2.4 GeV.
     # QL8 names its cutoff, 1.1 confinement scales, since it has no pole at four loops.
     QL8: {theory.nf: 8, coupling: &matched {alpha: 0.205, at_scale: 500 GeV}, shower.cutoff: 2.63 GeV, run.seed: 6}
-    CW10: {theory.nf: 10, coupling: *matched, theory.quark_mass: 1.43 GeV, run.seed: 7}
     CW12: {theory.nf: 12, coupling: *matched, theory.quark_mass: 1.79 GeV, run.seed: 8}
-
-    # The same again against one-loop running, which has the same flavours and no fixed point.
-    one-loop 12:
-      {theory.nf: 12, coupling: *matched, coupling.backend: one_loop, theory.quark_mass: 1.87 GeV, run.seed: 9}
-
-    # And at the largest coupling that one loop allows: massless quarks then confine at 2.3 GeV. Nearer to that pole,
-    # the CMW coupling would be negative.
-    one-loop 12 strong:
-      theory.nf: 12
-      coupling: {backend: one_loop, alpha: 0.39, at_scale: 500 GeV}
-      shower.cutoff: 2.9 GeV
-      run.seed: 10
-    CW12 strong: &strong
-      theory: {nf: 12, quark_mass: 1.46 GeV}
-      coupling: {alpha: 0.39, at_scale: 500 GeV}
-      run.seed: 11
-    CW12 strong at one cutoff: {<<: *strong, shower.cutoff: 2.9 GeV}

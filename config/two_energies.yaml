@@ -1,4 +1,4 @@
-# How the C parameter changes with the energy, with and without a fixed point. docs/study.md discusses it.
+# How the C parameter changes with the energy, with and without a fixed point. docs/slopes.md discusses it.
 #   darkshower scan config/two_energies.yaml --out results/two_energies
 theory: {nc: 3, nf: 12}
 coupling: {alpha: 0.39, at_scale: 500 GeV}

@@ -56,7 +56,7 @@ def test_a_users_function_showers_like_its_table():
     [
         ("paper.py", ["--points", 5], "statements.md", "Nf/Nc = 2.684"),
         ("backend_study.py", ["--events", 20], "backends.md", "| 12 | 4.00 |"),
-        ("study.py", ["--events", 40], "tables.md", "| CW12 against one-loop 12 |"),
+        ("study.py", ["--events", 40], "tables.md", "| c_parameter against process.energy |"),
     ],
 )
 def test_the_study_scripts_run(script, flags, output, saying):
