@@ -186,6 +186,11 @@ def test_every_numeric_axis_has_slopes_and_a_line_meets_the_one_through_the_refe
     assert {(row["slope"], row["verdict"]) for row in along_nf[1:]} == {("0.0", "no_difference")}
 
 
+def test_a_number_of_events_without_a_band_says_so():
+    said = run("scan", write("scan.yaml", SCAN), "--out", "out", "--no-report", *sets("run.uncertainty=off")).stderr
+    assert "By statistics alone, telling one loop from window at five standard deviations takes" in said
+
+
 def test_too_few_events_give_no_verdict_and_figures_all_the_same():
     flags = ["--events", 1, "--observables", "e3c,lund_density", *sets("analysis.binning.lund_density=[0, 1000]")]
     said = run("scan", write("scan.yaml", SCAN), "--out", "out", *flags).stderr

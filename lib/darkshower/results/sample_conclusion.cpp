@@ -121,23 +121,24 @@ std::string events_conclusion(const ComparisonRecord& comparison, const std::str
   std::vector<std::pair<std::size_t, Way>> ways(best.begin(), best.end());
   const auto lacking = std::erase_if(ways, [](const auto& way) { return std::isinf(way.second.events); });
   const char* what = safe ? "infrared-safe mean or slope" : "mean or slope";
+  const bool has_bands =
+      std::ranges::any_of(best, [&](auto& way) { return !comparison.points[way.first].bands.empty(); });
+  if (ways.empty() && !has_bands) return "";
   if (ways.empty()) {
-    const bool has_bands =
-        std::ranges::any_of(best, [&](auto& way) { return !comparison.points[way.first].bands.empty(); });
-    return has_bands ? fmt::format(
-                           "Within the band, no {} is shown to tell {} at five standard deviations, with any number of "
-                           "events.",
-                           what, who)
-                     : "";
+    return fmt::format(
+        "Within the band, no {} is shown to tell {} at five standard deviations, with any number of events.", what,
+        who);
   }
+  const std::string task = fmt::format("{} {} at five standard deviations takes",
+                                       has_bands ? "Telling" : "By statistics alone, telling", who);
   std::ranges::stable_sort(ways, {}, [](const auto& way) { return way.second.events; });
   const auto& [point, easiest] = ways.front();
   const Way& hardest = ways.back().second;
   if (lacking == 0 && hardest.events == easiest.events) {
-    return fmt::format("Telling {} at five standard deviations takes {}.", who, easiest.text);
+    return fmt::format("{} {}.", task, easiest.text);
   }
-  std::string text = fmt::format("Telling {} at five standard deviations takes, at best ({}), {}.", who,
-                                 text::printable(comparison.points[point].label), easiest.text);
+  std::string text =
+      fmt::format("{}, at best ({}), {}.", task, text::printable(comparison.points[point].label), easiest.text);
   if (hardest.events > easiest.events) text += fmt::format(" Others take up to {}.", rounded_count(hardest.events));
   if (lacking > 0)
     text += fmt::format(" For {} of {} points, no {} is shown to get there.", lacking, best.size(), what);
