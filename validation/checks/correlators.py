@@ -9,13 +9,15 @@ from scipy import linalg
 from program import Array, Json
 
 from .extrapolation import Series
-from .harness import MOST_SIGMA, Harness, Outcome
-from .logarithms import FULL_SAMPLE, LARGEST_ERROR, TOLERANCE
+from .harness import Harness
+from .logarithms import judge_limit
 from .lund_samples import run_settings
 from .resummation import Coupling, Theory, integral
 
 # The angle is exp(-L). Since alpha L is fixed, the evolution stays as large while alpha goes to 0.
 LOGARITHMS, ALPHA_L = (6, 9, 14, 23), 0.25
+# With a running coupling, the term in alpha^2 is far over the errors, so the limit is that of a parabola.
+DEGREE = 2
 OBSERVABLES = {2: "e2c", 3: "e3c"}
 
 ENERGY, STRIP = 1e7, [0.5, 2]
@@ -68,30 +70,15 @@ def correlator_series(harness: Harness, theory: Theory, process: str, splits: bo
     return found
 
 
-def judge(harness: Harness, series: Series, must_fail: bool = False) -> None:
-    """With a running coupling, the term in alpha^2 is far over the errors, so the limit is that of a parabola."""
-    limit, error, _ = series.line(2)
-    name, quantity = f"{series.theory}, {series.process}", f"{series.test} +- {error:.4f}"
-    beyond_doubt = math.hypot(TOLERANCE, MOST_SIGMA * error)
-    if must_fail:
-        name += ", without g -> q qbar"
-        harness.record(Outcome(name, quantity, limit, 0, abs(limit) > beyond_doubt, None, f"over {beyond_doubt:.3g}"))
-    elif harness.events >= FULL_SAMPLE:
-        passed = abs(limit) < TOLERANCE and error < LARGEST_ERROR
-        harness.record(Outcome(name, quantity, limit, 0, passed, None, f"within {TOLERANCE}, +- {LARGEST_ERROR}"))
-    else:
-        harness.within(name, quantity, limit, 0, beyond_doubt)
-
-
 def check_correlators(harness: Harness) -> None:
     for nf, running, process in product((3, 14), ("fixed", "two loops"), ("qq", "gg")):
         theory = Theory(f"Nf = {nf}, {running}", 3, nf, running)
         for series in correlator_series(harness, theory, process, True).values():
-            judge(harness, series)
+            judge_limit(harness, f"{theory.name}, {process}", series, False, DEGREE)
         # A quark must first make a gluon, so the splitting moves its correlators by under 1%.
         if (nf, process) == (14, "gg"):
             for series in correlator_series(harness, theory, process, False).values():
-                judge(harness, series, must_fail=True)
+                judge_limit(harness, f"{theory.name}, {process}, without g -> q qbar", series, True, DEGREE)
 
 
 def check_lund_density(harness: Harness, process: str) -> None:

@@ -163,20 +163,23 @@ def must_fail(series: Series, is_full_sample: bool) -> bool:
     return series.test in ("max, b = 1", "sum, b = 1", "multiplicity", "azimuth, cos")
 
 
-def judge(harness: Harness, series: Series) -> None:
-    limit, error, _ = series.line()
-    name, quantity = f"{series.model}: {series.theory}, {series.process}", f"{series.test} +- {error:.4f}"
-    is_full_sample = harness.events >= FULL_SAMPLE
-    beyond_doubt = math.hypot(TOLERANCE, MOST_SIGMA * error)
-    if series.model != "nll":
-        if must_fail(series, is_full_sample):
-            caught = abs(limit) > beyond_doubt
-            harness.record(Outcome(name, quantity, limit, 0, caught, None, f"over {beyond_doubt:.3g}"))
-    elif is_full_sample:
+def judge_limit(harness: Harness, name: str, series: Series, is_control: bool, degree: int = 1) -> None:
+    """The limit must be 0, or for a control it must not."""
+    limit, error, _ = series.line(degree)
+    quantity, beyond_doubt = f"{series.test} +- {error:.4f}", math.hypot(TOLERANCE, MOST_SIGMA * error)
+    if is_control:
+        harness.record(Outcome(name, quantity, limit, 0, abs(limit) > beyond_doubt, None, f"over {beyond_doubt:.3g}"))
+    elif harness.events >= FULL_SAMPLE:
         passed = abs(limit) < TOLERANCE and error < LARGEST_ERROR
         harness.record(Outcome(name, quantity, limit, 0, passed, None, f"within {TOLERANCE}, +- {LARGEST_ERROR}"))
     else:
         harness.within(name, quantity, limit, 0, beyond_doubt)
+
+
+def judge(harness: Harness, series: Series) -> None:
+    is_control = series.model != "nll"
+    if not is_control or must_fail(series, harness.events >= FULL_SAMPLE):
+        judge_limit(harness, f"{series.model}: {series.theory}, {series.process}", series, is_control)
 
 
 def check_flat_azimuth(harness: Harness, point: Point) -> None:
