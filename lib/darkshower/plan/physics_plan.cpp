@@ -64,9 +64,10 @@ std::shared_ptr<const Coupling> PhysicsPlan::coupling_up_to(double hard_scale,
     throw ImpossiblePhysics("shower.scale_factor", fmt::format("it takes alpha up to {:.6g} GeV, and then {}",
                                                                scale_factor_ * hard_scale, error.what()));
   }
-  const Deviation deviation = model_.deviation_from_exact(required_cutoff(), hard_scale);
   // Another fixed point is meant to differ.
-  if (std::abs(deviation.relative) > notable_deviation && !model_.config().alpha_star) {
+  if (model_.config().alpha_star) return coupling;
+  const Deviation deviation = model_.deviation_from_exact(required_cutoff(), hard_scale);
+  if (std::abs(deviation.relative) > notable_deviation) {
     warnings.push_back(fmt::format(
         "the {} backend differs from the exact two-loop coupling{} by {:+.1f}% at {:.4g} GeV", model_.config().backend,
         model_.running() == nullptr ? " that meets it at the hard scale" : "", 100 * deviation.relative, deviation.mu));
