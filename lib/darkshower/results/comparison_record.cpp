@@ -91,8 +91,7 @@ void to_json(Json& json, const Slope& row) {
           {"infrared_safe", row.infrared_safe},
           {"same_as", unless_empty(row.same_as)},
           {"label", row.label()},
-          {"points", row.points},
-          {"reference_points", row.reference ? Json(row.reference_points) : Json()}};
+          {"points", row.points}};
 }
 
 Json listing_json(const ListedObservables& observables) {
