@@ -97,7 +97,7 @@ def test_a_scan_gives_each_model_its_own_default_and_the_report_names_it():
     run("scan", write("scan.yaml", scan), "--out", "out")
     configs = [result(Path("out", row["folder"]))["config"]["shower"] for row in rows("out/summary.csv")]
     assert [(config["model"], config["cmw"]) for config in configs] == [("dipole", False), ("nll", True)]
-    assert ">nll, CMW coupling</td>" in Path("out/index.html").read_text()
+    assert '<td data-title="shower">nll, CMW coupling</td>' in Path("out/index.html").read_text()
 
 
 def test_a_shard_stored_without_these_settings_merges_as_the_default_shower():
