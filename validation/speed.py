@@ -15,8 +15,11 @@ from program import ROOT, Json, Program, markdown_table, options
 from timing import SPEED, Stopwatch, Timing, parton_ratio, ratio, with_spread
 
 Row = Tuple[str, str, str]
+Rival = Callable[[], Timing]
 NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
+# For flags of darkshower, those that make pythia_timing do the same work.
+SAME_WORK = {(): ["--analysis"], HEPMC: ["--hepmc=events.hepmc"]}
 PARTS = (
     "against_pythia",
     "large_events",
@@ -48,26 +51,30 @@ class Benchmark(Stopwatch):
             ("large", (), 3_000, 100, 50),
             ("small", HEPMC, 30_000, 10_000, 2.5),
         ):
-            yield self.beside_pythia(
+            yield from self.beside_pythia(
                 f"{workload}, {' '.join(flags[:2]) or 'default analysis'}",
                 lambda: self.ours(workload, events, flags),
                 lambda: self.pythia(workload, pythia_events),
                 target,
+                (lambda: self.pythia(workload, pythia_events, SAME_WORK[flags])) if flags in SAME_WORK else None,
             )
 
     def beside_pythia(
-        self, name: str, own: Callable[[], Timing], pythia: Callable[[], Timing], target: Optional[float]
-    ) -> Row:
+        self, name: str, own: Rival, pythia: Rival, target: Optional[float], same_work: Optional[Rival] = None
+    ) -> Iterator[Row]:
+        """The target is against `pythia`, which only makes events."""
         wanted = f"{target}×" if target else ""
         if not self.pythia_timing.exists():
             (ours,) = self.in_turns(own)
-            return name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", wanted
-        ours, theirs = self.in_turns(own, pythia)
-        return name, (
-            f"{ratio(theirs, ours)}: {ours.per_event:.1f} µs "
-            f"against {theirs.per_event:.0f} µs for Pythia {self.pythia_version}; "
-            f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
-        ), wanted
+            yield name, f"{ours.per_event:.3g} µs; no ratio, since Pythia was not found", wanted
+            return
+        ours, *rivals = self.in_turns(own, pythia, *([same_work] if same_work else []))
+        for theirs, what, goal in zip(rivals, (name, f"{name}, with Pythia doing the same"), (wanted, "")):
+            yield what, (
+                f"{ratio(theirs, ours)}: {ours.per_event:.1f} µs "
+                f"against {theirs.per_event:.0f} µs for Pythia {self.pythia_version}; "
+                f"{ours.hadrons or ours.partons:.0f} and {theirs.partons:.0f} final particles"
+            ), goal
 
     def large_events(self) -> Iterator[Row]:
         """With the shower, which is a small part of the time."""
@@ -94,7 +101,7 @@ class Benchmark(Stopwatch):
     def correlators(self) -> Iterator[Row]:
         """With the shower. The earlier build must be release 1.1 for the target to apply."""
 
-        def measuring(stopwatch: Stopwatch, names: str, events: int) -> Callable[[], Timing]:
+        def measuring(stopwatch: Stopwatch, names: str, events: int) -> Rival:
             return lambda: stopwatch.ours("large", events, (), {"analysis.observables": names.split(" and ")})
 
         chosen = ("eec", "e2c and e3c")
@@ -138,7 +145,7 @@ class Benchmark(Stopwatch):
         for name, timing, target in (("exact", exact, 1.1), ("numerical (3oa)", numerical, 1.3)):
             yield f"{name} over fixed coupling, for each parton", parton_ratio(timing, fixed), f"{target}× at most"
 
-    def small_with(self, settings: Json) -> Callable[[], Timing]:
+    def small_with(self, settings: Json) -> Rival:
         return lambda: self.ours("small", 500_000, NO_ANALYSIS, settings)
 
     def growth(self) -> Iterator[Row]:
@@ -191,7 +198,7 @@ class Benchmark(Stopwatch):
             imported = f"{folder}/eight_flavours"
             run_file = self.program.run("import-pythia", {}, "--hadrons", base=SPEED / f"{card}.cmnd")
             Path(f"{imported}.yaml").write_text(run_file)
-            yield self.beside_pythia(
+            yield from self.beside_pythia(
                 "eight_flavours with hadrons, --no-analysis",
                 lambda: self.ours(imported, 150_000, NO_ANALYSIS),
                 lambda: self.pythia(card, 8_000),
@@ -248,7 +255,7 @@ class Benchmark(Stopwatch):
             ("small, writing particles.h5 alone", lambda: self.table_alone(400_000), 10),
             ("small, the shower, jets and particles.h5", lambda: self.ours("small", 100_000, (), table), None),
         ):
-            yield self.beside_pythia(name, own, lambda: self.pythia("small", 10_000), target)
+            yield from self.beside_pythia(name, own, lambda: self.pythia("small", 10_000), target)
         few, many = (self.ours("small", events, (), table, threads=2) for events in (100_000, 10_000_000))
         yield f"peak memory with particles.h5, {few.events:,} and {many.events:,} events", (
             f"{few.megabytes:.1f} and {many.megabytes:.1f} MB"

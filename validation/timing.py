@@ -104,11 +104,11 @@ class Stopwatch:
             subprocess.run([*on_cores(cores), *command], check=True, capture_output=True)
             return Timing(time.perf_counter() - start, len(list(Path(folder).glob("figures/*.pdf"))), 0)
 
-    def pythia(self, workload: str, events: int) -> Timing:
+    def pythia(self, workload: str, events: int, flags: Sequence[str] = ()) -> Timing:
         events = max(1, round(events * self.scale))
-        output = subprocess.check_output(
-            [str(self.pythia_timing), str(SPEED / f"{workload}.cmnd"), str(events)], text=True
-        )
+        command = [str(self.pythia_timing), str(SPEED / f"{workload}.cmnd"), str(events), *flags]
+        with tempfile.TemporaryDirectory() as folder:
+            output = subprocess.check_output(command, cwd=folder, text=True)
         self.pythia_version, seconds, partons = output.split()[-3:]
         return Timing(float(seconds), events, float(partons))
 
