@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "darkshower/base/disk.hpp"
 #include "darkshower/formats/event_file_name.hpp"
 #include "darkshower/store/run_files.hpp"
 
@@ -44,26 +45,6 @@ double bytes_per_event(const RunPlan& plan, const EventPaths& event_files, std::
   const double listed = (loop.collisions.hard_processes > 0 ? loop.collisions.visible_particles : dark) / events;
   const double momenta = listed + std::min<double>(plan.analysis().config().jets.leading, listed);
   return static_cast<double>(nowhere.bytes_written() - headers) / events + bytes_per_momentum * momenta;
-}
-
-std::string size_text(double bytes) {
-  const char* unit = "kB";
-  double size = bytes / 1e3;
-  for (const char* larger : {"MB", "GB", "TB", "PB"}) {
-    if (size < 999.5) break;
-    size /= 1e3;
-    unit = larger;
-  }
-  return fmt::format("{:.{}f} {}", size, size < 9.95 ? 1 : 0, unit);
-}
-
-/// Empty where the file system does not say.
-std::optional<double> free_bytes(const fs::path& folder) {
-  std::error_code error;
-  fs::path existing = fs::absolute(folder.empty() ? "." : folder);
-  while (!fs::exists(existing, error) && existing.has_relative_path()) existing = existing.parent_path();
-  const fs::space_info space = fs::space(existing, error);
-  return error || space.capacity == 0 ? std::nullopt : std::optional<double>(space.available);
 }
 
 }  // namespace
