@@ -13,11 +13,6 @@ namespace {
 
 constexpr int incoming_status = 21;
 
-/// Pythia gives these to what a hard collision or a resonance decay makes, and others to their copies and radiation.
-bool is_hard_product(const Pythia8::Particle& particle) {
-  return particle.statusAbs() > incoming_status && particle.statusAbs() < 30;
-}
-
 bool has_dark_colour(int code) {
   const int flavour = code - codes::dark_quark_offset;
   return is_bifundamental_code(code) || code == codes::dark_gluon || (flavour >= 1 && flavour <= most_card_flavours);
@@ -73,12 +68,10 @@ class RecordReader {
 
   Source source_of(int index) {
     const Pythia8::Particle& particle = record_[index];
-    const int mother =
-        is_hard_product(particle) ? particle.mother1() : std::max(particle.mother1(), particle.mother2());
-    // Only the incoming partons have their mothers after them.
-    if (mother <= 0 || mother >= index) return {};
+    const int mother = source_index(record_, index);
+    if (mother == 0) return {};
     if (!is_hard_product(particle)) return sources_[mother];
-    const bool is_decay = record_[mother].statusAbs() != incoming_status;
+    const bool is_decay = !is_incoming(record_[mother]);
     const auto [entry, is_new] = mothers_.emplace(mother, static_cast<int>(particles_.size()));
     if (is_new) {
       add(mother, is_decay ? HardParticle::resonance : HardParticle::incoming);
@@ -110,6 +103,21 @@ class RecordReader {
 };
 
 }  // namespace
+
+bool is_incoming(const Pythia8::Particle& particle) {
+  return particle.statusAbs() == incoming_status;
+}
+
+bool is_hard_product(const Pythia8::Particle& particle) {
+  return particle.statusAbs() > incoming_status && particle.statusAbs() < 30;
+}
+
+int source_index(const Pythia8::Event& record, int index) {
+  const Pythia8::Particle& particle = record[index];
+  const int mother = is_hard_product(particle) ? particle.mother1() : std::max(particle.mother1(), particle.mother2());
+  // Only the incoming partons have their mothers after them.
+  return mother > 0 && mother < index ? mother : 0;
+}
 
 std::vector<RecordPlace> read_record(const Pythia8::Event& record, const LheConfig& config, Event& event) {
   return RecordReader(record, config, event).read();

@@ -15,6 +15,13 @@ struct RecordPlace {
   double scale;
 };
 
+/// Into the hard collision.
+bool is_incoming(const Pythia8::Particle& particle);
+/// Made by a hard collision or a resonance decay, and not a copy or radiation of such a one.
+bool is_hard_product(const Pythia8::Particle& particle);
+/// The mother through which a particle is traced back to one of those, or 0.
+int source_index(const Pythia8::Event& record, int index);
+
 /// Fills event.hard_process with what the dark shower needs of Pythia's parton level: the final dark partons, the
 /// resonances, and the final particles that those led to. Throws InputError if dark colour is where it cannot go on.
 std::vector<RecordPlace> read_record(const Pythia8::Event& record, const LheConfig& config, Event& event);
