@@ -27,17 +27,21 @@ void Takeover::check_decays(Pythia8::ParticleData& particles, const LiveCard& ca
   if (!wrote_decays_) check_own_decays(settings_, particles, stage, warnings);
 }
 
-void Takeover::apply(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings) {
+void Takeover::apply_to_partons(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings) {
   showers_ = card.showers;
   fragments_ = card.fragments;
   settings_.flag("HiddenValley:FSR", false);
   settings_.flag("HiddenValley:fragment", false);
+  limit_flavours(stage, warnings);
+}
+
+void Takeover::apply(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings) {
   set_meson_masses(card, stage, warnings);
   for (const std::string& line : decay_lines(stage.decays())) {
     if (!particles_.readString(line)) throw InputError("decays: Pythia refuses the line " + line);
     wrote_decays_ = true;
   }
-  limit_flavours(stage, warnings);
+  apply_to_partons(card, stage, warnings);
   if (stage.shower().theory.nf > most_card_flavours && further_quark_code_ == 0) add_further_quark();
 }
 

@@ -25,6 +25,8 @@ class Takeover {
                     std::vector<std::string>& warnings) const;
   /// Switches Pythia's dark shower and strings off, and makes its particle data suit the stage.
   void apply(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings);
+  /// The same, but it leaves the mesons alone.
+  void apply_to_partons(const LiveCard& card, const DarkStage& stage, std::vector<std::string>& warnings);
 
   [[nodiscard]] bool has_masses_of(const DarkStage& stage) const;
   /// For the quarks past Pythia's last flavour.
