@@ -6,6 +6,7 @@
 #include "darkshower/base/limits.hpp"
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/lhe/lhe_file.hpp"
+#include "darkshower/pythia/sharing_rules.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -37,6 +38,8 @@ CardSurvey::CardSurvey(UserCards user_cards, SteeredPythia& pythia, const Settin
   const std::string path = pythia.les_houches_file();
   const std::string first_event = path.empty() ? "" : open_les_houches_file(path, key_for(settings, "beams:lhef"));
 
+  against_sharing = setting_against_sharing(flags);
+  has_underlying_event = flags.flag("PartonLevel:MPI");
   const bool showers = flags.flag("HiddenValley:FSR");
   const bool fragments = flags.flag("HiddenValley:fragment");
   // Pythia's own strings would change the mesons' data as they start, and the others only take time.

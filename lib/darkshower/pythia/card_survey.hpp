@@ -23,6 +23,9 @@ struct CardSurvey {
   OwnSettings own = {};
   double energy = 0;
   std::map<int, int> spin_states = {};
+  /// As setting_against_sharing.
+  std::string against_sharing = {};
+  bool has_underlying_event = false;
   /// Of all weights but the nominal one.
   std::vector<std::string> weight_names = {};
   /// The card's, if it sets one.
