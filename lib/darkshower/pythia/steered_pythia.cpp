@@ -1,6 +1,7 @@
 #include "darkshower/pythia/steered_pythia.hpp"
 
 #include <Pythia8/HeavyIons.h>
+#include <Pythia8/ResonanceWidths.h>
 #include <Pythia8Plugins/JetMatching.h>
 #include <fmt/format.h>
 
@@ -56,6 +57,17 @@ void set_for_steering(Pythia8::Settings& settings) {
   settings.wvec("Init:plugins", plugins);
 }
 
+void leave_out_collision(Pythia8::Pythia& pythia) {
+  Pythia8::Settings& settings = pythia.settings;
+  // A pruned record has no history to check.
+  for (const char* key : {"ProcessLevel:all", "ProcessLevel:resonanceDecays", "JetMatching:merge", "Check:history"})
+    settings.flag(key, false);
+  for (const auto& [key, merging] : settings.getFlagMap("Merging:do")) settings.flag(key, false);
+  // Its width is of no use here, and working it out is most of Pythia's start.
+  constexpr int higgs = 25;
+  pythia.addResonancePtr(std::make_shared<Pythia8::ResonanceGeneric>(higgs));
+}
+
 bool modifies_rate(const Pythia8::UserHooksPtr& hook) {
   const auto* list = dynamic_cast<const Pythia8::UserHooksVector*>(hook.get());
   if (list != nullptr) return std::ranges::any_of(list->hooks, modifies_rate);
@@ -73,11 +85,15 @@ class SteeredPythia::Engine final : public Pythia8::RndmEngine {
   RandomStream stream{0, 0};
 };
 
-SteeredPythia::SteeredPythia(const UserCards& cards)
-    : pythia_(cards.configured()), engine_(std::make_shared<Engine>()) {
+SteeredPythia::SteeredPythia(const UserCards& cards, Part part)
+    : pythia_(cards.configured()),
+      engine_(std::make_shared<Engine>()),
+      makes_hadrons_(pythia_->flag("HadronLevel:all")) {
   const Printout printout;
   refuse_unsupported(pythia_->settings);
   set_for_steering(pythia_->settings);
+  if (part == Part::collision) pythia_->settings.flag("HadronLevel:all", false);
+  if (part == Part::hadrons) leave_out_collision(*pythia_);
   pythia_->setRndmEnginePtr(engine_);
   pythia_->addUserHooksPtr(hook_);
   if (!pythia_->flag("JetMatching:merge")) return;
@@ -112,18 +128,23 @@ std::vector<std::string> SteeredPythia::start(const std::string& opening) {
   return printout.complaints();
 }
 
+bool SteeredPythia::count_errors(CollisionCounts& counts) const {
+  bool has_aborted = false;
+  for (const auto& [message, count] : pythia_->logger) {
+    has_aborted = has_aborted || message.starts_with("Abort");
+    if (message.starts_with("Abort") || message.starts_with("Error")) counts.errors[message] += count;
+  }
+  return has_aborted;
+}
+
 double SteeredPythia::next(const SteeringHook::DarkStep& step, CollisionCounts& counts) {
   pythia_->logger.errorReset();
   hook_->begin_try(step);
   const bool is_whole = pythia_->next();
   const SteeringHook::Notes& notes = hook_->notes();
-  bool has_failed = !notes.failure.empty() || pythia_->info.getAbortPartonLevel();
+  const bool has_failed = count_errors(counts) || !notes.failure.empty() || pythia_->info.getAbortPartonLevel();
   if (!notes.failure.empty()) ++counts.errors["Error in DarkShower: " + without_numbers(notes.failure)];
   if (!notes.failure.empty()) counts.example = notes.failure;
-  for (const auto& [message, count] : pythia_->logger) {
-    has_failed = has_failed || message.starts_with("Abort");
-    if (message.starts_with("Abort") || message.starts_with("Error")) counts.errors[message] += count;
-  }
   // Merging marks its vetoes by a weight of 0.
   const double weight = is_whole && notes.has_dark_stage ? pythia_->info.weightValueByIndex() : 0;
   ++counts.hard_processes;
@@ -180,6 +201,38 @@ CollisionCounts SteeredPythia::make(std::uint64_t seed, std::uint64_t number, co
   const auto tried = static_cast<double>(pythia_->info.nTried() - tried_before);
   counts.cross_section = CrossSectionSums::of_event(pb_in_mb * sampled, tried, 0);
   return counts;
+}
+
+bool SteeredPythia::finish(std::uint64_t seed, std::uint64_t number, const SteeringHook::DarkStep& step,
+                           CollisionCounts& counts) {
+  const Printout printout;
+  // Neither the stream of a dark shower nor that of a collision.
+  constexpr std::uint64_t hadron_streams = std::uint64_t{1} << 63;
+  engine_->stream = RandomStream(seed, number ^ hadron_streams);
+  pythia_->logger.errorReset();
+  pythia_->info.weightContainerPtr->clear();
+  // The showers of decays would take the first two systems for hard processes.
+  pythia_->partonSystems.clear();
+  for (int i = 0; i < 2; ++i) pythia_->partonSystems.addSys();
+  // Pythia checks the momentum and the charge of the event against these.
+  pythia_->process.clear();
+  for (int i = 0; i < 3; ++i) pythia_->process.append(pythia_->event[i]);
+  for (const int beam : {1, 2}) pythia_->process[beam].statusPos();
+  pythia_->process[0].p(pythia_->event[1].p() + pythia_->event[2].p());
+  hook_->begin_try(step);
+  if (!hook_->run_step(pythia_->event)) return false;
+  if (makes_hadrons_ && !pythia_->forceHadronLevel(false)) return false;
+  return hook_->notes().failure.empty() && !count_errors(counts);
+}
+
+void SteeredPythia::reweight(const std::vector<std::string>& names, std::vector<double>& weights) const {
+  const std::vector<double> factors = pythia_->info.weightValueVector();
+  if (std::ranges::all_of(factors, [](double factor) { return factor == 1; })) return;
+  const std::vector<std::string> own_names = pythia_->info.weightNameVector();
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const auto own = i == 0 || i > names.size() ? own_names.end() : std::ranges::find(own_names, names[i - 1]);
+    weights[i] *= factors.at(own == own_names.end() ? 0 : own - own_names.begin());
+  }
 }
 
 }  // namespace darkshower::detail

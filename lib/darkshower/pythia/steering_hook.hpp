@@ -43,6 +43,19 @@ class SteeringHook final : public Pythia8::UserHooks {
   [[nodiscard]] double most() const { return most_; }
   [[nodiscard]] bool was_started() const { return was_started_; }
 
+  /// False if it fails.
+  bool run_step(Pythia8::Event& record) {
+    notes_.hadron_passes = 0;
+    try {
+      step_(record);
+      notes_.has_dark_stage = true;
+      return true;
+    } catch (const InputError& error) {
+      notes_.failure = error.what();
+      return false;
+    }
+  }
+
   bool initAfterBeams() override { return was_started_ = true; }
 
   bool canModifySigma() override { return true; }
@@ -67,16 +80,8 @@ class SteeringHook final : public Pythia8::UserHooks {
 
   bool canVetoPartonLevel() override { return true; }
   bool doVetoPartonLevel(const Pythia8::Event& event) override {
-    notes_.hadron_passes = 0;
-    try {
-      // The record is Pythia::event, which is not const.
-      step_(const_cast<Pythia8::Event&>(event));
-      notes_.has_dark_stage = true;
-      return false;
-    } catch (const InputError& error) {
-      notes_.failure = error.what();
-      return true;
-    }
+    // The record is Pythia::event, which is not const.
+    return !run_step(const_cast<Pythia8::Event&>(event));
   }
 
   /// Pythia comes back here for as long as it fails to decay a particle to quarks.
