@@ -136,8 +136,8 @@ class EventStream {
     });
     control.expect(shard_.events_in(plan_->events()));
     const auto head_of = [&](bool /*complete*/) { return plan_->head(shard_); };
-    detail::Outcome outcome =
-        detail::run_once(plan_->batched_source({shard_}), Analysis({}), std::array<Sink*, 1>{&sink}, control, head_of);
+    detail::Outcome outcome = detail::run_once(plan_->batched_source({shard_}, {.needs_history = false}), Analysis({}),
+                                               std::array<Sink*, 1>{&sink}, control, head_of);
     sink.flush();
     if (outcome.bad_input) std::rethrow_exception(outcome.bad_input);
     job_.warn_all(detail::add_counted_warnings(outcome.result));

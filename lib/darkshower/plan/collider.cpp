@@ -56,11 +56,14 @@ decltype(&darkshower_new_collider) load_plugin() {
 
 }  // namespace
 
+std::string collider_key(const Settings& settings) {
+  const Json config = settings.resolved();
+  return to_text(Json::array({setting_in(config, "process.card"), setting_in(config, "process.lines")}));
+}
+
 std::shared_ptr<const Collider> collider_for(const Settings& settings, KnownColliders& known) {
   static const auto new_collider = load_plugin();
-  const Json config = settings.resolved();
-  const std::string key =
-      to_text(Json::array({setting_in(config, "process.card"), setting_in(config, "process.lines")}));
+  const std::string key = collider_key(settings);
   if (const auto found = known.find(key); found != known.end()) return found->second;
   if (known.size() == most_known_colliders) known.clear();
   return known.emplace(key, new_collider(settings)).first->second;

@@ -21,7 +21,10 @@ class Collider {
   [[nodiscard]] virtual std::shared_ptr<const Process> process(const Settings& settings) const = 0;
 };
 
-/// By their cards and lines.
+/// Its cards and lines.
+std::string collider_key(const Settings& settings);
+
+/// By that key.
 using KnownColliders = std::map<std::string, std::shared_ptr<const Collider>>;
 
 /// Throws InputError if there is no Pythia, or if it refuses the cards.

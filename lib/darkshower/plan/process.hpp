@@ -3,6 +3,7 @@
 #include <atomic>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,15 +14,39 @@
 namespace darkshower::detail {
 
 class HadronPlan;
+class ScratchStore;
 
 /// Of a process that reads no file.
 inline constexpr std::uint64_t default_events = 10'000;
+
+/// The collisions of a run, before any dark shower.
+struct CollisionKind {
+  /// Runs with the same key have the same collisions.
+  std::string key;
+  /// A bound on the mean size of one, when it is kept.
+  double bytes = 0;
+  double bytes_with_history = 0;
+  /// The Pythia setting that keeps them from being shared, if any.
+  std::string obstacle = {};
+};
+
+/// What a run does with the collisions that it shares. None of it changes an event's particles.
+struct CollisionReuse {
+  /// Null if it shares none.
+  ScratchStore* store = nullptr;
+  /// Whether to keep those that it makes.
+  bool has_followers = false;
+  bool others_need_history = false;
+  /// Without it, Collision::record stays empty.
+  bool needs_history = true;
+};
 
 /// How the singlets of a process are showered.
 struct Showering {
   ShowerConfig config = {};
   std::shared_ptr<const Coupling> coupling = {};
   std::uint64_t seed = 0;
+  CollisionReuse reuse = {};
 };
 
 using InputFiles = std::multimap<std::string, std::filesystem::path>;
@@ -50,7 +75,9 @@ class Process {
   [[nodiscard]] virtual InputFiles input_files() const { return {}; }
   [[nodiscard]] virtual bool has_heavy_parents() const { return false; }
   /// If so, its events have their hadrons already, and it takes long to start making them.
-  [[nodiscard]] virtual bool makes_collisions() const { return false; }
+  [[nodiscard]] bool makes_collisions() const { return collision_kind().has_value(); }
+  /// Its key leaves out the lines and the seed.
+  [[nodiscard]] virtual std::optional<CollisionKind> collision_kind() const { return std::nullopt; }
 };
 
 /// Processes that are slow to check, by all that they depend on.

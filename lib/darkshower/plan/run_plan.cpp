@@ -197,8 +197,12 @@ EventSource RunPlan::source(const Shard& shard) const {
 }
 
 EventSource RunPlan::source_after(std::uint64_t skipped, std::uint64_t count) const {
-  EventSource source = process_->source(showering_, skipped, count);
-  if (hadrons_ && !process_->makes_collisions()) hadrons_->add_to(source, showering_.seed);
+  return source_with(showering_, skipped, count);
+}
+
+EventSource RunPlan::source_with(const detail::Showering& showering, std::uint64_t skipped, std::uint64_t count) const {
+  EventSource source = process_->source(showering, skipped, count);
+  if (hadrons_ && !process_->makes_collisions()) hadrons_->add_to(source, showering.seed);
   return source;
 }
 
@@ -219,10 +223,18 @@ std::uint64_t RunPlan::typical_particles() const {
   return *typical_particles_ = particles / std::max<std::uint64_t>(made, 1) + 1;
 }
 
-EventSource RunPlan::batched_source(const detail::Portion& portion) const {
-  EventSource source = source_after(portion.events_before(events()), portion.events_in(events()));
+EventSource RunPlan::batched_source(const detail::Portion& portion, const detail::CollisionReuse& reuse) const {
+  detail::Showering showering = showering_;
+  showering.reuse = reuse;
+  EventSource source = source_with(showering, portion.events_before(events()), portion.events_in(events()));
   source.batch_size = std::clamp<std::uint64_t>(particles_per_batch / typical_particles(), 1, 512);
   return source;
+}
+
+std::optional<detail::CollisionKind> RunPlan::collision_kind() const {
+  std::optional<detail::CollisionKind> kind = process_->collision_kind();
+  if (kind) kind->key += fmt::format("{} {}", detail::collider_key(settings_), showering_.seed);
+  return kind;
 }
 
 Json describe_theory(const Settings& settings, std::vector<std::string>& warnings) {

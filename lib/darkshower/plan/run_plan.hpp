@@ -85,10 +85,15 @@ class RunPlan {
   /// The same for the `count` events that follow the first `skipped`.
   [[nodiscard]] EventSource source_after(std::uint64_t skipped, std::uint64_t count) const;
   /// In the batches that a run takes.
-  [[nodiscard]] EventSource batched_source(const detail::Portion& portion) const;
+  [[nodiscard]] EventSource batched_source(const detail::Portion& portion,
+                                           const detail::CollisionReuse& reuse = {}) const;
+  /// For the library's own use. Empty unless Pythia makes the collisions.
+  [[nodiscard]] std::optional<detail::CollisionKind> collision_kind() const;
 
  private:
   RunPlan(const Settings& settings, detail::SharedParts& shared, std::vector<std::string> warnings = {});
+  [[nodiscard]] EventSource source_with(const detail::Showering& showering, std::uint64_t skipped,
+                                        std::uint64_t count) const;
   void check_analysis();
   void plan_variations(detail::SharedParts& shared);
 

@@ -1,7 +1,7 @@
 // process.type pythia, which the program finds through the two functions at the end.
 #include <fmt/format.h>
 
-#include <limits>
+#include <functional>
 
 #include "darkshower/base/text.hpp"
 #include "darkshower/formats/lhe/lhe_file.hpp"
@@ -10,6 +10,7 @@
 #include "darkshower/pythia/collision_maker.hpp"
 #include "darkshower/pythia/dark_sector.hpp"
 #include "darkshower/pythia/printout.hpp"
+#include "darkshower/pythia/sharing_rules.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -19,9 +20,17 @@ namespace fs = std::filesystem;
 /// The hard processes of a run.
 struct Sample {
   std::uint64_t events = default_events;
-  /// These two are of a Les Houches file, as far as the run reads it.
+  /// These are of a Les Houches file, as far as the run reads it.
   std::string checksum = {};
   fs::file_time_type written_at = {};
+  bool lists_mesons = false;
+};
+
+/// What the theory does to the collisions.
+struct Influence {
+  /// Whether they can feel its meson masses and decays.
+  bool through_mesons;
+  std::string changes;
 };
 
 Sample sample_in(const fs::path& path, const std::string& opening, std::optional<std::uint64_t> wanted) {
@@ -30,6 +39,7 @@ Sample sample_in(const fs::path& path, const std::string& opening, std::optional
     LheFile file(path);
     for (std::string block; sample.events != wanted && file.next_event(block); ++sample.events) {
       sample.checksum = text::checksum(sample.checksum + block);
+      sample.lists_mesons = sample.lists_mesons || lists_mesons(block);
     }
   } catch (const InputError& error) {
     throw InputError("process.card", fmt::format("Beams:LHEF: {}", error.what()));
@@ -54,11 +64,12 @@ void warn_of_other_colours(Pythia8::Settings& flags, int colours, std::vector<st
 
 class CardProcess final : public Process {
  public:
-  CardProcess(std::shared_ptr<const CardSurvey> survey, Sample sample, DarkStage stage, const Settings& settings,
-              std::vector<std::string> warnings)
+  CardProcess(std::shared_ptr<const CardSurvey> survey, Sample sample, DarkStage stage, Influence influence,
+              const Settings& settings, std::vector<std::string> warnings)
       : survey_(std::move(survey)),
         sample_(std::move(sample)),
         stage_(std::make_shared<const DarkStage>(std::move(stage))),
+        influence_(std::move(influence)),
         names_file_(settings.is_given("process.lines.beams:lhef")),
         warnings_(std::move(warnings)) {}
 
@@ -66,20 +77,20 @@ class CardProcess final : public Process {
   [[nodiscard]] double hard_scale() const override { return survey_->energy / 2; }
   [[nodiscard]] std::vector<std::string> warnings() const override { return warnings_; }
   [[nodiscard]] InputFiles input_files() const override { return survey_->files; }
-  [[nodiscard]] bool makes_collisions() const override { return true; }
+
+  [[nodiscard]] std::optional<CollisionKind> collision_kind() const override {
+    // Generous, since what does not fit is made again by every run.
+    const double bytes = survey_->has_underlying_event ? 40e3 : 20e3;
+    constexpr double growth_with_history = 6;
+    const std::string key = to_text(Json::array({survey_->checksums, influence_.changes}));
+    return CollisionKind{key, bytes, growth_with_history * bytes, survey_->against_sharing};
+  }
 
   [[nodiscard]] EventSource source(const Showering& showering, std::uint64_t skipped,
                                    std::uint64_t count) const override {
-    const auto new_maker = [survey = survey_, stage = stage_, seed = showering.seed]() -> EventMaker {
-      const auto maker = std::make_shared<CollisionMaker>(survey->cards, survey->les_houches_opening,
-                                                          survey->dark_sector, *stage, seed);
-      return [maker, weights = survey->weight_names.size() + 1](std::uint64_t number, const std::string& record,
-                                                                Event& event) {
-        const ShowerStatistics statistics = maker->make(number, record, event);
-        // HepMC3 needs one for each name, so the nominal one stands in for any that an event lacks.
-        event.weights.resize(weights, double{event.weights.front()});
-        return statistics;
-      };
+    const auto new_maker = [survey = survey_, stage = stage_, has_mesons = influence_.through_mesons, showering] {
+      const auto maker = std::make_shared<CollisionMaker>(survey, *stage, has_mesons, showering);
+      return EventMaker(std::bind_front(&CollisionMaker::make, maker));
     };
     const bool reads_file = !survey_->les_houches_file.empty() && count > 0;
     return {skipped + 1, count,
@@ -107,6 +118,7 @@ class CardProcess final : public Process {
   std::shared_ptr<const CardSurvey> survey_;
   Sample sample_;
   std::shared_ptr<const DarkStage> stage_;
+  Influence influence_;
   bool names_file_;
   std::vector<std::string> warnings_;
 };
@@ -144,8 +156,11 @@ class CardCollider final : public Collider {
     rehearsal.check_decays(copy.particleData, survey_->dark_sector, stage, warnings);
     rehearsal.apply(survey_->dark_sector, stage, warnings);
     warn_of_other_colours(copy.settings, stage.shower().theory.nc, warnings);
-    return std::make_shared<CardProcess>(survey_, sample_of(settings.find<std::uint64_t>("run.events")),
-                                         std::move(stage), settings, std::move(warnings));
+    Sample sample = sample_of(settings.find<std::uint64_t>("run.events"));
+    const bool has_mesons = sample.lists_mesons || decays_to_mesons(particles_);
+    Influence influence{has_mesons, changes_to_collision(copy.particleData, stage, has_mesons)};
+    return std::make_shared<CardProcess>(survey_, std::move(sample), std::move(stage), std::move(influence), settings,
+                                         std::move(warnings));
   }
 
  private:

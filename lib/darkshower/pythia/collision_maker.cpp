@@ -1,88 +1,115 @@
 #include "darkshower/pythia/collision_maker.hpp"
 
-#include "darkshower/event/visibility.hpp"
+#include "darkshower/base/scratch_store.hpp"
 
 namespace darkshower::detail {
-namespace {
 
-FourVector our_vector(const Pythia8::Vec4& k) {
-  return {{k.px(), k.py(), k.pz()}, k.e()};
-}
+using Part = SteeredPythia::Part;
 
-/// Pythia's first entry is the event as a whole, and is left out.
-void take_particles(const Pythia8::Event& record, Event& event) {
-  std::vector<RecordEntry>& entries = event.collision->record;
-  entries.resize(record.size() - 1);
-  std::vector<Descendant> descent;
-  descent.reserve(entries.size());
-  for (int i = 1; i < record.size(); ++i) {
-    const Pythia8::Particle& particle = record[i];
-    std::vector<int> mothers = particle.motherList();
-    for (int& mother : mothers) mother = std::max(mother - 1, 0);
-    const bool is_seen = particle.isFinal() && particle.isVisible() && is_visible_code(particle.id());
-    using enum Descendant::Fate;
-    descent.push_back({particle.id(), particle.e(),
-                       is_seen              ? seen
-                       : particle.isFinal() ? unseen
-                                            : decayed,
-                       mothers.empty() ? -1 : mothers.front()});
-    if (is_seen) event.visible->push_back({our_vector(particle.p()), particle.m(), particle.id()});
-    entries[i - 1] = {particle.id(),     particle.statusHepMC(),       our_vector(particle.p()),
-                      particle.m(),      our_vector(particle.vProd()), {particle.col(), particle.acol()},
-                      std::move(mothers)};
-  }
-  event.invisible_fraction = invisible_fraction(descent);
-  event.collision->counts.visible_particles = event.visible->size();
-}
-
-void take_process(const Pythia8::Info& info, Event& event) {
-  event.weights = info.weightValueVector();
-  event.process = {info.isLHA() && info.hasSub() ? info.codeSub() : info.code(), info.QRen(), info.alphaEM(),
-                   info.alphaS()};
-  event.collision->incoming = {
-      {info.id1pdf(), info.id2pdf()}, {info.x1pdf(), info.x2pdf()}, {info.pdf1(), info.pdf2()}, info.QFac()};
-}
-
-}  // namespace
-
-CollisionMaker::CollisionMaker(const UserCards& cards, const std::string& opening, const LiveCard& card,
-                               DarkStage stage, std::uint64_t seed)
-    : steered_(cards),
-      stage_(std::move(stage)),
-      takeover_(steered_.pythia().settings, steered_.pythia().particleData),
-      seed_(seed) {
-  // The plan has given these.
-  std::vector<std::string> warnings;
-  takeover_.apply(card, stage_, warnings);
-  steered_.start(opening);
+CollisionMaker::Started::Started(const CollisionMaker& maker, Part part)
+    : steered(maker.survey_->cards, part), takeover(steered.pythia().settings, steered.pythia().particleData) {
+  const auto take_over = [&] {
+    // The plan has given these.
+    std::vector<std::string> warnings;
+    if (part == Part::collision && !maker.has_mesons_) {
+      takeover.apply_to_partons(maker.survey_->dark_sector, maker.stage_, warnings);
+    } else {
+      takeover.apply(maker.survey_->dark_sector, maker.stage_, warnings);
+    }
+  };
+  take_over();
+  steered.start(maker.survey_->les_houches_opening);
   // A spectrum file is read only at the start, and may have the mesons too.
-  takeover_.apply(card, stage_, warnings);
+  take_over();
+}
+
+CollisionMaker::CollisionMaker(std::shared_ptr<const CardSurvey> survey, DarkStage stage, bool has_mesons,
+                               const Showering& showering)
+    : survey_(std::move(survey)),
+      stage_(std::move(stage)),
+      has_mesons_(has_mesons),
+      seed_(showering.seed),
+      reuse_(showering.reuse) {}
+
+CollisionMaker::Started& CollisionMaker::pythia_for(Part part) {
+  return pythias_.try_emplace(part, *this, part).first->second;
+}
+
+SteeringHook::DarkStep CollisionMaker::dark_step(const Started& pythia, RandomStream& random) {
+  return [this, &pythia, &random](Pythia8::Event& partons) {
+    stage_.forget_warnings();
+    findings_ = stage_.apply(partons, pythia.takeover.further_quark_code(), random);
+  };
+}
+
+BareCollision CollisionMaker::collision(std::uint64_t number, const std::string& record) {
+  if (reuse_.store != nullptr && reuse_.store->read(number, bytes_)) {
+    BareCollision stored(bytes_);
+    if (!reuse_.needs_history || stored.facts().counts.kept() == 0 || !stored.history().places.empty()) return stored;
+  }
+  SteeredPythia& steered = pythia_for(Part::collision).steered;
+  CollisionCounts counts = steered.make(seed_, number, record, [](Pythia8::Event& /*partons*/) {});
+  BareCollision made(steered.pythia().event, facts_of(steered.pythia().info, std::move(counts)),
+                     reuse_.needs_history || reuse_.others_need_history);
+  if (reuse_.store != nullptr && reuse_.has_followers) reuse_.store->write(number, made.bytes());
+  return made;
+}
+
+bool CollisionMaker::make_in_steps(std::uint64_t number, const std::string& record, Event& event) {
+  const BareCollision bare = collision(number, record);
+  CollisionFacts facts = bare.facts();
+  if (facts.counts.failed > 0) return false;
+  if (facts.counts.kept() == 0) {
+    fill(event, std::move(facts), nullptr);
+    return true;
+  }
+  Started& hadrons = pythia_for(Part::hadrons);
+  Pythia8::Pythia& pythia = hadrons.steered.pythia();
+  bare.restore(pythia.event);
+  RandomStream random(seed_, number);
+  if (!hadrons.steered.finish(seed_, number, dark_step(hadrons, random), facts.counts)) return false;
+  hadrons.steered.reweight(survey_->weight_names, facts.weights);
+  fill(event, std::move(facts), &pythia.event);
+  if (reuse_.needs_history) event.collision->record = entries_of(pythia.event, bare.history());
+  return true;
+}
+
+void CollisionMaker::make_at_once(std::uint64_t number, const std::string& record, Event& event) {
+  Started& whole = pythia_for(Part::whole);
+  const Pythia8::Pythia& pythia = whole.steered.pythia();
+  // Apart from Pythia's, so that a collision is the same in every dark theory.
+  RandomStream random(seed_, number);
+  CollisionCounts counts = whole.steered.make(seed_, number, record, dark_step(whole, random));
+  const bool is_kept = counts.kept() > 0;
+  fill(event, facts_of(pythia.info, std::move(counts)), is_kept ? &pythia.event : nullptr);
+  if (is_kept && reuse_.needs_history) event.collision->record = entries_of(pythia.event);
+}
+
+void CollisionMaker::fill(Event& event, CollisionFacts facts, const Pythia8::Event* finished) const {
+  event = finished != nullptr ? stage_.event() : Event();
+  event.hadronised = true;
+  event.visible.emplace();
+  event.weights = std::move(facts.weights);
+  // HepMC3 needs one for each name, so the nominal one stands in for any that an event lacks.
+  event.weights.resize(survey_->weight_names.size() + 1, double{event.weights.front()});
+  event.collision = {.counts = std::move(facts.counts), .incoming = facts.incoming};
+  if (finished == nullptr) return;
+  event.process = facts.process;
+  take_visible_particles(*finished, event);
+  CollisionCounts& counts = event.collision->counts;
+  counts.visible_particles = event.visible->size();
+  for (const std::string& warning : stage_.warnings()) {
+    // Each starts with how many pairs it is about, as "1 of 1".
+    ++counts.doubts[warning.substr(warning.find_first_not_of("0123456789 of"))];
+  }
 }
 
 ShowerStatistics CollisionMaker::make(std::uint64_t number, const std::string& record, Event& event) {
-  // Apart from Pythia's, so that a collision is the same in every dark theory.
-  RandomStream random(seed_, number);
-  Findings findings;
-  const auto dark_step = [&](Pythia8::Event& partons) {
-    stage_.forget_warnings();
-    findings = stage_.apply(partons, takeover_.further_quark_code(), random);
-  };
-  CollisionCounts counts = steered_.make(seed_, number, record, dark_step);
-  event = counts.kept() > 0 ? stage_.event()
-                            : Event{.weights = {0}, .hard_process = {}, .singlets = {}, .partons = {}, .history = {}};
+  if (!survey_->against_sharing.empty() || !make_in_steps(number, record, event)) make_at_once(number, record, event);
   event.number = number;
-  event.hadronised = true;
-  event.visible.emplace();
-  event.collision = {std::move(counts)};
   if (event.is_dropped()) return {};
-  take_particles(steered_.pythia().event, event);
-  take_process(steered_.pythia().info, event);
-  for (const std::string& warning : stage_.warnings()) {
-    // Each starts with how many pairs it is about, as "1 of 1".
-    ++event.collision->counts.doubts[warning.substr(warning.find_first_not_of("0123456789 of"))];
-  }
   ShowerStatistics statistics = stage_.statistics();
-  statistics.odd_events = counts_of(findings);
+  statistics.odd_events = counts_of(findings_);
   return statistics;
 }
 
