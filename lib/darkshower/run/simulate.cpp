@@ -59,19 +59,27 @@ std::uint64_t detail::events_with_variations(const RunPlan& plan, const Shard& s
 }
 
 Result simulate(const RunPlan& plan, std::span<Sink* const> sinks, const RunControl& control, const Shard& shard) {
-  control.expect(detail::events_with_variations(plan, shard));
+  detail::SharedCollisions collisions;
+  collisions.expect_all(plan, {shard}, detail::takes_whole_events(sinks));
+  collisions.announce(control);
+  return detail::simulate_sharing(plan, sinks, control, shard, collisions);
+}
+
+Result detail::simulate_sharing(const RunPlan& plan, std::span<Sink* const> sinks, const RunControl& control,
+                                const Shard& shard, SharedCollisions& collisions) {
+  control.expect(events_with_variations(plan, shard));
   const auto make = [&](const RunPlan& run, const std::string& variation) {
     std::vector<Sink*> own;
     for (Sink* sink : sinks) own.push_back(variation.empty() ? sink : sink->for_variation(variation));
     std::erase(own, nullptr);
-    return detail::run_once(run, {shard}, own, control);
+    return run_once(run, {shard}, own, control, collisions);
   };
   return plan.settings().locating_errors([&] {
     std::vector<std::string> warnings;
-    detail::Outcome outcome = detail::run_with_variations(plan, detail::keeping_warnings(control, warnings), make);
+    Outcome outcome = run_with_variations(plan, keeping_warnings(control, warnings), make);
     if (outcome.bad_input) std::rethrow_exception(outcome.bad_input);
-    detail::add_warnings(outcome.result, warnings);
-    for (const std::string& warning : detail::add_counted_warnings(outcome.result)) control.warn(warning);
+    add_warnings(outcome.result, warnings);
+    for (const std::string& warning : add_counted_warnings(outcome.result)) control.warn(warning);
     return std::move(outcome.result);
   });
 }

@@ -6,12 +6,17 @@
 
 namespace darkshower {
 
-/// Runs a plan and its variations in memory, and touches no file but its inputs. The result is the one that `generate`
-/// would store, and is partial if the run was stopped. Throws InputError if an event is impossible.
+/// Runs a plan and its variations in memory. Its only file is a temporary one, for collisions that they share. The
+/// result is the one that `generate` would store, and is partial if the run was stopped. Throws InputError if an event
+/// is impossible.
 Result simulate(const RunPlan& plan, std::span<Sink* const> sinks = {}, const RunControl& control = {},
                 const Shard& shard = {});
 
 namespace detail {
+
+/// For a plan that `collisions` expects.
+Result simulate_sharing(const RunPlan& plan, std::span<Sink* const> sinks, const RunControl& control,
+                        const Shard& shard, SharedCollisions& collisions);
 
 std::uint64_t events_with_variations(const RunPlan& plan, const Shard& shard);
 

@@ -46,10 +46,19 @@ Outcome run_once(const EventSource& source, const Analysis& analysis, std::span<
   return outcome;
 }
 
-Outcome run_once(const RunPlan& plan, const Portion& portion, std::span<Sink* const> sinks, const RunControl& control) {
+Outcome run_once(const RunPlan& plan, const Portion& portion, std::span<Sink* const> sinks, const RunControl& control,
+                 SharedCollisions& collisions) {
+  CollisionReuse reuse = collisions.reuse_for(plan, control);
+  reuse.needs_history = takes_whole_events(sinks);
   const auto head_of = [&](bool /*complete*/) { return plan.head(portion.shard); };
-  return run_once(plan.batched_source(portion), plan.analysis(), sinks, control, head_of,
-                  plan.settings().get<int>("output.quark_code_offset"));
+  Outcome outcome = run_once(plan.batched_source(portion, reuse), plan.analysis(), sinks, control, head_of,
+                             plan.settings().get<int>("output.quark_code_offset"));
+  collisions.release(plan, control);
+  return outcome;
+}
+
+bool takes_whole_events(std::span<Sink* const> sinks) {
+  return std::any_of(sinks.begin(), sinks.end(), [](const Sink* sink) { return sink->needs().events; });
 }
 
 }  // namespace darkshower::detail

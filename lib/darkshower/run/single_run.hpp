@@ -2,6 +2,7 @@
 
 #include "darkshower/plan/run_plan.hpp"
 #include "darkshower/run/event_loop.hpp"
+#include "darkshower/run/shared_collisions.hpp"
 
 /// One pass over events, up to its result in memory.
 namespace darkshower::detail {
@@ -18,6 +19,9 @@ Outcome run_once(const EventSource& source, const Analysis& analysis, std::span<
                  int quark_code_offset = codes::dark_quark_offset);
 
 /// Without the plan's variations.
-Outcome run_once(const RunPlan& plan, const Portion& portion, std::span<Sink* const> sinks, const RunControl& control);
+Outcome run_once(const RunPlan& plan, const Portion& portion, std::span<Sink* const> sinks, const RunControl& control,
+                 SharedCollisions& collisions);
+
+bool takes_whole_events(std::span<Sink* const> sinks);
 
 }  // namespace darkshower::detail

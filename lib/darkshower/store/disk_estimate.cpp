@@ -74,11 +74,10 @@ void DiskEstimate::add(const RunPlan& plan, const PointTask& task) {
 }
 
 void DiskEstimate::announce(const fs::path& folder, const RunControl& control) const {
-  const double needed = bytes_ + largest_copy_;
   const std::optional<double> free = free_bytes(folder);
-  control.inform(fmt::format("The points need about {} of disk{}", size_text(needed),
+  control.inform(fmt::format("The points need about {} of disk{}", size_text(needed()),
                              free ? fmt::format(", and {} is free", size_text(*free)) : ""));
-  if (free && needed > *free) {
+  if (free && needed() > *free) {
     control.warn("the scan will stop when the disk is full: make room, or write fewer events or files");
   }
 }

@@ -12,6 +12,7 @@ class DiskEstimate {
 
   /// Throws InputError if the point cannot write its event files.
   void add(const RunPlan& plan, const PointTask& task);
+  [[nodiscard]] double needed() const { return bytes_ + largest_copy_; }
   /// Warns if `folder`, which need not exist yet, has less room.
   void announce(const std::filesystem::path& folder, const RunControl& control) const;
 

@@ -39,32 +39,43 @@ void tell_of_slow_analysis(const RunPlan& plan, const RunControl& control) {
                   plan.typical_particles()));
 }
 
-Outcome run_or_resume(const RunPlan& plan, const RunTask& task, const FilesOfRuns& files, const RunControl& control) {
+Outcome run_or_resume(const RunPlan& plan, const RunTask& task, const FilesOfRuns& files, const RunControl& control,
+                      SharedCollisions& collisions) {
   const Checkpoints checkpoints(task.folder, task.portion);
   return run_with_variations(plan, control, [&](const RunPlan& run, const std::string& variation) {
     const bool resumes = can_resume(plan, run, task);
     if (auto found = resumes ? checkpoints.find(run) : std::nullopt) return Outcome{std::move(*found)};
     const auto own = files.find(variation);
     const FileSinks sinks = own != files.end() ? own->second.start() : FileSinks();
-    Outcome outcome = run_once(run, task.portion, sinks.all(), control);
+    Outcome outcome = run_once(run, task.portion, sinks.all(), control, collisions);
     if (own != files.end()) own->second.write_card(outcome.result.tally.sums.events);
     if (resumes && !outcome.result.partial()) checkpoints.keep(outcome.result);
     return outcome;
   });
 }
 
+std::vector<const RunPlan*> runs_left(const RunPlan& plan, const RunTask& task) {
+  std::vector<const RunPlan*> runs{&plan};
+  for (const PlannedVariation& variation : plan.variations()) runs.push_back(variation.plan.get());
+  const Checkpoints checkpoints(task.folder, task.portion);
+  std::erase_if(runs, [&](const RunPlan* run) {
+    return run == nullptr || (can_resume(plan, *run, task) && checkpoints.holds(*run));
+  });
+  return runs;
+}
+
 }  // namespace
 
 std::uint64_t events_left(const RunPlan& plan, const RunTask& task) {
-  const Checkpoints checkpoints(task.folder, task.portion);
-  const auto is_left = [&](const RunPlan& run) { return !can_resume(plan, run, task) || !checkpoints.holds(run); };
-  std::uint64_t runs = is_left(plan) ? 1 : 0;
-  for (const PlannedVariation& variation : plan.variations())
-    runs += variation.plan && is_left(*variation.plan) ? 1 : 0;
-  return runs * task.portion.events_in(plan.events());
+  return runs_left(plan, task).size() * task.portion.events_in(plan.events());
 }
 
-Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& caller) {
+void expect_runs(const RunPlan& plan, const RunTask& task, SharedCollisions& collisions) {
+  if (!plan.collision_kind()) return;
+  for (const RunPlan* run : runs_left(plan, task)) collisions.expect(*run, task.portion, !task.event_files.empty());
+}
+
+Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& caller, SharedCollisions* of_scan) {
   std::vector<std::string> warnings;
   const RunControl control = keeping_warnings(caller, warnings);
   if (task.extension && task.extension->meets_heavier_singlet()) {
@@ -87,7 +98,12 @@ Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& call
   }
   control.expect(events_left(plan, task));
   for (auto& [variation, of_run] : files) of_run.open(folder, control);
-  Outcome outcome = run_or_resume(plan, task, files, control);
+  SharedCollisions own(task.folder);
+  if (of_scan == nullptr) {
+    expect_runs(plan, task, own);
+    own.announce(control);
+  }
+  Outcome outcome = run_or_resume(plan, task, files, control, of_scan != nullptr ? *of_scan : own);
   add_warnings(outcome.result, warnings);
   if (task.extension && !outcome.result.partial()) task.extension->add_earlier(outcome.result);
   if (!task.event_files.empty() || !task.listed_files.empty()) {

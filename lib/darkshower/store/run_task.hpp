@@ -30,8 +30,12 @@ struct RunTask {
 /// Those of the central run and of the variations, but for the runs that can resume.
 std::uint64_t events_left(const RunPlan& plan, const RunTask& task);
 
-/// Locks the folder, resumes from its checkpoints, and stores the result.
-Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& caller);
+/// Tells `collisions` of those runs.
+void expect_runs(const RunPlan& plan, const RunTask& task, SharedCollisions& collisions);
+
+/// Locks the folder, resumes from its checkpoints, and stores the result. `of_scan` has been told of the runs.
+Result run_task(const RunPlan& plan, const RunTask& task, const RunControl& caller,
+                SharedCollisions* of_scan = nullptr);
 
 /// A partial result never replaces a finished one. Rethrows the bad input of the outcome, once it is stored.
 Result store(Outcome outcome, ResultFolder& folder, const RunControl& control);

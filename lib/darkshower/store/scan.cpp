@@ -122,24 +122,33 @@ std::vector<std::string> Scan::observables() const {
   return {names.begin(), names.end()};
 }
 
-Scan::Tasks Scan::plan_points(const RunTarget& target, const RunControl& control) const {
+Scan::Tasks Scan::plan_points(const RunTarget& target, const RunControl& control,
+                              detail::SharedCollisions& collisions) const {
   detail::check_point_file_names(target);
   detail::DiskEstimate disk(record_.points.size());
   Tasks tasks;
   for (const auto& [i, planned] : plans_) {
     try {
       const auto& task = tasks[i] = detail::plan_point(planned, target.folder / record_.points[i].folder, target);
-      if (!task.done || target.force) disk.add(planned, task);
+      if (task.done && !target.force) continue;
+      disk.add(planned, task);
+      expect_runs(planned, task.run, collisions);
     } catch (const InputError& error) {
       refuse_at(record_.points[i], error);
     }
   }
   const auto any = [&](const auto& is) { return std::any_of(tasks.begin(), tasks.end(), is); };
   if (target.force || any([](const auto& task) { return !task.second.done; })) disk.announce(target.folder, control);
+  collisions.announce(control, disk.needed());
   if (!target.force && any([](const auto& task) { return task.second.could_extend; })) {
     control.inform("Points that only lack events are made again: --extend would make only the new ones.");
   }
   return tasks;
+}
+
+void Scan::rehearse(const RunTarget& target, const RunControl& control) const {
+  detail::SharedCollisions collisions(target.folder);
+  (void)plan_points(target, control, collisions);
 }
 
 void Scan::take_over_folder(const RunTarget& target) {
@@ -147,7 +156,7 @@ void Scan::take_over_folder(const RunTarget& target) {
   if (!std::exchange(has_folder_, true)) take_over_for_scan(target.folder, record_);
 }
 
-void Scan::attempt(std::size_t index, const RunControl& control,
+void Scan::attempt(std::size_t index, const RunControl& control, detail::SharedCollisions& collisions,
                    const std::function<void(const RunPlan&, const RunControl&)>& run) {
   PointRecord& point = record_.points[index];
   const std::string label = text::printable(point.label);
@@ -160,6 +169,7 @@ void Scan::attempt(std::size_t index, const RunControl& control,
     mark_impossible(point, error);
     control.warn(fmt::format("{} is impossible: {}", label, error.what()));
   }
+  collisions.release_all(plans_.at(index), control);
 }
 
 bool Scan::close_record() {
@@ -172,14 +182,19 @@ bool Scan::close_record() {
 bool Scan::simulate(const RunControl& control, const Shard& shard,
                     const std::function<void(const std::string&, const Result&)>& keep) {
   std::uint64_t events = 0;
-  for (const auto& [i, planned] : plans_) events += detail::events_with_variations(planned, shard);
+  detail::SharedCollisions collisions;
+  for (const auto& [i, planned] : plans_) {
+    events += detail::events_with_variations(planned, shard);
+    collisions.expect_all(planned, {shard}, false);
+  }
+  collisions.announce(control);
   control.expect(events);
   record_.shard = shard;
   for (const auto& [i, planned] : plans_) {
     if (control.stopped()) break;
     PointRecord& point = record_.points[i];
-    attempt(i, control, [&](const RunPlan& run, const RunControl& labelled) {
-      const Result result = darkshower::simulate(run, {}, labelled, shard);
+    attempt(i, control, collisions, [&](const RunPlan& run, const RunControl& labelled) {
+      const Result result = detail::simulate_sharing(run, {}, labelled, shard, collisions);
       if (result.partial()) return;
       point.status = Status::done;
       keep(point.folder, result);
@@ -188,7 +203,8 @@ bool Scan::simulate(const RunControl& control, const Shard& shard,
   return close_record();
 }
 
-void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control) {
+void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control,
+                     detail::SharedCollisions& collisions) {
   PointRecord& point = record_.points[index];
   const std::string label = text::printable(point.label);
   task.run.before_replacing = [&](const Result& result) {
@@ -202,15 +218,16 @@ void Scan::run_point(std::size_t index, detail::PointTask& task, const RunTarget
     }
     if (!result.partial()) point.status = Status::done;
   };
-  attempt(index, control, [&](const RunPlan& planned, const RunControl& labelled) {
-    planned.settings().locating_errors([&] { run_task(planned, task.run, labelled); });
+  attempt(index, control, collisions, [&](const RunPlan& planned, const RunControl& labelled) {
+    planned.settings().locating_errors([&] { run_task(planned, task.run, labelled, &collisions); });
   });
 }
 
 bool Scan::run_points(const RunTarget& target, const RunControl& control,
                       const std::function<void(std::size_t, std::uint64_t)>& begin) {
   if (!target.force) check_folder_is_for_this_scan(target);
-  Tasks pending = plan_points(target, control);
+  detail::SharedCollisions collisions(target.folder);
+  Tasks pending = plan_points(target, control, collisions);
   for (const auto& [i, task] : pending) record_.points[i].status = task.done ? Status::done : Status::pending;
   std::erase_if(pending, [&](const auto& task) { return task.second.done && !target.force; });
   record_.shard = target.shard;
@@ -223,7 +240,7 @@ bool Scan::run_points(const RunTarget& target, const RunControl& control,
   begin(pending.size(), events);
   control.expect(events);
   for (auto& [i, task] : pending) {
-    if (!control.stopped()) run_point(i, task, target, control);
+    if (!control.stopped()) run_point(i, task, target, control, collisions);
   }
   const bool complete = close_record();
   if (!complete && !has_folder_) return false;

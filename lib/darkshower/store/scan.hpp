@@ -30,7 +30,7 @@ class Scan {
   /// The numbers in those tables. Empty until `run` has returned true.
   [[nodiscard]] const std::optional<Comparison>& comparison() const { return comparison_; }
   /// Checks and says what `run` would before it starts, and writes nothing.
-  void rehearse(const RunTarget& target, const RunControl& control) const { (void)plan_points(target, control); }
+  void rehearse(const RunTarget& target, const RunControl& control) const;
   /// For the library's own use: runs every point in memory, and gives `keep` each one's folder name and result.
   bool simulate(const RunControl& control, const Shard& shard,
                 const std::function<void(const std::string& folder, const Result& result)>& keep);
@@ -41,14 +41,16 @@ class Scan {
   void plan(const ScanPoint& point, const Settings& base, detail::SharedParts& shared);
   void collect_warnings();
   /// For each point that is possible.
-  [[nodiscard]] Tasks plan_points(const RunTarget& target, const RunControl& control) const;
+  [[nodiscard]] Tasks plan_points(const RunTarget& target, const RunControl& control,
+                                  detail::SharedCollisions& collisions) const;
   /// A point that turns out to be impossible is marked so.
-  void attempt(std::size_t index, const RunControl& control,
+  void attempt(std::size_t index, const RunControl& control, detail::SharedCollisions& collisions,
                const std::function<void(const RunPlan&, const RunControl& labelled)>& run);
   /// Returns whether no point is pending.
   bool close_record();
   void take_over_folder(const RunTarget& target);
-  void run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control);
+  void run_point(std::size_t index, detail::PointTask& task, const RunTarget& target, const RunControl& control,
+                 detail::SharedCollisions& collisions);
   bool run_points(const RunTarget& target, const RunControl& control,
                   const std::function<void(std::size_t, std::uint64_t)>& begin);
 
