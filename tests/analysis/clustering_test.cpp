@@ -100,6 +100,36 @@ void require_same_histories(const Momenta& momenta, RandomStream& random) {
   }
 }
 
+/// Soft particles at all rapidities, two along the beams, and a few jets.
+Momenta collision(RandomStream& random, int count) {
+  Momenta momenta{{{0, 0, 50}, 50}, {{0, 0, -70}, 70}};
+  const auto add = [&](double pt, double rapidity, double azimuth) {
+    const ThreeVector way{std::cos(azimuth), std::sin(azimuth), std::sinh(rapidity)};
+    momenta.push_back(FourVector::on_shell(pt * way, 0.14 * random.below(2)));
+  };
+  for (int jets = static_cast<int>(random.below(5)); jets > 0; --jets) {
+    // Some lie across the end of the azimuth.
+    const ThreeVector axis{5 * random.uniform() - 2.5, random.below(3) == 0 ? 0 : 6.3 * random.uniform(), 0};
+    for (int i = 0; i < count / 10; ++i) {
+      const ThreeVector at = axis + log_uniform(random, 0.01, 3) * any_vector(random);
+      add(log_uniform(random, 0.3, 60), at.x, at.y);
+    }
+  }
+  while (std::ssize(momenta) < count)
+    add(log_uniform(random, 0.05, 3), 16 * random.uniform() - 8, 6.3 * random.uniform());
+  return momenta;
+}
+
+/// The pT of each jet above `min_pt`, with its inputs in the order of its tree.
+std::vector<std::pair<double, std::vector<int>>> jets_above(double min_pt, const Clustering& tree) {
+  std::vector<std::pair<double, std::vector<int>>> jets;
+  for (const int node : tree.inclusive_jets()) {
+    const double pt = std::hypot(tree.momentum(node).p.x, tree.momentum(node).p.y);
+    if (pt > min_pt) tree.append_input_nodes(node, jets.emplace_back(pt, std::vector<int>()).second);
+  }
+  return jets;
+}
+
 int nearest_of_all(const std::vector<detail::TiledJet>& jets, int slot) {
   const ThreeVector& from = jets[slot].direction;
   detail::Least nearest;
@@ -141,6 +171,31 @@ TEST_CASE("the fast search gives FastJet's history for showers") {
       require_same_histories(momenta, random);
     }
   }
+}
+
+TEST_CASE("anti-kt that stops early has all of FastJet's hard jets, to the last bit") {
+  RandomStream random(2, 5);
+  std::size_t hard = 0;
+  std::size_t left_out = 0;
+  for (int i = 0; i < 600; ++i) {
+    const Momenta momenta = collision(random, static_cast<int>(log_uniform(random, 64, 1000)));
+    JetConfig jets{.algorithm = JetAlgorithm::antikt};
+    jets.radius = log_uniform(random, 0.1, 5);
+    const Clustering whole(momenta, jets.algorithm, jets.radius);
+    const auto all = jets_above(0, whole);
+    // Just under a jet's pT, a bound that is too tight would lose that jet.
+    const double close = 0.9999 * all[random.below(std::min<std::size_t>(all.size(), 8))].first;
+    for (const double min_pt : {0.0, close, log_uniform(random, 5, 500)}) {
+      INFO(momenta.size(), " momenta in sample ", i, ", above ", min_pt);
+      jets.min_hardness = min_pt;
+      const Clustering early = Clustering::of_hard_jets(momenta, jets);
+      REQUIRE(jets_above(min_pt, early) == jets_above(min_pt, whole));
+      hard += min_pt > 0 ? jets_above(min_pt, early).size() : 0;
+      left_out += whole.inclusive_jets().size() - early.inclusive_jets().size();
+    }
+  }
+  CHECK(hard > 2000);
+  CHECK(left_out > 2000);
 }
 
 TEST_CASE("tiles give the nearest of more jets than FastJet's own search could cluster in a test") {

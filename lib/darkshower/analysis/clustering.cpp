@@ -4,6 +4,7 @@
 #include <cassert>
 #include <fastjet/ClusterSequence.hh>
 
+#include "darkshower/analysis/neighbours/hard_jets.hpp"
 #include "darkshower/analysis/neighbours/plugin.hpp"
 
 namespace darkshower {
@@ -44,28 +45,40 @@ fastjet::JetDefinition definition(JetAlgorithm algorithm, double radius, double 
   return {fastjet::cambridge_algorithm, radius, fastjet::E_scheme, strategy};
 }
 
+fastjet::JetDefinition definition(std::unique_ptr<fastjet::JetDefinition::Plugin> plugin) {
+  fastjet::JetDefinition owner(plugin.release());
+  owner.delete_plugin_when_unused();
+  return owner;
+}
+
 /// `plain`, with the faster search if there is one for it and these momenta.
 fastjet::JetDefinition with_fast_search(const fastjet::JetDefinition& plain, std::span<const FourVector> momenta) {
   if (!plain.is_spherical()) return plain;
   auto plugin = plain.jet_algorithm() == fastjet::ee_kt_algorithm
                     ? std::make_unique<detail::SphericalPlugin>()
                     : std::make_unique<detail::SphericalPlugin>(plain.R(), plain.extra_param());
-  if (!plugin->can_cluster(momenta)) return plain;
-  fastjet::JetDefinition fast(plugin.release());
-  fast.delete_plugin_when_unused();
-  return fast;
+  return plugin->can_cluster(momenta) ? definition(std::move(plugin)) : plain;
 }
 
 }  // namespace
 
 Clustering::Clustering(std::span<const FourVector> momenta, JetAlgorithm algorithm, double radius, double power)
+    : Clustering(momenta, with_fast_search(definition(algorithm, radius, power), momenta)) {}
+
+Clustering::Clustering(std::span<const FourVector> momenta, const fastjet::JetDefinition& definition)
     : inputs_(static_cast<int>(momenta.size())) {
   silence_banner();
   std::vector<fastjet::PseudoJet> inputs;
   inputs.reserve(momenta.size());
   for (const FourVector& k : momenta) inputs.emplace_back(k.p.x, k.p.y, k.p.z, k.e);
-  sequence_ = std::make_unique<fastjet::ClusterSequence>(
-      inputs, with_fast_search(definition(algorithm, radius, power), momenta));
+  sequence_ = std::make_unique<fastjet::ClusterSequence>(inputs, definition);
+}
+
+Clustering Clustering::of_hard_jets(std::span<const FourVector> momenta, const JetConfig& jets) {
+  if (jets.algorithm != JetAlgorithm::antikt || !detail::HardJetPlugin::suits(momenta)) {
+    return {momenta, jets.algorithm, jets.radius, jets.power};
+  }
+  return {momenta, definition(std::make_unique<detail::HardJetPlugin>(jets.radius, jets.min_hardness))};
 }
 
 Clustering Clustering::complete(std::span<const FourVector> momenta, bool hadron_collider, bool by_kt) {
@@ -87,12 +100,13 @@ Clustering::Parents Clustering::parents(int node) const {
 }
 
 void Clustering::append_inputs(int node, std::vector<FourVector>& momenta) const {
-  // The older parent is the shallower tree, which keeps the recursion short.
-  for (; !is_input(node); node = parents(node).second) append_inputs(parents(node).first, momenta);
-  momenta.push_back(momentum(node));
+  std::vector<int> nodes;
+  append_input_nodes(node, nodes);
+  for (const int input : nodes) momenta.push_back(momentum(input));
 }
 
 void Clustering::append_input_nodes(int node, std::vector<int>& nodes) const {
+  // The older parent is the shallower tree, which keeps the recursion short.
   for (; !is_input(node); node = parents(node).second) append_input_nodes(parents(node).first, nodes);
   nodes.push_back(node);
 }

@@ -10,7 +10,8 @@
 
 namespace fastjet {
 class ClusterSequence;
-}
+class JetDefinition;
+}  // namespace fastjet
 
 namespace darkshower {
 
@@ -27,6 +28,8 @@ class Clustering {
   Clustering(std::span<const FourVector> momenta, JetAlgorithm algorithm, double radius, double power = 1);
   /// Merges everything into one tree, by angle alone or by kt.
   static Clustering complete(std::span<const FourVector> momenta, bool hadron_collider, bool by_kt);
+  /// For the library's own use. Its inclusive jets may lack those that are too soft to pass.
+  static Clustering of_hard_jets(std::span<const FourVector> momenta, const JetConfig& jets);
 
   Clustering(Clustering&& other) noexcept;
   ~Clustering();
@@ -50,6 +53,8 @@ class Clustering {
   [[nodiscard]] double y_merge(int jets) const;
 
  private:
+  Clustering(std::span<const FourVector> momenta, const fastjet::JetDefinition& definition);
+
   std::unique_ptr<fastjet::ClusterSequence> sequence_;
   int inputs_;
 };

@@ -96,7 +96,7 @@ void EventView::find_jets() {
     select_jets(tree, tree.exclusive_jets(jets.count.value_or(std::max(1, tree.jets_resolved_at(jets.ycut)))));
   } else {
     const std::vector<FourVector> inputs = is_hadron_collider(jets.algorithm) ? laboratory_momenta() : momenta_;
-    const Clustering tree(inputs, jets.algorithm, jets.radius, jets.power);
+    const Clustering tree = Clustering::of_hard_jets(inputs, jets);
     select_jets(tree, tree.inclusive_jets());
   }
 }
