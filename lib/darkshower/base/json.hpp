@@ -18,4 +18,12 @@ inline std::string to_text(const Json& json, int indent = -1) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
+namespace detail {
+
+/// A string without its quotes, and anything else as JSON.
+inline std::string plain_text(const Json& value) {
+  return value.is_string() ? value.get<std::string>() : to_text(value);
+}
+
+}  // namespace detail
 }  // namespace darkshower

@@ -40,10 +40,6 @@ fs::path found_from(const fs::path& card, const fs::path& name) {
   return fs::absolute(fs::exists(card.parent_path() / name) ? card.parent_path() / name : name).lexically_normal();
 }
 
-std::string line_text(const Json& value) {
-  return value.is_string() ? value.get<std::string>() : to_text(value);
-}
-
 /// What Pythia would misread without a word.
 void check_value(Pythia8::Settings& settings, const std::string& name, const Json& value) {
   const auto refuse_if = [&](bool condition, const char* message) {
@@ -58,7 +54,7 @@ void check_value(Pythia8::Settings& settings, const std::string& name, const Jso
   const bool is_vector =
       settings.isFVec(name) || settings.isMVec(name) || settings.isPVec(name) || settings.isWVec(name);
   refuse_if(value.is_array() && !adds_up && !is_vector, "takes one value: to try several, list them under scan.grid");
-  refuse_if(settings.isFlag(name) && !is_among(text::lowercase(line_text(value)), "on off true false yes no ok 1 0"),
+  refuse_if(settings.isFlag(name) && !is_among(text::lowercase(plain_text(value)), "on off true false yes no ok 1 0"),
             "is a switch: give on or off");
   refuse_if(settings.isMode(name) && value.is_number_float(), "takes a whole number");
 }
@@ -145,7 +141,7 @@ void UserCards::read(const std::string& name, const Json& value, Pythia8::Pythia
   }
   check_value(pythia.settings, name, value);
   std::vector<std::string> values;
-  for (const Json& each : value) values.push_back(line_text(each));
+  for (const Json& each : value) values.push_back(plain_text(each));
   if (value.is_array() && !starts_with_digit(name)) values = {fmt::format("{{{}}}", fmt::join(values, ","))};
   const Printout printout;
   for (const std::string& each : values) {

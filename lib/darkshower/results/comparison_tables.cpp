@@ -20,7 +20,7 @@ using Row = std::vector<Json>;
 std::string cell(const Json& value) {
   if (value.is_null() || (value.is_number_float() && !std::isfinite(value.get<double>()))) return "";
   if (value.is_number() || value.is_boolean()) return to_text(value);
-  return text::csv_text(value.is_string() ? value.get<std::string>() : to_text(value));
+  return text::csv_text(detail::plain_text(value));
 }
 
 template <class Values>

@@ -49,10 +49,6 @@ Definitions definitions_of(const Tally& tally, const ResultHead& head) {
   return found;
 }
 
-std::string shown(const Json& value) {
-  return value.is_string() ? value.get<std::string>() : to_text(value);
-}
-
 }  // namespace
 
 std::vector<std::string> DefinitionCheck::add(const std::string& label, const Tally& tally, const ResultHead& head) {
@@ -63,7 +59,8 @@ std::vector<std::string> DefinitionCheck::add(const std::string& label, const Ta
     if (first.reported || first.value == value) continue;
     first.reported = true;
     if (key != lund_key) {
-      differences_from[first.label].push_back(fmt::format("{} is {} and {}", key, shown(first.value), shown(value)));
+      differences_from[first.label].push_back(
+          fmt::format("{} is {} and {}", key, plain_text(first.value), plain_text(value)));
       continue;
     }
     warnings.push_back(fmt::format(

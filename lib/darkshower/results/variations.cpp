@@ -77,9 +77,7 @@ void add_events(Result& total, const Result& part) {
 std::string change_text(const VariationRecord& variation) {
   const auto change = variation.changes.begin();
   return fmt::format("{} = {}", change.key(),
-                     change->is_number()   ? fmt::format("{}", change->get<double>())
-                     : change->is_string() ? change->get<std::string>()
-                                           : to_text(*change));
+                     change->is_number() ? fmt::format("{}", change->get<double>()) : plain_text(*change));
 }
 
 std::string mark_impossible(VariationRecord& variation, const InputError& error) {

@@ -165,7 +165,7 @@ std::string ScanPoint::label() const {
   std::vector<std::string> parts;
   if (!case_name.empty()) parts.push_back(case_name);
   for (const auto& [key, value] : coordinates.items()) {
-    std::string shown = value.is_string() ? value.get<std::string>() : to_text(value);
+    std::string shown = detail::plain_text(value);
     if (value.is_number_float()) shown = fmt::format("{:.6g}", value.get<double>());
     if (value.is_string() && (key.ends_with("file") || key.ends_with(".card") || key.ends_with(":lhef")))
       shown = std::filesystem::path(shown).filename();
