@@ -3,6 +3,7 @@
 
 #include "bindings.hpp"
 #include "darkshower/base/text.hpp"
+#include "darkshower/settings/variation_table.hpp"
 #include "darkshower/store/compared_folders.hpp"
 #include "darkshower/store/report_files.hpp"
 #include "darkshower/store/scan.hpp"
@@ -52,7 +53,7 @@ void warn_of_unwritten_tables(const Settings& settings, const Job& job) {
   for (const detail::Output* table : detail::tables_of(settings)) {
     job.warn_all({fmt::format("{}: {} is not written, since no folder is given as out", table->key, table->file)});
   }
-  if (settings.value("output.variations") == true) {
+  if (detail::varies_files(settings)) {
     job.warn_all({"output.variations: their files are not written, since no folder is given as out"});
   }
 }

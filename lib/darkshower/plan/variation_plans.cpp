@@ -12,7 +12,7 @@ namespace {
 
 /// A changed value meets the limits that a typed one would.
 Settings changed(Settings settings, const Json& changes) {
-  if (settings.value("output.variations") != true) {
+  if (!detail::varies_files(settings)) {
     for (const std::string& table : detail::table_keys()) settings.assign({table, {}, {}});
   }
   for (const char* key : detail::variation_keys) settings.assign({key, {}, {}});
@@ -33,7 +33,7 @@ detail::VariationSettings variation_settings(const detail::VariationKind& kind, 
   if (chosen.is_array() && std::find(chosen.begin(), chosen.end(), kind.name) == chosen.end()) {
     return {.remark = "run.uncertainty leaves it out"};
   }
-  if (central.analysis().observables().empty() && settings.value("output.variations") != true) {
+  if (central.analysis().observables().empty() && !detail::varies_files(settings)) {
     return {.remark = "this run measures no observable"};
   }
   return kind.settings_for({settings, central.physics().model(), central.shower()});

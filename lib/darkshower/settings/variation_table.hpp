@@ -38,4 +38,9 @@ std::vector<std::string> variation_names();
 /// The settings that ask for variations, and leave the events of the central run as they are.
 inline constexpr std::array variation_keys{"run.uncertainty", "output.variations"};
 
+/// Whether each variation writes event files and tables of its own.
+inline bool varies_files(const Settings& settings) {
+  return settings.value("output.variations") == true;
+}
+
 }  // namespace darkshower::detail

@@ -6,6 +6,7 @@
 
 #include "darkshower/base/disk.hpp"
 #include "darkshower/formats/event_file_name.hpp"
+#include "darkshower/settings/variation_table.hpp"
 #include "darkshower/store/run_files.hpp"
 
 namespace darkshower::detail {
@@ -62,7 +63,7 @@ void DiskEstimate::add(const RunPlan& plan, const PointTask& task) {
 
   plan.settings().locating_errors([&] { const RunFiles checked(plan, task.run); });
   try {
-    const double copies = plan.settings().value("output.variations") == true ? runs : 1;
+    const double copies = varies_files(plan.settings()) ? runs : 1;
     const double each = copies * bytes_per_event(plan, task.run.event_files, most_sampled_events_);
     const double all = each * task.run.portion.shard.events_in(plan.events());
     const double added = task.done ? 0 : each * task.run.portion.events_in(plan.events());

@@ -8,6 +8,7 @@
 #include "darkshower/formats/event_file_name.hpp"
 #include "darkshower/formats/pythia/hand_off_card.hpp"
 #include "darkshower/settings/setting_table.hpp"
+#include "darkshower/settings/variation_table.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -94,7 +95,7 @@ void RunFiles::check(const File& file) const {
       throw InputError(named + " is a name that the results use: choose another");
   }
   const fs::path below_variations = resolved.lexically_relative(resolved_path(task_.folder / variations_folder));
-  if (run_.settings().value("output.variations") == true && *below_variations.begin() != "..") {
+  if (varies_files(run_.settings()) && *below_variations.begin() != "..") {
     throw InputError(named + " is in the folder of output.variations: choose another");
   }
   if (task_.may_replace == MayReplace::anything || task_.extension || !is_whole(file)) return;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "darkshower/results/warnings.hpp"
+#include "darkshower/settings/variation_table.hpp"
 #include "darkshower/store/checkpoints.hpp"
 #include "darkshower/store/run_files.hpp"
 
@@ -18,16 +19,14 @@ FilesOfRuns files_of_runs(const RunPlan& plan, const RunTask& task) {
   FilesOfRuns files;
   files.try_emplace("", plan, task);
   for (const auto& [record, run] : plan.variations()) {
-    if (run && plan.settings().value("output.variations") == true)
-      files.try_emplace(record.name, *run, task, record.name);
+    if (run && varies_files(plan.settings())) files.try_emplace(record.name, *run, task, record.name);
   }
   return files;
 }
 
 /// A checkpoint holds no event file or table, so a run that writes one is made anew.
 bool can_resume(const RunPlan& plan, const RunPlan& run, const RunTask& task) {
-  const bool writes_events =
-      !task.event_files.empty() && (&run == &plan || plan.settings().value("output.variations") == true);
+  const bool writes_events = !task.event_files.empty() && (&run == &plan || varies_files(plan.settings()));
   return !plan.variations().empty() && !writes_events && tables_of(run.settings()).empty();
 }
 
