@@ -11,8 +11,7 @@ int merge_command(const Arguments& arguments) {
   const std::filesystem::path first = arguments.folders.front();
   if (std::filesystem::exists(first / scan_file) && !arguments.force) {
     const auto has = [&](const char* table) { return std::filesystem::exists(first / table); };
-    detail::claim_report_names(out,
-                               {!arguments.no_report, has(uncertainty_file), has(efficiency_file), has(slopes_file)});
+    detail::claim_report_names(out, detail::report_parts(has, !arguments.no_report));
   }
   merge_shards({arguments.folders.begin(), arguments.folders.end()},
                {out, arguments.force, arguments.allow_partial, !arguments.no_event_files, warn});

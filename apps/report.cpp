@@ -13,9 +13,8 @@ using detail::ReportFiles;
 int write_report(const Comparison& comparison, const std::vector<std::string>& warnings, const fs::path& folder,
                  bool draw, const Arguments& arguments) {
   ReportFiles::Contents files = detail::report_tables(comparison);
-  if (!arguments.force)
-    detail::claim_report_names(
-        folder, {draw, files.contains(uncertainty_file), files.contains(efficiency_file), files.contains(slopes_file)});
+  const auto has = [&](const char* table) { return files.contains(table); };
+  if (!arguments.force) detail::claim_report_names(folder, detail::report_parts(has, draw));
   print(side_by_side(comparison));
   warn_all(warnings);
   say_all(detail::conclusion_parts(comparison.record()));

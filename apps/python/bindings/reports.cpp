@@ -52,8 +52,8 @@ void write_report(const Report& report, const std::string& out, const std::vecto
     ReportFiles::Contents files = detail::report_tables(report.comparison);
     if (!force) {
       detail::check_report_folder(out, {folders.begin(), folders.end()});
-      detail::claim_report_names(out, {draw.has_value(), files.contains(uncertainty_file),
-                                       files.contains(efficiency_file), files.contains(slopes_file)});
+      const auto has = [&](const char* table) { return files.contains(table); };
+      detail::claim_report_names(out, detail::report_parts(has, draw.has_value()));
     }
     if (draw) job.on_caller([&] { files.merge((*draw)().cast<ReportFiles::Contents>()); });
     const ReportFiles earlier(out);

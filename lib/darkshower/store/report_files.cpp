@@ -169,6 +169,10 @@ ReportParts report_parts(const Settings& settings, const ScanRecord& scan, bool 
           has_slopes};
 }
 
+ReportParts report_parts(const std::function<bool(const char*)>& has, bool page) {
+  return {page, has(uncertainty_file), has(efficiency_file), has(slopes_file)};
+}
+
 void claim_report_names(const fs::path& folder, const ReportParts& parts) {
   const ReportFiles earlier(folder);
   if (parts.page) earlier.claim(report_file);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -49,6 +50,8 @@ struct ReportParts {
 
 /// Of the report that a scan with these base settings will have.
 ReportParts report_parts(const Settings& settings, const ScanRecord& scan, bool page);
+/// Of a report that `has` some tables, by their file names.
+ReportParts report_parts(const std::function<bool(const char*)>& has, bool page);
 /// Throws InputError if a user's file has the name of one of a report's tables, or of its page.
 void claim_report_names(const std::filesystem::path& folder, const ReportParts& parts);
 /// Throws InputError if `out` holds a scan, unless that alone is compared.
