@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(darkshower VERSION 1.1.0 LANGUAGES CXX
+project(darkshower VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Parton showers for dark sectors, with the exact two-loop coupling")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.20)
 project(darkshower_examples LANGUAGES CXX)
 
 if(NOT TARGET darkshower::darkshower)
-  find_package(darkshower 1.1 REQUIRED)
+  find_package(darkshower 1.2 REQUIRED)
 endif()
 
 foreach(example 01_shower 02_own_coupling 03_run_file 04_hadrons 05_in_memory)

@@ -2,7 +2,7 @@
 #   rattler-build build --recipe recipe --channel conda-forge --output-dir ~/darkshower-channel
 package:
   name: darkshower
-  version: 1.1.0
+  version: 1.2.0
 
 source:
   path: ..
