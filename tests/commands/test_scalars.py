@@ -85,14 +85,14 @@ def test_a_scalar_merges_only_with_a_scalar():
     refused("merge", "shard1", "vector", "--out", "mixed", saying="process.spin")
 
 
-def test_a_result_that_gave_scalars_a_vectors_rate_does_not_grow_or_merge():
+def test_a_result_of_a_release_that_gave_scalars_a_vectors_rate_does_not_grow_or_merge():
     write("in.lhe", lhe(*[decay_of(25)] * 6))
     for shard in (1, 2):
         assert generate("--shard", f"{shard}/2", "--events", 4, content=FROM_FILE, out=f"s{shard}")["scalar_pairs"] == 4
     path = Path("s1/result.json")
-    path.write_text(path.read_text().replace('"scalar_pairs": 4,', ""))
-    refused("merge", "s1", "s2", "--out", "merged", saying="scalar_pairs")
-    refused("generate", "run.yaml", "--out", "s1", "--shard", "1/2", "--events", 6, "--extend", saying="scalar_pairs")
+    path.write_text(path.read_text().replace(result("s1")["version"], "1.1.0"))
+    refused("merge", "s1", "s2", "--out", "merged", saying="1.1.0")
+    refused("generate", "run.yaml", "--out", "s1", "--shard", "1/2", "--events", 6, "--extend", saying="make it anew")
 
 
 def test_a_finished_scan_of_a_files_scalars_is_not_run_again():

@@ -35,8 +35,6 @@ nlohmann::json identity(const detail::ResultHead& head) {
     if (flat.contains(key) && flat[key] == value) flat.erase(key);
   }
   if (!head.seeds.empty()) flat["/seeds"] = Json(head.seeds);
-  // Releases up to 1.1 gave these a vector's rate, from the same settings.
-  if (head.scalar_pairs > 0) flat["/scalar_pairs"] = head.scalar_pairs;
   flat["/version"] = head.version;
   return flat;
 }

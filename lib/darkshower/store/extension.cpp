@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "darkshower/base/text.hpp"
 #include "darkshower/results/variations.hpp"
 #include "darkshower/store/earlier_events.hpp"
 #include "darkshower/store/own_files.hpp"
@@ -20,6 +21,10 @@ namespace fs = std::filesystem;
 void check_kind(const ResultHead& head, const fs::path& folder, const Shard& shard) {
   if (head.theory.is_null()) refuse(folder, "holds a result of 'analyse', which has no events to make");
   if (!head.seeds.empty()) refuse(folder, "is merged from several seeds: run another seed, and merge that with it");
+  if (head.version != version()) {
+    refuse(folder, fmt::format("was made by release {}, and this is {}: make it anew, without --extend",
+                               text::printable(head.version), version()));
+  }
   if (head.shard != shard) {
     refuse(folder, fmt::format("holds shard {0}, not {1}: pass --shard {0}", head.shard.name(), shard.name()));
   }
