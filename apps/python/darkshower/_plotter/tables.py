@@ -32,7 +32,8 @@ def roc_html(comparison: Comparison) -> str:
         "The ROC area is the chance that a value from the first point exceeds one from the second: 0.5 is "
         "no separation, and 0 or 1 is complete. It says how well a cut tags one event, and the best come first. A "
         "difference is significant from three statistical errors on, which chance alone gives for one observable in "
-        "370."
+        "370. The errors here and in the figures take the samples as independent, which is conservative for points "
+        "that share a seed."
     )
     if not all(map(has_verdict, comparison.separations)):
         html += paragraph(
@@ -78,7 +79,7 @@ def efficiency_html(comparison: Comparison) -> str:
         "The efficiency is the weighted share of the events that pass all cuts, and the other observables are of those "
         "events. In the band of a ratio, both points take the same variation. They are apart if in each variation they "
         "differ by three statistical errors, in one direction. The error of a ratio takes the samples as independent, "
-        "and so is on the safe side for points that share a seed."
+        "which is conservative for points that share their collisions."
     )
     header = ["point", "efficiency", "ratio to the reference", "verdict", "cross section [pb]", "after each cut"]
     rows = (efficiency_row(comparison, point) for point in comparison.finished if point.efficiency)
