@@ -8,13 +8,12 @@ import statistics
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Callable, Iterator, Optional, Tuple
+from typing import Callable, Iterator, Optional
 
-from checks.plugin import CARDS, plugin_line
+from lhc_speed import CollisionBenchmark
 from program import ROOT, Json, Program, markdown_table, options
-from timing import SPEED, Stopwatch, Timing, parton_ratio, ratio, with_spread
+from timing import SPEED, Row, Stopwatch, Timing, parton_ratio, ratio, with_spread
 
-Row = Tuple[str, str, str]
 Rival = Callable[[], Timing]
 NO_ANALYSIS = ("--no-analysis",)
 HEPMC = ("--no-analysis", "--hepmc", "events.hepmc")
@@ -36,7 +35,7 @@ PARTS = (
 )
 
 
-class Benchmark(Stopwatch):
+class Benchmark(CollisionBenchmark):
     def __init__(self, program: Program, rounds: int, scale: float, earlier: Optional[Path]) -> None:
         super().__init__(program, rounds, scale)
         self.earlier = Stopwatch(Program(earlier), rounds, scale) if earlier else None
@@ -216,29 +215,6 @@ class Benchmark(Stopwatch):
         return f"{name}: shower and hadrons for each hadron, {many.hadrons:.0f} over {few.hadrons:.0f} an event", (
             f"{ratio(many, few, lambda t: t.per_event / t.hadrons)}: {large:.2f} against {small:.2f} µs"
         ), "3× at most"
-
-    def plugin(self) -> Iterator[Row]:
-        """Whole LHC events, of which the dark sector is a small part."""
-        if not self.pythia_timing.exists():
-            return
-        with tempfile.TemporaryDirectory() as folder:
-            for process, interactions, events in (
-                ("zprime", "on", 1000),
-                ("bifundamental", "on", 1000),
-                ("zprime", "off", 2000),
-                ("bifundamental", "off", 2000),
-                ("higgs_gluons", "off", 2000),
-            ):
-                card = "".join((CARDS / f"{name}.cmnd").read_text() + "\n" for name in ("dark", process))
-                card += f"PartonLevel:MPI = {interactions}\n"
-                Path(folder, "theirs.cmnd").write_text(card)
-                Path(folder, "ours.cmnd").write_text(card + plugin_line(self.program))
-                ours, theirs = self.in_turns(
-                    lambda: self.pythia(f"{folder}/ours", events), lambda: self.pythia(f"{folder}/theirs", events)
-                )
-                yield f"a whole {process} event, MPI {interactions}: the plugin over Pythia's own dark shower", (
-                    f"{ratio(ours, theirs)}: {ours.per_event:.0f} against {theirs.per_event:.0f} µs"
-                ), "1× at most"
 
     def table_alone(self, events: int) -> Timing:
         events = max(250, round(events * self.scale))

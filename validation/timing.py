@@ -8,11 +8,13 @@ import tempfile
 import time
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Callable, List, Sequence
+from typing import Callable, List, Sequence, Tuple
 
 from program import REFERENCE, Json, Program
 
 SPEED = REFERENCE / "speed"
+# What was timed, the figure, and its target.
+Row = Tuple[str, str, str]
 
 
 @dataclass(order=True)
