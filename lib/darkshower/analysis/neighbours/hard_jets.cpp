@@ -167,7 +167,10 @@ bool HardJetPlugin::suits(std::span<const FourVector> momenta) {
   constexpr std::size_t fewest = 64;
   constexpr std::size_t most = 2000;
   const auto is_physical = [](const FourVector& k) { return k.e > 0 && k.e < 1e50 && norm2(k.p) < 2 * k.e * k.e; };
-  return momenta.size() >= fewest && momenta.size() <= most && std::all_of(momenta.begin(), momenta.end(), is_physical);
+  // Beyond a pseudorapidity of 2.5.
+  const auto is_forward = [](const FourVector& k) { return k.p.z * k.p.z > 36 * (k.p.x * k.p.x + k.p.y * k.p.y); };
+  return momenta.size() >= fewest && momenta.size() <= most && std::ranges::all_of(momenta, is_physical) &&
+         5 * std::ranges::count_if(momenta, is_forward) > std::ssize(momenta);
 }
 
 void HardJetPlugin::run_clustering(fastjet::ClusterSequence& sequence) const {

@@ -14,7 +14,8 @@ class HardJetPlugin : public fastjet::JetDefinition::Plugin {
  public:
   HardJetPlugin(double radius, double min_pt) : radius_(radius), min_pt_(min_pt) {}
 
-  /// Few particles are often symmetric, and so tie. For very many, FastJet's own search is faster.
+  /// Whether they are spread in rapidity as a collision's are. Few particles are often symmetric, and so tie; and for
+  /// very many, or for dense jets alone, FastJet's own search is faster.
   [[nodiscard]] static bool suits(std::span<const FourVector> momenta);
 
   [[nodiscard]] std::string description() const override { return "anti-kt algorithm, for the hard jets alone"; }
