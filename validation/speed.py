@@ -29,6 +29,8 @@ PARTS = (
     "models",
     "hadrons",
     "plugin",
+    "four_theories",
+    "twenty_theories",
     "particle_table",
     "python",
     "resources",
