@@ -1,4 +1,4 @@
-// The hook as a program uses it. test_plugin.py has the cards.
+// The hook as a program uses it. test_plugin_*.py has the cards.
 #include "darkshower/pythia/hook.hpp"
 
 #include <Pythia8/Pythia.h>
