@@ -96,6 +96,8 @@ def class_lines(cursor):
 
 
 def lines_of(cursor):
+    if "For the library's own use" in (cursor.raw_comment or ""):
+        return []
     if cursor.kind in (Kind.FUNCTION_DECL, Kind.CXX_METHOD, Kind.CONSTRUCTOR):
         return function_lines(cursor)
     if cursor.kind == Kind.VAR_DECL:
