@@ -30,7 +30,7 @@ foreach(folder base coupling event shower hadrons analysis formats run)
 endforeach()
 
 if(Pythia8_FOUND)
-  add_executable(hook_tests main.cpp readers/hook_test.cpp)
+  add_executable(hook_tests main.cpp readers/hook_test.cpp released/1.2/pythia/hook.cpp)
   target_link_libraries(hook_tests PRIVATE darkshower::pythia doctest::doctest)
   target_compile_definitions(hook_tests PRIVATE REFERENCE_FOLDER="${PROJECT_SOURCE_DIR}/validation/reference"
                              CONFIG_FOLDER="${PROJECT_SOURCE_DIR}/config" PLUGIN="$<TARGET_FILE:darkshower_pythia>")

@@ -47,4 +47,5 @@ released/1.0/examples/01_shower | grep 'total energy 100'
 released/1.0/examples/02_own_coupling | grep '^jet_mass'
 released/1.0/examples/03_run_file "$shared/config/qcd_like.yaml" released/run | grep '20000 events'
 released/1.1/examples/04_hadrons | grep 'total energy 100'
+released/1.2/examples/05_in_memory | grep '^window,c_parameter,0.4'
 echo "The package works."
