@@ -1,8 +1,8 @@
 """The runs of a scan or a band make each collision once, and no result shows it."""
+import contextlib
 import os
 import re
 import resource
-import signal
 from pathlib import Path
 
 import numpy as np
@@ -142,27 +142,32 @@ def test_a_tau_keeps_the_polarisation_that_its_history_gives_it():
 
 
 def scratch_files(process):
-    found = []
+    """Their sizes, by the names that they had."""
+    found = {}
     for link in Path(f"/proc/{process.pid}/fd").iterdir():
-        if ".darkshower-scratch" in os.readlink(link):
-            found.append((os.readlink(link), link.stat().st_size))
+        with contextlib.suppress(FileNotFoundError):
+            if ".darkshower-scratch" in (name := os.readlink(link)) and name.endswith("(deleted)"):
+                found[name] = link.stat().st_size
     return found
 
 
 def test_the_disk_stays_under_what_was_announced_and_is_given_back_as_the_scan_goes_on():
     grid = {"process.lines.4900023:m0": [2000, 2500, 3000]}
     write("scan.yaml", run_file({"scan": {"grid": grid}, **BAND}, events=200))
-    with start("scan", "scan.yaml", "--out", "out", "--no-report", "--threads", 1, text=True) as process:
-        wait_for(lambda: len(list(Path("out").glob("*/result.json"))) == 1 and list(Path("out").glob("*/checkp*/*.json")))
-        process.send_signal(signal.SIGSTOP)
-        os.waitpid(process.pid, os.WUNTRACED)
+    seen = {}
+
+    def has_begun_another():
         held = scratch_files(process)
+        assert len(held) <= 1 and process.poll() is None
+        seen.update(held)
+        return len(seen) > 1
+
+    with start("scan", "scan.yaml", "--out", "out", "--no-report", "--threads", 1, text=True) as process:
+        wait_for(has_begun_another)
         process.kill()
         announced = re.search(r"6 runs share their collisions, which take up to (\S+) MB", process.stderr.read())
-    assert len(held) <= 1
-    for name, size in held:
-        assert name.startswith(str(Path("out").resolve())) and name.endswith("(deleted)")
-        assert size < 1e6 * float(announced[1])
+    assert all(name.startswith(str(Path("out").resolve())) for name in seen)
+    assert 200 * 1000 < max(seen.values()) < 1e6 * float(announced[1])
     assert not list(Path().rglob(".darkshower-scratch*"))
     scan("out")
     scan_unshared("alone")
