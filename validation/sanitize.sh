@@ -17,4 +17,5 @@ test_with() {
 # An exit status that no test expects.
 export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 TSAN_OPTIONS=exitcode=66
 test_with address,undefined build-address
-test_with thread build-thread --tests-regex 'unit.run|commands.(generate|event_files|models|hadrons|particle_table|extend|variation_files)'
+test_with thread build-thread \
+  --tests-regex 'unit.run|commands.(generate|event_files|models|hadrons|particle_table|extend|variation_files)|readers.shared'
