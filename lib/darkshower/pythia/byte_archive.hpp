@@ -12,6 +12,9 @@ namespace darkshower::detail {
 
 template <class T>
 concept Plain = std::is_trivially_copyable_v<T>;
+/// A vector or a string.
+template <class T>
+concept PlainList = !Plain<T> && Plain<typename T::value_type>;
 
 class ByteWriter {
  public:
@@ -24,8 +27,7 @@ class ByteWriter {
  private:
   void put(const Plain auto& value) { bytes.append(reinterpret_cast<const char*>(&value), sizeof(value)); }
 
-  template <class List>
-  requires Plain<typename List::value_type> &&(!Plain<List>)void put(const List& list) {
+  void put(const PlainList auto& list) {
     size_of(list);
     if (!list.empty()) bytes.append(reinterpret_cast<const char*>(list.data()), list.size() * sizeof(list[0]));
   }
@@ -57,8 +59,7 @@ class ByteReader {
 
   void take(Plain auto& value) { copy_to(&value, sizeof(value)); }
 
-  template <class List>
-  requires Plain<typename List::value_type> &&(!Plain<List>)void take(List& list) {
+  void take(PlainList auto& list) {
     size_of(list);
     if (!list.empty()) copy_to(list.data(), list.size() * sizeof(list[0]));
   }
