@@ -89,13 +89,13 @@ CollisionReuse SharedCollisions::reuse_for(const RunPlan& run, const RunControl&
   if (found == group_of_.end()) return {};
   Group& group = *found->second;
   const bool has_followers = group.is_shared();
-  if (!group.store && has_followers && granted_share_ > 0) {
+  if (!group.store && has_followers && !has_failed_) {
     try {
       constexpr double largest_file = 1e18;
       group.store.emplace(folder_, group.first, group.end - group.first,
                           static_cast<std::uint64_t>(std::min(granted_share_ * group.most_bytes(), largest_file)));
     } catch (const std::system_error& error) {
-      granted_share_ = 0;
+      has_failed_ = true;
       control.inform(fmt::format("No collisions can be kept in {} ({}), so each run makes its own: set TMPDIR",
                                  text::printable(folder_.string()), error.code().message()));
     }

@@ -56,8 +56,10 @@ class SharedCollisions {
   std::filesystem::path folder_;
   std::map<std::string, Group> groups_;
   std::map<const RunPlan*, Group*> group_of_;
-  /// Of the room that each group asks for. 0 once the disk has failed.
+  /// Of the room that each group asks for.
   double granted_share_ = 1;
+  /// These two are said once.
+  bool has_failed_ = false;
   bool has_overflowed_ = false;
 };
 
