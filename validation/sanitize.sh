@@ -15,7 +15,8 @@ test_with() {
 }
 
 # An exit status that no test expects.
-export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 TSAN_OPTIONS=exitcode=66
+export ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1
+export TSAN_OPTIONS="exitcode=66 suppressions='$PWD/validation/thread_suppressions.txt'"
 test_with address,undefined build-address
 test_with thread build-thread \
   --tests-regex 'unit.run|commands.(generate|event_files|models|hadrons|particle_table|extend|variation_files)|readers.shared'
