@@ -2,20 +2,13 @@
 
 #include "darkshower/pythia/byte_archive.hpp"
 #include "darkshower/pythia/pruning.hpp"
+#include "darkshower/pythia/vectors.hpp"
 
 namespace darkshower::detail {
 namespace {
 
 /// Pythia's mark for none.
 constexpr double no_polarisation = 9;
-
-std::array<double, 4> numbers_of(const Pythia8::Vec4& k) {
-  return {k.px(), k.py(), k.pz(), k.e()};
-}
-
-Pythia8::Vec4 vector_of(const std::array<double, 4>& k) {
-  return {k[0], k[1], k[2], k[3]};
-}
 
 }  // namespace
 
@@ -39,13 +32,13 @@ BareCollision::BareCollision(const Pythia8::Event& record, CollisionFacts facts,
     const Pythia8::Particle& each = record[place];
     if (each.hasVertex() || each.tau() != 0 || each.pol() != no_polarisation) {
       extras_.push_back(
-          {static_cast<int>(particles_.size()), each.hasVertex(), numbers_of(each.vProd()), each.tau(), each.pol()});
+          {static_cast<int>(particles_.size()), each.hasVertex(), our_vector(each.vProd()), each.tau(), each.pol()});
     }
     particles_.push_back({each.id(),
                           each.status(),
                           pruning.relatives_of(place),
                           {each.col(), each.acol()},
-                          numbers_of(each.p()),
+                          our_vector(each.p()),
                           each.m(),
                           each.scale()});
   }
@@ -76,11 +69,11 @@ void BareCollision::restore(Pythia8::Event& record) const {
   record.clear();
   for (const auto& [code, status, relatives, colours, momentum, mass, scale] : particles_) {
     record.append(code, status, relatives[0], relatives[1], relatives[2], relatives[3], colours[0], colours[1],
-                  vector_of(momentum), mass, scale);
+                  pythia_vector(momentum), mass, scale);
   }
   for (const Extras& extras : extras_) {
     Pythia8::Particle& particle = record[extras.particle];
-    if (extras.has_vertex) particle.vProd(vector_of(extras.vertex));
+    if (extras.has_vertex) particle.vProd(pythia_vector(extras.vertex));
     particle.tau(extras.lifetime);
     particle.pol(extras.polarisation);
   }

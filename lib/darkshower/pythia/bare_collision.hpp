@@ -33,7 +33,7 @@ class BareCollision {
     int status;
     std::array<int, 4> relatives;
     std::array<int, 2> colours;
-    std::array<double, 4> momentum;
+    FourVector momentum;
     double mass;
     double scale;
   };
@@ -42,7 +42,7 @@ class BareCollision {
   struct Extras {
     int particle;
     bool has_vertex;
-    std::array<double, 4> vertex;
+    FourVector vertex;
     double lifetime;
     double polarisation;
   };

@@ -1,13 +1,10 @@
 #include "darkshower/pythia/collision_output.hpp"
 
 #include "darkshower/event/visibility.hpp"
+#include "darkshower/pythia/vectors.hpp"
 
 namespace darkshower::detail {
 namespace {
-
-FourVector our_vector(const Pythia8::Vec4& k) {
-  return {{k.px(), k.py(), k.pz()}, k.e()};
-}
 
 RecordEntry entry_of(const Pythia8::Particle& particle, std::vector<int> mothers) {
   return {particle.id(),     particle.statusHepMC(),       our_vector(particle.p()),

@@ -5,6 +5,7 @@
 
 #include "darkshower/event/particle_codes.hpp"
 #include "darkshower/formats/pythia/pythia_card.hpp"
+#include "darkshower/pythia/vectors.hpp"
 
 namespace darkshower::detail {
 namespace {
@@ -17,10 +18,6 @@ struct Family {
   std::vector<int> mothers;
   std::vector<int> partons;
 };
-
-Pythia8::Vec4 pythia_vector(const FourVector& k) {
-  return {k.p.x, k.p.y, k.p.z, k.e};
-}
 
 std::vector<int> range_of(int first, int count) {
   std::vector<int> indices(count);
